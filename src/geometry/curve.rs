@@ -1,0 +1,150 @@
+//! Curves: a standard curve, the law, carried into place by an affine frame.
+
+use std::f64::consts::{PI, TAU};
+use std::rc::Rc;
+
+use super::{Affine, Point, point};
+use crate::number::{Formula, Scalar, integrate, root};
+
+pub const BY_QUADRATURE: &str = "a curve is integrated numerically";
+
+#[derive(Clone, Debug)]
+pub enum Law<S> {
+    /// (cos t, sin t)
+    Circle,
+    /// (t, tⁿ), for t ≥ 0
+    Power(S),
+    /// (t, cos t), for |t| ≤ π/2
+    Cosine,
+    /// (t, f(t)), with the places where its curvature changes sign
+    Graph(Formula<S>, Rc<[f64]>),
+}
+
+#[derive(Clone, Debug)]
+pub struct Curve<S = f64> {
+    pub frame: Affine<S>,
+    pub law: Law<S>,
+    pub start: S,
+    pub end: S,
+}
+
+impl<S: Scalar> Law<S> {
+    pub fn at(&self, t: S) -> Point<S> {
+        match self {
+            Self::Circle => Point::towards(t),
+            Self::Power(n) => point(t, t.pow(*n)),
+            Self::Cosine => point(t, t.sin_cos().1),
+            Self::Graph(formula, _) => point(t, formula.at(t)),
+        }
+    }
+
+    fn tangent(&self, t: f64) -> Point {
+        match self {
+            Self::Circle => Point::towards(t).left(),
+            Self::Power(n) => point(1.0, n.value() * t.powf(n.value() - 1.0)),
+            Self::Cosine => point(1.0, -t.sin()),
+            Self::Graph(formula, _) => point(1.0, formula.jet(t).slope),
+        }
+    }
+}
+
+impl<S: Scalar> Curve<S> {
+    pub fn at(&self, t: S) -> Point<S> {
+        self.frame.apply(self.law.at(t))
+    }
+
+    pub fn map<T: Scalar>(&self, convert: impl Fn(S) -> T + Copy) -> Curve<T> {
+        let law = match &self.law {
+            Law::Circle => Law::Circle,
+            Law::Power(n) => Law::Power(convert(*n)),
+            Law::Cosine => Law::Cosine,
+            Law::Graph(formula, inflections) => {
+                Law::Graph(formula.rebuilt(&Formula::variable(), &convert), inflections.clone())
+            }
+        };
+        Curve { frame: self.frame.map(convert), law, start: convert(self.start), end: convert(self.end) }
+    }
+
+    /// The radius, if this is an arc of a circle.
+    pub fn radius(&self) -> Option<S> {
+        let (u, v) = (self.frame.u.value(), self.frame.v.value());
+        let noise = 16.0 * f64::EPSILON * u.dot(u);
+        let is_round =
+            matches!(self.law, Law::Circle) && u.dot(v).abs() <= noise && (u.dot(u) - v.dot(v)).abs() <= noise;
+        is_round.then(|| self.frame.u.length())
+    }
+
+    /// The parameters strictly between the ends where the curve turns back along `direction`, ascending.
+    pub fn turning_points(&self, direction: Point) -> Vec<f64> {
+        let local = self.frame.map(S::value).pull_back(direction);
+        let (low, high) = (self.start.value().min(self.end.value()), self.start.value().max(self.end.value()));
+        let inflections: &[f64] = match &self.law {
+            Law::Circle => {
+                // Closer to an end than this, the curve goes beyond it by less than rounding.
+                const MARGIN: f64 = 2e-8;
+                let peak = local.y.atan2(local.x);
+                let first = ((low + MARGIN - peak) / PI).ceil();
+                return (0..3)
+                    .map(|turn| peak + (first + f64::from(turn)) * PI)
+                    .filter(|t| *t < high - MARGIN)
+                    .collect();
+            }
+            Law::Graph(_, inflections) => inflections,
+            Law::Power(_) | Law::Cosine => &[],
+        };
+        // The slope may be infinite at the very ends.
+        let margin = 1e-13 * (high - low) + 2.0 * f64::EPSILON * low.abs().max(high.abs());
+        let mut knots = vec![low + margin];
+        knots.extend(inflections.iter().filter(|t| low + margin < **t && **t < high - margin));
+        knots.push(high - margin);
+        let rate = |t: f64| local.dot(self.law.tangent(t));
+        let turns = knots.windows(2).filter(|pair| pair[0] < pair[1] && rate(pair[0]) * rate(pair[1]) < 0.0);
+        turns.map(|pair| root(rate, pair[0], pair[1])).collect()
+    }
+
+    /// The values of `direction · P` where the curve turns back.
+    pub fn turning_levels(&self, direction: Point<S>) -> Vec<S> {
+        let local = self.frame.pull_back(direction);
+        let level = |t: f64| match self.law {
+            Law::Circle if local.value().dot(Point::towards(t)) > 0.0 => local.length(),
+            Law::Circle => -local.length(),
+            Law::Cosine if local.x.value() == 0.0 => local.y,
+            _ => local.dot(self.law.at(S::approximate(t, "the extreme point of a curve is found numerically"))),
+        };
+        self.turning_points(direction.value())
+            .into_iter()
+            .map(|t| direction.dot(self.frame.origin) + level(t))
+            .collect()
+    }
+
+    pub fn length(&self) -> S {
+        match self.radius() {
+            Some(radius) => radius * (self.end - self.start).abs(),
+            None => S::approximate(self.map(S::value).measured_length(), BY_QUADRATURE),
+        }
+    }
+}
+
+impl Curve {
+    fn measured_length(&self) -> f64 {
+        let (low, high) = (self.start.min(self.end), self.start.max(self.end));
+        if matches!(self.law, Law::Circle) {
+            return integrate(|t| self.frame.vector(self.law.tangent(t)).length(), low, high.min(low + TAU), 0.0).value;
+        }
+        // The speed is infinite at an upright tangent, but its excess over the climb is not,
+        // and the climb between turning points is known without integrating.
+        let (run, rise) = (self.frame.u.length(), self.frame.v.length());
+        let mut knots = vec![low];
+        knots.extend(self.turning_points(self.frame.v));
+        knots.push(high);
+        let excess = |t: f64| {
+            let climb = (rise * self.law.tangent(t).y).abs();
+            if climb.is_finite() { run * run / (run.hypot(climb) + climb) } else { 0.0 }
+        };
+        let stretch = |pair: &[f64]| {
+            rise * (self.law.at(pair[1]).y - self.law.at(pair[0]).y).abs()
+                + integrate(excess, pair[0], pair[1], 0.0).value
+        };
+        knots.windows(2).map(stretch).sum()
+    }
+}

@@ -1,0 +1,115 @@
+//! Directed edges. An area lies to the left of its edges.
+
+use super::{Affine, Bounds, Curve, Law, Point, point};
+use crate::number::Scalar;
+
+/// Neighbouring edges share their end points exactly; a curve reaches them to within rounding.
+#[derive(Clone, Debug)]
+pub struct Edge<S = f64> {
+    pub from: Point<S>,
+    pub to: Point<S>,
+    pub curve: Option<Box<Curve<S>>>,
+}
+
+impl<S: Scalar> Edge<S> {
+    pub fn line(from: Point<S>, to: Point<S>) -> Self {
+        Self { from, to, curve: None }
+    }
+
+    pub fn along(frame: Affine<S>, law: Law<S>, start: S, end: S) -> Self {
+        let curve = Curve { frame, law, start, end };
+        Self { from: curve.at(start), to: curve.at(end), curve: Some(Box::new(curve)) }
+    }
+
+    /// Around the origin, between two angles.
+    pub fn arc(radius: S, start: S, end: S) -> Self {
+        Self::along(Affine::stretch(Point::origin(), radius, radius), Law::Circle, start, end)
+    }
+
+    /// Around `center`, counter-clockwise if `sweep` is positive.
+    pub fn arc_between(from: Point<S>, to: Point<S>, center: Point<S>, sweep: S) -> Self {
+        let curve =
+            Curve { frame: Affine::similarity(center, from - center), law: Law::Circle, start: S::zero(), end: sweep };
+        Self { from, to, curve: Some(Box::new(curve)) }
+    }
+
+    /// A whole ellipse about the origin, counter-clockwise.
+    pub fn ellipse(along_x: S, along_y: S) -> Self {
+        Self::along(Affine::stretch(Point::origin(), along_x, along_y), Law::Circle, S::zero(), S::pi() * 2.0)
+    }
+
+    pub fn reversed(mut self) -> Self {
+        std::mem::swap(&mut self.from, &mut self.to);
+        if let Some(curve) = &mut self.curve {
+            std::mem::swap(&mut curve.start, &mut curve.end);
+        }
+        self
+    }
+
+    /// Carried by `map`, and reversed if that mirrors, so that the area stays on the left.
+    pub fn placed(&self, map: &Affine<S>) -> Self {
+        let curve =
+            self.curve.as_deref().map(|curve| Box::new(Curve { frame: map.after(&curve.frame), ..curve.clone() }));
+        let edge = Self { from: map.apply(self.from), to: map.apply(self.to), curve };
+        if map.mirrors() { edge.reversed() } else { edge }
+    }
+
+    pub fn map<T: Scalar>(&self, convert: impl Fn(S) -> T + Copy) -> Edge<T> {
+        Edge {
+            from: self.from.map(convert),
+            to: self.to.map(convert),
+            curve: self.curve.as_ref().map(|curve| Box::new(curve.map(convert))),
+        }
+    }
+
+    pub fn length(&self) -> S {
+        self.curve.as_ref().map_or_else(|| (self.to - self.from).length(), |curve| curve.length())
+    }
+
+    /// The values of `direction · P` at the ends and wherever the edge turns back.
+    pub fn levels(&self, direction: Point<S>) -> impl Iterator<Item = S> {
+        let turns = self.curve.iter().flat_map(move |curve| curve.turning_levels(direction));
+        [direction.dot(self.from), direction.dot(self.to)].into_iter().chain(turns)
+    }
+}
+
+/// The largest `direction · P` on these edges.
+pub fn reach<S: Scalar>(edges: &[Edge<S>], direction: Point<S>) -> Option<S> {
+    edges.iter().flat_map(|edge| edge.levels(direction)).reduce(S::larger)
+}
+
+pub fn bounds<S: Scalar>(edges: &[Edge<S>]) -> Bounds {
+    let far = |x: f64, y: f64| reach(edges, Point::of(x, y)).map_or(f64::NEG_INFINITY, S::value);
+    Bounds { min: point(-far(-1.0, 0.0), -far(0.0, -1.0)), max: point(far(1.0, 0.0), far(0.0, 1.0)) }
+}
+
+/// The same closed path, the other way round.
+pub fn reversed<S: Scalar>(edges: Vec<Edge<S>>) -> Vec<Edge<S>> {
+    edges.into_iter().rev().map(Edge::reversed).collect()
+}
+
+/// The edges joined by straight lines wherever one does not end at the start of the next, the last to the first too.
+pub fn closed<S: Scalar>(edges: Vec<Edge<S>>) -> Vec<Edge<S>> {
+    let starts: Vec<Point<S>> = edges.iter().map(|edge| edge.from).collect();
+    let noise = 8.0 * f64::EPSILON * starts.iter().map(|start| start.magnitude()).fold(0.0, f64::max);
+    let mut path = Vec::with_capacity(2 * edges.len());
+    for (index, mut edge) in edges.into_iter().enumerate() {
+        let (end, next) = (edge.to, starts[(index + 1) % starts.len()]);
+        let is_joined = (next.value() - end.value()).magnitude() <= noise;
+        if is_joined {
+            edge.to = next;
+        }
+        if edge.curve.is_some() || edge.from.value() != edge.to.value() {
+            path.push(edge);
+        }
+        if !is_joined {
+            path.push(Edge::line(end, next));
+        }
+    }
+    path
+}
+
+pub fn polygon<S: Scalar>(corners: &[Point<S>]) -> Vec<Edge<S>> {
+    let sides = corners.iter().zip(corners.iter().cycle().skip(1));
+    sides.filter(|(from, to)| from.value() != to.value()).map(|(from, to)| Edge::line(*from, *to)).collect()
+}

@@ -1,0 +1,71 @@
+//! A plane area: its true boundary with its moments.
+
+use std::rc::Rc;
+
+use super::overlay::without_doubled_edges;
+use super::{Affine, Edge, Moments, Point, area_moments, bounds, reach, reversed};
+use crate::number::Scalar;
+use crate::problem::Problem;
+
+pub const OVERLAPS: &str = "parts overlap in part";
+
+#[derive(Debug)]
+pub struct Figure<S> {
+    pub edges: Vec<Edge<S>>,
+    pub moments: Moments<S>,
+}
+
+impl<S: Scalar> Figure<S> {
+    /// From edges known to run counter-clockwise around the area without crossing.
+    pub fn new(edges: Vec<Edge<S>>) -> Self {
+        Self { moments: area_moments(&edges), edges }
+    }
+
+    /// From a user's closed path, in either direction.
+    pub fn from_path(mut edges: Vec<Edge<S>>) -> Result<Self, Problem> {
+        if area_moments(&edges).total.value() < 0.0 {
+            edges = reversed(edges);
+        }
+        let cleaned = without_doubled_edges(&edges.iter().map(|edge| edge.map(S::value)).collect::<Vec<_>>())?;
+        let mut figure = Self::new(edges);
+        if let Some(cleaned) = cleaned {
+            figure.edges = lifted(&cleaned);
+        }
+        if figure.edges.is_empty() || figure.moments.total.value() <= 1e-14 * bounds(&figure.edges).size().powi(2) {
+            return Err(Problem::new("this outline encloses no area")
+                .help("it needs at least three corners that are not in one line"));
+        }
+        Ok(figure)
+    }
+}
+
+/// Edges that the overlay found, as edges of the kernel's scalar.
+pub fn lifted<S: Scalar>(edges: &[Edge]) -> Vec<Edge<S>> {
+    edges.iter().map(|edge| edge.map(|value| S::approximate(value, OVERLAPS))).collect()
+}
+
+/// A figure where it lies.
+#[derive(Clone, Debug)]
+pub struct Area<S> {
+    pub figure: Rc<Figure<S>>,
+    pub placement: Affine<S>,
+}
+
+impl<S: Scalar> Area<S> {
+    pub fn moments(&self) -> Moments<S> {
+        self.figure.moments.placed(&self.placement)
+    }
+
+    pub fn edges_from(&self, base: Point) -> Vec<Edge> {
+        let placement = self.placement.map(S::value).seen_from(base);
+        self.figure.edges.iter().map(|edge| edge.map(S::value).placed(&placement)).collect()
+    }
+
+    /// The largest `direction · (P − base)` over the area.
+    pub fn reach(&self, direction: Point<S>, base: Point<S>) -> Option<S> {
+        Some(
+            direction.dot(self.placement.origin - base)
+                + reach(&self.figure.edges, self.placement.pull_back(direction))?,
+        )
+    }
+}

@@ -1,0 +1,179 @@
+//! Integrals over an area from its edges, by Green's theorem.
+//!
+//! A straight edge adds the triangle between it and a base point. A curved edge adds a cap, a region that has
+//! the curve for one side and known integrals in the curve's own frame, and the triangles of the cap's other sides.
+
+use super::curve::BY_QUADRATURE;
+use super::{Affine, Curve, Edge, Law, Moments, Point, Tensor, point};
+use crate::number::{Scalar, integrate};
+
+/// On a shorter stretch of a curve the closed forms are small differences of large terms.
+const SHORT_STRETCH: f64 = 0.25;
+
+/// A signed region bounded by a curve and by straight sides through `corners`.
+pub(super) struct Cap<'a, S> {
+    pub frame: Affine<S>,
+    /// Between the curve's start and its end.
+    pub corners: Vec<Point<S>>,
+    /// ∬ xⁱ yʲ dA in the frame.
+    pub integral: Box<dyn Fn(usize, usize) -> S + 'a>,
+}
+
+pub(super) fn cap<S: Scalar>(curve: &Curve<S>) -> Cap<'_, S> {
+    let Curve { frame, start, end, .. } = *curve;
+    let is_short = !S::EXACT && (end - start).value().abs() < SHORT_STRETCH;
+    // Going forwards along a graph runs clockwise around the area under it, hence the minus.
+    let under_graph = |antiderivative: Box<dyn Fn(usize, usize, S) -> S>| Cap {
+        frame,
+        corners: [start, end].map(|t| frame.apply(point(t, S::zero()))).to_vec(),
+        integral: Box::new(move |i, j| {
+            -(antiderivative(i, j + 1, end) - antiderivative(i, j + 1, start)) / (j + 1) as f64
+        }),
+    };
+    match curve.law {
+        Law::Circle if is_short => shallow_segment(curve),
+        Law::Circle => {
+            let ends = [start, end].map(|t| (t, t.sin_cos()));
+            let integral =
+                move |i, j| (trigonometric(i, j, ends[1]) - trigonometric(i, j, ends[0])) / (i + j + 2) as f64;
+            Cap { frame, corners: vec![frame.origin], integral: Box::new(integral) }
+        }
+        Law::Power(n) if !is_short => under_graph(Box::new(move |i, power, t| {
+            let exponent = n * power as f64 + (i + 1) as f64;
+            t.pow(exponent) / exponent
+        })),
+        Law::Cosine if !is_short => under_graph(Box::new(cosine_moment)),
+        _ => {
+            let numeric = curve.map(S::value);
+            let (first, last) = (numeric.law.at(numeric.start), numeric.law.at(numeric.end));
+            let frame = Affine { origin: curve.at(start), ..frame };
+            let noise = f64::EPSILON * first.y.abs().max(last.y.abs());
+            over_chord(frame, last - first, noise, move |x| {
+                numeric.law.at((first.x + x).clamp(first.x.min(last.x), first.x.max(last.x))).y - first.y
+            })
+        }
+    }
+}
+
+/// The region between the graph of `height` and its chord from the frame's origin to `chord`.
+fn over_chord<'a, S: Scalar>(
+    frame: Affine<S>,
+    chord: Point,
+    noise: f64,
+    height: impl Fn(f64) -> f64 + 'a,
+) -> Cap<'a, S> {
+    let integral = move |i: usize, j: usize| {
+        let (i, power) = (i as i32, j as i32 + 1);
+        let strip = |x: f64| x.powi(i) * (height(x).powi(power) - (chord.y * x / chord.x).powi(power));
+        let noise = chord.x.abs().powi(i + 1) * chord.y.abs().powi(power - 1) * noise;
+        let value = if chord.x == 0.0 { 0.0 } else { integrate(strip, 0.0, chord.x, noise).value };
+        S::approximate(-value / f64::from(power), BY_QUADRATURE)
+    };
+    Cap { frame, corners: Vec::new(), integral: Box::new(integral) }
+}
+
+fn shallow_segment<'a, S: Scalar>(curve: &Curve<S>) -> Cap<'a, S> {
+    let (sin, cos) = ((curve.end - curve.start).value() / 2.0).sin_cos();
+    let outward = Point::towards((curve.start + curve.end) / 2.0);
+    let frame =
+        Affine { origin: curve.at(curve.start), u: curve.frame.vector(outward.left()), v: curve.frame.vector(outward) };
+    over_chord(frame, point(2.0 * sin, 0.0), 0.0, move |x| {
+        x * (2.0 * sin - x) / ((1.0 - (x - sin).powi(2)).sqrt() + cos)
+    })
+}
+
+/// An antiderivative of cosⁱt · sinʲt, by the reduction formulas.
+fn trigonometric<S: Scalar>(i: usize, j: usize, at: (S, (S, S))) -> S {
+    let (t, (sin, cos)) = at;
+    let degree = (i + j) as f64;
+    match (i, j) {
+        (0, 0) => t,
+        (1, _) => sin.powi(j + 1) / degree,
+        (_, 1) => -cos.powi(i + 1) / degree,
+        (0, _) => (trigonometric(0, j - 2, at) * (j - 1) as f64 - sin.powi(j - 1) * cos) / degree,
+        _ => (trigonometric(i - 2, j, at) * (i - 1) as f64 + cos.powi(i - 1) * sin.powi(j + 1)) / degree,
+    }
+}
+
+/// An antiderivative of tⁱ · cosᵐt, by parts.
+fn cosine_moment<S: Scalar>(i: usize, m: usize, t: S) -> S {
+    if m == 0 {
+        return t.powi(i + 1) / (i + 1) as f64;
+    }
+    let (sin, cos) = t.sin_cos();
+    let (order, power) = (i as f64, m as f64);
+    let mut sum = t.powi(i) * cos.powi(m - 1) * sin / power;
+    if i >= 1 {
+        sum = sum + t.powi(i - 1) * cos.powi(m) * order / (power * power);
+    }
+    if i >= 2 {
+        sum = sum - cosine_moment(i - 2, m, t) * (order * (order - 1.0)) / (power * power);
+    }
+    if m >= 2 {
+        sum = sum + cosine_moment(i, m - 2, t) * (power - 1.0) / power;
+    }
+    sum
+}
+
+/// Calls `triangle` with the far side of each triangle, and `curved` with each cap, all counted from `base`.
+pub(super) fn decompose<S: Scalar>(
+    edges: &[Edge<S>],
+    base: Point<S>,
+    mut triangle: impl FnMut(Point<S>, Point<S>),
+    mut curved: impl FnMut(Cap<S>),
+) {
+    for edge in edges {
+        let mut from = edge.from - base;
+        if let Some(curve) = &edge.curve {
+            let cap = cap(curve);
+            for corner in &cap.corners {
+                triangle(from, *corner - base);
+                from = *corner - base;
+            }
+            curved(Cap { frame: cap.frame.seen_from(base), ..cap });
+        }
+        triangle(from, edge.to - base);
+    }
+}
+
+/// The moments of the area to the left of closed edges; negative if they run clockwise.
+pub fn area_moments<S: Scalar>(edges: &[Edge<S>]) -> Moments<S> {
+    let base = base_point(edges);
+    // Triangles are summed without their divisors 2, 6 and 24, which keeps whole numbers whole.
+    let mut straight = (S::zero(), Point::origin(), Tensor::zero());
+    let mut caps = straight;
+    decompose(
+        edges,
+        base,
+        |a, b| {
+            let (twice_area, sum) = (a.cross(b), a + b);
+            let spread = Tensor::outer(a) + Tensor::outer(b) + Tensor::outer(sum);
+            straight = (straight.0 + twice_area, straight.1 + sum * twice_area, straight.2 + spread * twice_area);
+        },
+        |Cap { frame, integral, .. }| {
+            let (area, first) = (integral(0, 0), frame.vector(point(integral(1, 0), integral(0, 1))));
+            let second = Tensor { xx: integral(2, 0), yy: integral(0, 2), xy: integral(1, 1) }.mapped(&frame);
+            let shifted = second + Tensor::symmetric(frame.origin, first) + Tensor::outer(frame.origin) * area;
+            let scale = frame.determinant();
+            caps = (caps.0 + area * scale, caps.1 + (first + frame.origin * area) * scale, caps.2 + shifted * scale);
+        },
+    );
+    Moments::from_integrals(
+        base,
+        straight.0 / 2.0 + caps.0,
+        straight.1 / S::of(6.0) + caps.1,
+        straight.2 / S::of(24.0) + caps.2,
+    )
+}
+
+/// A point close to the edges, so that no digits cancel: their own origin where that serves.
+fn base_point<S: Scalar>(edges: &[Edge<S>]) -> Point<S> {
+    let Some(first) = edges.first() else { return Point::origin() };
+    match &first.curve {
+        _ if S::EXACT => Point::origin(),
+        Some(curve) if matches!(curve.law, Law::Circle) && (curve.end - curve.start).value().abs() > 1.0 => {
+            curve.frame.origin
+        }
+        _ => first.from,
+    }
+}

@@ -1,0 +1,5 @@
+mod geometry;
+mod interrupt;
+mod limits;
+mod number;
+mod problem;

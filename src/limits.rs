@@ -1,0 +1,31 @@
+//! The sizes past which Sectio refuses instead of hanging or exhausting memory.
+
+/// Bytes in one script.
+pub const FILE_BYTES: u64 = 64 << 20;
+/// Brackets and blocks inside one another.
+pub const NESTING: usize = 64;
+/// Operators applied one upon another in an expression.
+pub const EXPRESSION_DEPTH: usize = 2_000;
+/// Calls of functions and shapes inside one another.
+pub const CALL_DEPTH: usize = 200;
+/// Statements, loop steps and calls in one run or REPL input.
+pub const STEPS: u64 = 10_000_000;
+/// Parts made in one section, those inside groups included.
+pub const PARTS: usize = 1_000_000;
+/// Corners of one polygon or outline.
+pub const CORNERS: usize = 1_000_000;
+/// Values in one list, those of inner lists included.
+pub const LIST_VALUES: usize = 4_000_000;
+/// Values shown, checks made and reports asked for in one section.
+pub const OUTPUTS: usize = 100_000;
+/// Operations in the formula of a region's side.
+pub const FORMULA_SIZE: usize = 2_000;
+/// Smooth stretches and bends of a region's side.
+pub const REGION_STRETCHES: usize = 500;
+/// Pairs of edges and points compared in one overlay.
+pub const OVERLAY_WORK: u64 = 100_000_000;
+/// Points where edges cross in one overlay.
+pub const OVERLAY_CROSSINGS: usize = 2_000_000;
+/// Lengths stay between these, so that their eighth powers are finite and not zero.
+pub const LARGEST_LENGTH: f64 = 1e30;
+pub const SMALLEST_SIZE: f64 = 1e-30;

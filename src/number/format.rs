@@ -1,0 +1,57 @@
+//! Numbers as people read them.
+
+pub const DEFAULT_DIGITS: usize = 6;
+
+/// `value` to that many significant digits, without trailing zeros.
+/// Very large and very small numbers take an exponent that is a multiple of three.
+pub fn significant(value: f64, digits: usize) -> String {
+    if value == 0.0 {
+        return "0".to_owned();
+    }
+    let digits = digits.clamp(1, 17);
+    let scientific = format!("{:.*e}", digits - 1, value.abs());
+    let Some((mantissa, exponent)) = scientific.split_once('e') else {
+        return scientific;
+    };
+    let figures = mantissa.replace('.', "");
+    let figures = figures.trim_end_matches('0');
+    let exponent: i32 = exponent.parse().unwrap_or(0);
+    let is_ordinary = (-4..digits.max(6) as i32).contains(&exponent);
+    let shown_exponent = if is_ordinary { 0 } else { exponent.div_euclid(3) * 3 };
+    let whole_figures = exponent - shown_exponent + 1;
+    let body = match usize::try_from(whole_figures) {
+        Ok(whole) if whole >= figures.len() => format!("{figures:0<whole$}"),
+        Ok(whole) if whole > 0 => format!("{}.{}", &figures[..whole], &figures[whole..]),
+        _ => format!("0.{}{figures}", "0".repeat(whole_figures.unsigned_abs() as usize)),
+    };
+    let sign = if value < 0.0 { "-" } else { "" };
+    if is_ordinary { format!("{sign}{body}") } else { format!("{sign}{body}e{shown_exponent}") }
+}
+
+/// `value` as a message quotes it.
+pub fn plain(value: f64) -> String {
+    significant(value, DEFAULT_DIGITS)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn rounds_and_trims() {
+        let cases = [
+            (-0.0, 6, "0"),
+            (10.0, 6, "10"),
+            (62.0 / 9.0, 6, "6.88889"),
+            (-0.000_123_456_78, 4, "-0.0001235"),
+            (999_999.7, 6, "1e6"),
+            (22_613_333.3, 6, "22.6133e6"),
+            (64_386.47, 3, "64400"),
+            (1.5e-7, 6, "150e-9"),
+            (22_613_333.3, 9, "22613333.3"),
+        ];
+        for (value, digits, text) in cases {
+            assert_eq!(significant(value, digits), text);
+        }
+    }
+}

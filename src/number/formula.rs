@@ -1,0 +1,236 @@
+//! A user's function of one variable, kept as a tree so that geometry can evaluate and differentiate it.
+
+use std::rc::Rc;
+
+use super::{Function, Magnitude, Operation, Scalar};
+
+#[derive(Clone, Debug)]
+pub struct Formula<S> {
+    node: Rc<Node<S>>,
+    size: usize,
+}
+
+#[derive(Debug)]
+enum Node<S> {
+    Variable,
+    Constant(S),
+    Applied(Function, Formula<S>),
+    Combined(Operation, Formula<S>, Formula<S>),
+}
+
+/// A function's value with its first two derivatives.
+#[derive(Clone, Copy, Debug)]
+pub struct Jet {
+    pub value: f64,
+    pub slope: f64,
+    pub bend: f64,
+}
+
+impl<S: Scalar> Magnitude for Formula<S> {
+    fn constant(value: f64) -> Self {
+        Self::fixed(S::of(value))
+    }
+
+    fn known(&self) -> Option<f64> {
+        self.as_fixed().map(S::value)
+    }
+
+    fn apply(self, function: Function) -> Self {
+        match self.as_fixed() {
+            Some(value) => Self::fixed(function.apply(value)),
+            None => Self { size: self.size + 1, node: Rc::new(Node::Applied(function, self)) },
+        }
+    }
+
+    fn combine(self, operation: Operation, other: Self) -> Self {
+        match (self.as_fixed(), other.as_fixed()) {
+            (Some(left), Some(right)) => Self::fixed(operation.apply(left, right)),
+            _ => Self { size: self.size + other.size + 1, node: Rc::new(Node::Combined(operation, self, other)) },
+        }
+    }
+}
+
+impl<S: Scalar> Formula<S> {
+    pub fn variable() -> Self {
+        Self { node: Rc::new(Node::Variable), size: 1 }
+    }
+
+    pub fn fixed(value: S) -> Self {
+        Self { node: Rc::new(Node::Constant(value)), size: 1 }
+    }
+
+    fn as_fixed(&self) -> Option<S> {
+        match *self.node {
+            Node::Constant(value) => Some(value),
+            _ => None,
+        }
+    }
+
+    /// The operations that one evaluation takes.
+    pub fn size(&self) -> usize {
+        self.size
+    }
+
+    /// The same formula over another scalar, with `variable` put in for its own.
+    pub fn rebuilt<T: Scalar>(&self, variable: &Formula<T>, convert: &impl Fn(S) -> T) -> Formula<T> {
+        match &*self.node {
+            Node::Variable => variable.clone(),
+            Node::Constant(value) => Formula::fixed(convert(*value)),
+            Node::Applied(function, inner) => inner.rebuilt(variable, convert).apply(*function),
+            Node::Combined(operation, left, right) => {
+                left.rebuilt(variable, convert).combine(*operation, right.rebuilt(variable, convert))
+            }
+        }
+    }
+
+    pub fn at(&self, x: S) -> S {
+        self.evaluate(x, &|constant| constant)
+    }
+
+    pub fn value_at(&self, x: f64) -> f64 {
+        self.evaluate(x, &S::value)
+    }
+
+    fn evaluate<T: Scalar>(&self, x: T, convert: &impl Fn(S) -> T) -> T {
+        match &*self.node {
+            Node::Variable => x,
+            Node::Constant(value) => convert(*value),
+            Node::Applied(function, inner) => function.apply(inner.evaluate(x, convert)),
+            Node::Combined(operation, left, right) => {
+                operation.apply(left.evaluate(x, convert), right.evaluate(x, convert))
+            }
+        }
+    }
+
+    /// Whether it is a straight line by its very form.
+    pub fn is_linear(&self) -> bool {
+        match &*self.node {
+            Node::Variable | Node::Constant(_) => true,
+            Node::Applied(function, inner) => *function == Function::Negate && inner.is_linear(),
+            Node::Combined(operation, left, right) => match operation {
+                Operation::Add | Operation::Subtract => left.is_linear() && right.is_linear(),
+                Operation::Multiply if left.known().is_some() => right.is_linear(),
+                Operation::Multiply | Operation::Divide => right.known().is_some() && left.is_linear(),
+                Operation::Power => right.known() == Some(1.0) && left.is_linear(),
+                Operation::Min | Operation::Max | Operation::Atan2 => false,
+            },
+        }
+    }
+
+    /// Formulas that change sign wherever this one has a kink or a step.
+    pub fn switches(&self) -> Vec<Self> {
+        let half_turns = |inner: &Self| inner.clone().combine(Operation::Multiply, Self::fixed(S::pi()));
+        let (mut found, own) = match &*self.node {
+            Node::Variable | Node::Constant(_) => return Vec::new(),
+            Node::Applied(function, inner) => (
+                inner.switches(),
+                match function {
+                    Function::Abs => Some(inner.clone()),
+                    Function::Floor | Function::Ceil => Some(half_turns(inner).apply(Function::Sin)),
+                    Function::Round => Some(half_turns(inner).apply(Function::Cos)),
+                    _ => None,
+                },
+            ),
+            Node::Combined(operation, left, right) => (
+                [left.switches(), right.switches()].concat(),
+                matches!(operation, Operation::Min | Operation::Max)
+                    .then(|| left.clone().combine(Operation::Subtract, right.clone())),
+            ),
+        };
+        found.extend(own);
+        found
+    }
+
+    /// The smooth formula that this one follows around `x`.
+    pub fn branch_at(&self, x: f64) -> Self {
+        match &*self.node {
+            Node::Variable | Node::Constant(_) => self.clone(),
+            Node::Applied(function, inner) => {
+                let inner = inner.branch_at(x);
+                match function {
+                    Function::Abs if inner.value_at(x) < 0.0 => inner.apply(Function::Negate),
+                    Function::Abs => inner,
+                    Function::Floor | Function::Ceil | Function::Round => {
+                        Self::constant(function.apply(inner.value_at(x)))
+                    }
+                    _ => inner.apply(*function),
+                }
+            }
+            Node::Combined(operation, left, right) => {
+                let (left, right) = (left.branch_at(x), right.branch_at(x));
+                match operation {
+                    Operation::Min | Operation::Max
+                        if (left.value_at(x) < right.value_at(x)) == (*operation == Operation::Min) =>
+                    {
+                        left
+                    }
+                    Operation::Min | Operation::Max => right,
+                    _ => left.combine(*operation, right),
+                }
+            }
+        }
+    }
+
+    pub fn jet(&self, x: f64) -> Jet {
+        match &*self.node {
+            Node::Variable => Jet { value: x, slope: 1.0, bend: 0.0 },
+            Node::Constant(value) => Jet { value: value.value(), slope: 0.0, bend: 0.0 },
+            Node::Applied(function, inner) => inner.jet(x).applied(*function),
+            Node::Combined(operation, left, right) => left.jet(x).combined(*operation, right.jet(x)),
+        }
+    }
+}
+
+impl Jet {
+    /// The chain rule, given the outer function's value and derivatives.
+    fn chained(self, value: f64, first: f64, second: f64) -> Self {
+        Self { value, slope: first * self.slope, bend: second * self.slope * self.slope + first * self.bend }
+    }
+
+    fn applied(self, function: Function) -> Self {
+        let x = self.value;
+        let y = function.apply(x);
+        let (first, second) = match function {
+            Function::Negate => (-1.0, 0.0),
+            Function::Abs => (x.signum(), 0.0),
+            Function::Sqrt => (0.5 / y, -0.25 / (x * y)),
+            Function::Sin => (x.cos(), -y),
+            Function::Cos => (-x.sin(), -y),
+            Function::Tan => (1.0 + y * y, 2.0 * y * (1.0 + y * y)),
+            Function::Asin => ((1.0 - x * x).powf(-0.5), x * (1.0 - x * x).powf(-1.5)),
+            Function::Acos => (-(1.0 - x * x).powf(-0.5), -x * (1.0 - x * x).powf(-1.5)),
+            Function::Atan => (1.0 / (1.0 + x * x), -2.0 * x / (1.0 + x * x).powi(2)),
+            Function::Exp => (y, y),
+            Function::Ln => (1.0 / x, -1.0 / (x * x)),
+            Function::Floor | Function::Ceil | Function::Round => (0.0, 0.0),
+        };
+        self.chained(y, first, second)
+    }
+
+    fn combined(self, operation: Operation, other: Self) -> Self {
+        let (a, b) = (self, other);
+        let value = operation.apply(a.value, b.value);
+        let power = |jet: Self, n: f64| {
+            jet.chained(jet.value.powf(n), n * jet.value.powf(n - 1.0), n * (n - 1.0) * jet.value.powf(n - 2.0))
+        };
+        let derived = match operation {
+            Operation::Add => Self { value, slope: a.slope + b.slope, bend: a.bend + b.bend },
+            Operation::Subtract => a.combined(Operation::Add, b.applied(Function::Negate)),
+            Operation::Multiply => Self {
+                value,
+                slope: a.slope * b.value + a.value * b.slope,
+                bend: a.bend * b.value + 2.0 * a.slope * b.slope + a.value * b.bend,
+            },
+            Operation::Divide => a.combined(Operation::Multiply, power(b, -1.0)),
+            Operation::Power if b.slope == 0.0 && b.bend == 0.0 => power(a, b.value),
+            Operation::Power => a.applied(Function::Ln).combined(Operation::Multiply, b).applied(Function::Exp),
+            Operation::Min | Operation::Max if value == a.value => a,
+            Operation::Min | Operation::Max => b,
+            Operation::Atan2 if b.value.abs() >= a.value.abs() => {
+                a.combined(Operation::Divide, b).applied(Function::Atan)
+            }
+            Operation::Atan2 => b.combined(Operation::Divide, a).applied(Function::Atan).applied(Function::Negate),
+        };
+        Self { value, ..derived }
+    }
+}
