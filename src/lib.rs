@@ -3,3 +3,5 @@ mod interrupt;
 mod limits;
 mod number;
 mod problem;
+mod section;
+mod shapes;

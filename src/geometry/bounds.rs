@@ -31,6 +31,10 @@ impl Bounds {
         self.min.x <= p.x && p.x <= self.max.x && self.min.y <= p.y && p.y <= self.max.y
     }
 
+    pub fn meets(self, other: Self) -> bool {
+        self.min.x <= other.max.x && other.min.x <= self.max.x && self.min.y <= other.max.y && other.min.y <= self.max.y
+    }
+
     /// The longer side.
     pub fn size(self) -> f64 {
         (self.max.x - self.min.x).max(self.max.y - self.min.y).max(0.0)

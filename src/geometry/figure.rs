@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::overlay::without_doubled_edges;
+use super::overlay::{union, without_doubled_edges};
 use super::{Affine, Edge, Moments, Point, area_moments, bounds, reach, reversed};
 use crate::number::Scalar;
 use crate::problem::Problem;
@@ -19,6 +19,18 @@ impl<S: Scalar> Figure<S> {
     /// From edges known to run counter-clockwise around the area without crossing.
     pub fn new(edges: Vec<Edge<S>>) -> Self {
         Self { moments: area_moments(&edges), edges }
+    }
+
+    /// From outlines that may touch but do not overlap.
+    pub fn from_strips(strips: Vec<Vec<Edge<S>>>) -> Result<Self, Problem> {
+        let mut figures: Vec<Self> = strips.into_iter().map(Self::new).collect();
+        if figures.len() == 1 {
+            return Ok(figures.remove(0));
+        }
+        let moments = Moments::sum(&figures.iter().map(|figure| figure.moments).collect::<Vec<_>>());
+        let outlines: Vec<Vec<Edge>> =
+            figures.iter().map(|figure| figure.edges.iter().map(|edge| edge.map(S::value)).collect()).collect();
+        Ok(Self { edges: lifted(&union(&outlines, 0.0)?), moments })
     }
 
     /// From a user's closed path, in either direction.

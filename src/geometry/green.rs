@@ -3,6 +3,8 @@
 //! A straight edge adds the triangle between it and a base point. A curved edge adds a cap, a region that has
 //! the curve for one side and known integrals in the curve's own frame, and the triangles of the cap's other sides.
 
+use std::collections::BTreeMap;
+
 use super::curve::BY_QUADRATURE;
 use super::{Affine, Curve, Edge, Law, Moments, Point, Tensor, point};
 use crate::number::{Scalar, integrate};
@@ -11,7 +13,7 @@ use crate::number::{Scalar, integrate};
 const SHORT_STRETCH: f64 = 0.25;
 
 /// A signed region bounded by a curve and by straight sides through `corners`.
-pub(super) struct Cap<'a, S> {
+struct Cap<'a, S> {
     pub frame: Affine<S>,
     /// Between the curve's start and its end.
     pub corners: Vec<Point<S>>,
@@ -19,7 +21,7 @@ pub(super) struct Cap<'a, S> {
     pub integral: Box<dyn Fn(usize, usize) -> S + 'a>,
 }
 
-pub(super) fn cap<S: Scalar>(curve: &Curve<S>) -> Cap<'_, S> {
+fn cap<S: Scalar>(curve: &Curve<S>) -> Cap<'_, S> {
     let Curve { frame, start, end, .. } = *curve;
     let is_short = !S::EXACT && (end - start).value().abs() < SHORT_STRETCH;
     // Going forwards along a graph runs clockwise around the area under it, hence the minus.
@@ -116,7 +118,7 @@ fn cosine_moment<S: Scalar>(i: usize, m: usize, t: S) -> S {
 }
 
 /// Calls `triangle` with the far side of each triangle, and `curved` with each cap, all counted from `base`.
-pub(super) fn decompose<S: Scalar>(
+fn decompose<S: Scalar>(
     edges: &[Edge<S>],
     base: Point<S>,
     mut triangle: impl FnMut(Point<S>, Point<S>),
@@ -176,4 +178,63 @@ fn base_point<S: Scalar>(edges: &[Edge<S>]) -> Point<S> {
         }
         _ => first.from,
     }
+}
+
+/// ∬ xᵖ yᵠ dA, with x and y counted from `base`. Slower than [`area_moments`], but of any order.
+pub fn area_integral<S: Scalar>(edges: &[Edge<S>], base: Point<S>, p: usize, q: usize) -> S {
+    let factorial = |n: usize| (1..=n).product::<usize>() as f64;
+    let unit_triangle = |i: usize, j: usize| S::of(factorial(i) * factorial(j)) / factorial(i + j + 2);
+    let (mut straight, mut curved) = (S::zero(), S::zero());
+    decompose(
+        edges,
+        base,
+        |u, v| straight = straight + mapped_integral(&Affine { origin: Point::origin(), u, v }, &unit_triangle, p, q),
+        |cap| curved = curved + mapped_integral(&cap.frame, &*cap.integral, p, q),
+    );
+    straight + curved
+}
+
+/// Expands xᵖ yᵠ in the frame's own coordinates, whose integrals are known.
+fn mapped_integral<S: Scalar>(frame: &Affine<S>, integral: &dyn Fn(usize, usize) -> S, p: usize, q: usize) -> S {
+    let x = [frame.origin.x, frame.u.x, frame.v.x];
+    let y = [frame.origin.y, frame.u.y, frame.v.y];
+    let mut terms = BTreeMap::from([((0, 0), frame.determinant())]);
+    for factor in std::iter::repeat_n(x, p).chain(std::iter::repeat_n(y, q)) {
+        for ((i, j), coefficient) in std::mem::take(&mut terms) {
+            for (powers, part) in [(i, j), (i + 1, j), (i, j + 1)].into_iter().zip(factor) {
+                let term = terms.entry(powers).or_insert(S::zero());
+                *term = *term + coefficient * part;
+            }
+        }
+    }
+    S::total(terms.into_iter().map(|((i, j), coefficient)| coefficient * integral(i, j)))
+}
+
+/// The moments of a line or a circular arc, each unit of its length counting 1.
+pub fn length_moments<S: Scalar>(edge: &Edge<S>) -> Moments<S> {
+    let length = edge.length();
+    let Some(arc) = &edge.curve else {
+        let run = edge.to - edge.from;
+        return Moments {
+            total: length,
+            base: edge.from,
+            offset: run / S::of(2.0),
+            central: Tensor::outer(run) * length / S::of(12.0),
+        };
+    };
+    let half = (arc.end - arc.start).abs() / 2.0;
+    let (sin, cos) = half.sin_cos();
+    let outward = Point::towards((arc.start + arc.end) / 2.0);
+    let axes = Affine { origin: arc.frame.origin, u: arc.frame.vector(outward), v: arc.frame.vector(outward.left()) };
+    let (lever, mut along, mut across) =
+        (sin / half, (sin * cos / half + 1.0) / 2.0 - (sin / half).squared(), (-sin * cos / half + 1.0) / 2.0);
+    if half.value() < SHORT_STRETCH {
+        let mean = |f: &dyn Fn(f64) -> f64| integrate(f, 0.0, half.value(), 0.0).value / half.value();
+        let sag = |t: f64| 2.0 * (t / 2.0).sin().powi(2);
+        let mean_sag = mean(&sag);
+        along = along.with_value(mean(&|t| (sag(t) - mean_sag).powi(2)));
+        across = across.with_value(mean(&|t| t.sin().powi(2)));
+    }
+    let central = Tensor { xx: along, yy: across, xy: S::zero() }.mapped(&axes) * length;
+    Moments { total: length, base: axes.origin, offset: axes.u * lever, central }
 }

@@ -2,8 +2,10 @@
 
 mod affine;
 mod bounds;
+mod bulk;
 mod curve;
 mod edge;
+mod eigen;
 mod figure;
 mod fillet;
 mod green;
@@ -12,15 +14,21 @@ pub mod overlay;
 mod point;
 mod region;
 mod slice;
+mod solid;
+mod space;
 
 pub use affine::Affine;
 pub use bounds::Bounds;
+pub use bulk::{Bulk, Matrix};
 pub use curve::{Curve, Law};
 pub use edge::{Edge, bounds, closed, polygon, reach, reversed};
+pub use eigen::principal_axes;
 pub use figure::{Area, Figure, OVERLAPS, lifted};
 pub use fillet::{arc_through, rounded, rounded_polygon};
-pub use green::area_moments;
+pub use green::{area_integral, area_moments, length_moments};
 pub use moments::{Moments, Principal, Tensor};
 pub use point::{Point, point};
 pub use region::strips_between;
-pub use slice::widths;
+pub use slice::{beyond, widths};
+pub use solid::Solid;
+pub use space::{Pose, Vector};

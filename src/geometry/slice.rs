@@ -1,7 +1,7 @@
 //! What a straight line finds when it passes through edges.
 
 use super::overlay::Span;
-use super::{Edge, point};
+use super::{Curve, Edge, Point, point};
 
 /// The length of the level line at `y` that lies in the area, just below and just above it.
 pub fn widths(edges: &[Edge], y: f64, tolerance: f64) -> [f64; 2] {
@@ -15,4 +15,24 @@ pub fn widths(edges: &[Edge], y: f64, tolerance: f64) -> [f64; 2] {
         };
         crossing.map(signed_x).sum::<f64>().max(0.0)
     })
+}
+
+/// The stretches of lines and arcs on which `direction · P` is at least `level`; `direction` is along x or y.
+pub fn beyond(edges: &[Edge], direction: Point, level: f64, tolerance: f64) -> Vec<Edge> {
+    let mut spans = Vec::new();
+    edges.iter().for_each(|edge| Span::split(edge, 0, &mut spans));
+    let kept = spans.iter().filter_map(|span| {
+        let [first, last] = [span.from, span.to].map(|end| direction.dot(end) - level);
+        let (start, end) = match (first.min(last) >= -tolerance, first.max(last) > tolerance) {
+            (true, true) => (span.start, span.end),
+            (false, true) if first > last => (span.start, span.reaching(direction, level)),
+            (false, true) => (span.reaching(direction, level), span.end),
+            // What lies along the cut goes with the upper or right piece, so that the two pieces make the whole.
+            (true, false) if direction.x + direction.y > 0.0 => (span.start, span.end),
+            _ => return None,
+        };
+        let curve = span.edge.curve.as_deref().map(|curve| Box::new(Curve { start, end, ..curve.clone() }));
+        Some(Edge { from: span.at(start), to: span.at(end), curve })
+    });
+    kept.collect()
 }

@@ -31,6 +31,8 @@ pub trait Scalar:
     fn value(self) -> f64;
     /// The same number, given a numeric value with less rounding error.
     fn with_value(self, value: f64) -> Self;
+    /// Equal only for numbers that are the same whatever the parameters' values.
+    fn identity(self) -> u64;
     fn sqrt(self) -> Self;
     fn pow(self, exponent: Self) -> Self;
     fn sin_cos(self) -> (Self, Self);
@@ -97,6 +99,10 @@ impl Scalar for f64 {
 
     fn with_value(self, value: f64) -> Self {
         value
+    }
+
+    fn identity(self) -> u64 {
+        self.to_bits()
     }
 
     fn sqrt(self) -> Self {

@@ -20,7 +20,7 @@ use self::index::Budget;
 pub(super) use self::span::Span;
 pub use self::trace::Trace;
 use self::winding::Windings;
-use super::{Edge, Law, bounds};
+use super::{Bounds, Edge, Law, bounds};
 use crate::problem::Problem;
 
 /// Gaps below this share of the section's size count as closed.
@@ -121,6 +121,14 @@ impl<'a> Overlay<'a> {
     pub fn edges(&self, trace: &Trace) -> Vec<Edge> {
         trace.edges(&self.arrangement)
     }
+}
+
+/// The boundary of what any of the outlines covers.
+pub fn union(outlines: &[Vec<Edge>], remoteness: f64) -> Result<Vec<Edge>, Problem> {
+    let size = outlines.iter().fold(Bounds::EMPTY, |all, edges| all.union(bounds(edges))).size();
+    let tolerance = tolerance(outlines.iter().flatten(), size, remoteness);
+    let outlines: Vec<&[Edge]> = outlines.iter().map(Vec::as_slice).collect();
+    Ok(Overlay::new(&outlines, tolerance)?.boundary(|cover| !cover.is_empty()))
 }
 
 fn covers(

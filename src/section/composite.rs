@@ -1,0 +1,187 @@
+//! Parts put together, before any weights are applied.
+
+use std::rc::Rc;
+
+use super::layers::{Ground, lay};
+use super::{Fault, Part, Piece, Tag};
+use crate::geometry::overlay::union;
+use crate::geometry::{Edge, Point, Vector};
+use crate::number::Scalar;
+use crate::problem::Problem;
+use crate::shapes::Form;
+
+#[derive(Debug)]
+pub struct Composite<S> {
+    pub parts: Vec<Rc<Part<S>>>,
+    /// What the parts come to: areas that no longer overlap, then what is summed with its sign.
+    pub pieces: Vec<Piece<S>>,
+    pub notes: Vec<Note>,
+    pub is_spatial: bool,
+}
+
+/// Something the reader of a report should know about a part.
+#[derive(Clone, Debug)]
+pub struct Note {
+    pub tag: Tag,
+    /// What follows the part's name in a sentence.
+    pub predicate: String,
+    /// If there is a mend, the note is a warning.
+    pub mend: Option<&'static str>,
+}
+
+impl<S: Scalar> Composite<S> {
+    pub fn new(parts: Vec<Rc<Part<S>>>) -> Result<Self, Fault> {
+        let is_drawn = |piece: &Piece<S>| {
+            matches!(piece.form, Form::Area(_)) || (matches!(piece.form, Form::Tabulated(_)) && !piece.is_negative)
+        };
+        let (areas, summed): (Vec<_>, Vec<_>) =
+            parts.iter().enumerate().flat_map(|(position, part)| part.pieces(position)).partition(is_drawn);
+        let layers = lay(&areas, |area| &parts[area.part].tag)?;
+        let is_spatial = parts.iter().any(|part| part.is_spatial);
+        let mut composite = Self { parts, pieces: layers.pieces, notes: Vec::new(), is_spatial };
+        composite.pieces.extend(summed);
+        composite.check_dimensions(&areas)?;
+        composite.note_overlaps(&areas, &layers.grounds);
+        composite.infer_what_is_removed();
+        composite.note_stray_removals();
+        Ok(composite)
+    }
+
+    pub fn tag(&self, piece: &Piece<S>) -> &Tag {
+        &self.parts[piece.part].tag
+    }
+
+    pub fn added(&self) -> impl Iterator<Item = &Piece<S>> {
+        self.pieces.iter().filter(|piece| !piece.is_negative)
+    }
+
+    fn check_dimensions(&self, areas: &[Piece<S>]) -> Result<(), Fault> {
+        let is_flat = |piece: &&Piece<S>| piece.form.measure() == crate::shapes::Measure::Area;
+        let spatial = self.parts.iter().find(|part| part.is_spatial);
+        let (Some(spatial), Some(flat)) = (spatial, areas.iter().chain(&self.pieces).find(is_flat)) else {
+            return Ok(());
+        };
+        let (flat, spatial) = (self.tag(flat), &spatial.tag);
+        let message = match flat.number == spatial.number {
+            true => format!("{flat} is a plane area, and cannot leave the x-y plane"),
+            false => format!("{flat} is a plane area, but {spatial} lies in space"),
+        };
+        let later = if flat.number > spatial.number { flat } else { spatial };
+        Err(later.fault(
+            Problem::new(message)
+                .help("give the area a depth with `extrude h { … }`, or put it in a section of its own"),
+        ))
+    }
+
+    fn note_overlaps(&mut self, areas: &[Piece<S>], grounds: &[Ground]) {
+        let laid: Vec<_> = areas.iter().zip(grounds).collect();
+        for own in laid.chunk_by(|a, b| a.0.part == b.0.part) {
+            let area = own[0].0;
+            let mut under: Vec<&Piece<S>> =
+                own.iter().flat_map(|(_, ground)| &ground.removed).map(|index| &areas[*index]).collect();
+            under.sort_by_key(|piece| piece.part);
+            let differs = under.iter().any(|piece| piece.substance.key() != area.substance.key());
+            under.dedup_by_key(|piece| piece.part);
+            let names = || {
+                let names: Vec<String> = under.iter().take(3).map(|piece| self.tag(piece).to_string()).collect();
+                names.join(" and ") + if under.len() > 3 { " and others" } else { "" }
+            };
+            let (predicate, mend) = match (area.is_negative, under.is_empty()) {
+                (true, true) if self.pieces.iter().any(|piece| matches!(piece.form, Form::Given { .. })) => (
+                    "removes nothing".to_owned(),
+                    Some("a `given` part has no outline to cut; use `subtract given …` or `subtract point area=…`"),
+                ),
+                (true, true) => (
+                    "removes nothing".to_owned(),
+                    Some("check where it lies; a `subtract` cuts only the areas before it in its own block"),
+                ),
+                (true, false) if differs && !area.substance.is_none() => (
+                    "removes what lies under it, whatever its own material, density or mass".to_owned(),
+                    Some("leave those off a `subtract`"),
+                ),
+                (true, false) if own.iter().any(|(_, ground)| ground.sticks_out) => {
+                    ("sticks out of the section; only what is there is removed".to_owned(), None)
+                }
+                (false, false) if differs => (format!("replaces what lies under it of {}", names()), None),
+                (false, false) => (format!("overlaps {}; the overlap counts once", names()), None),
+                _ => continue,
+            };
+            self.notes.push(Note { tag: self.tag(area).clone(), predicate, mend });
+        }
+    }
+
+    /// A subtracted rod or solid that names no substance takes that of the rest, if they have but one.
+    fn infer_what_is_removed(&mut self) {
+        for index in 0..self.pieces.len() {
+            let piece = &self.pieces[index];
+            if piece.is_negative && piece.substance.is_none() {
+                let mut alike = self
+                    .added()
+                    .filter(|other| other.form.measure() == piece.form.measure())
+                    .map(|other| &other.substance);
+                let shared = alike.next().filter(|first| alike.all(|other| other.key() == first.key())).cloned();
+                drop(alike);
+                if let Some(substance) = shared {
+                    self.pieces[index].substance = substance;
+                }
+            }
+        }
+    }
+
+    /// A signed sum is right only if what is subtracted was there; leaving the bounds shows that it was not.
+    fn note_stray_removals(&mut self) {
+        if self.pieces.iter().all(|piece| !piece.is_negative)
+            || self.added().any(|piece| matches!(piece.form, Form::Given { .. }))
+        {
+            return;
+        }
+        let base = self.pieces[0].pose.origin;
+        let sides: Vec<(Vector<S>, f64)> = (0..3)
+            .flat_map(|i| [Vector::axis(i), -Vector::axis(i)])
+            .filter_map(|side| Some((side, self.reach(side, base)?.value())))
+            .collect();
+        let noise = 1e-9 * sides.iter().map(|side| side.1.abs()).fold(0.0, f64::max);
+        let strays = |piece: &&Piece<S>| {
+            piece.is_negative
+                && sides
+                    .iter()
+                    .any(|(side, limit)| piece.reach(*side, base).is_some_and(|own| own.value() > limit + noise))
+        };
+        let note = |piece: &Piece<S>| Note {
+            tag: self.tag(piece).clone(),
+            predicate: "leaves the bounds of the rest, and all of it is subtracted all the same".to_owned(),
+            mend: Some("solids, rods and points are a signed sum: make it no larger than what it removes"),
+        };
+        let notes: Vec<Note> = self.pieces.iter().filter(strays).map(note).collect();
+        self.notes.extend(notes);
+    }
+
+    /// The largest `direction · (P − base)` over what was added, unless some of that has no outline.
+    pub fn reach(&self, direction: Vector<S>, base: Vector<S>) -> Option<S> {
+        let mut reaches = self.added().map(|piece| piece.reach(direction, base));
+        let first = reaches.next()??;
+        reaches.try_fold(first, |most, own| Some(most.larger(own?)))
+    }
+
+    /// Refuses, naming the first part that `is_lacking` what `result` needs.
+    pub fn require_outlines(&self, is_lacking: impl Fn(&Piece<S>) -> bool) -> Result<(), Problem> {
+        let Some(piece) = self.pieces.iter().find(|piece| is_lacking(piece)) else {
+            return Ok(());
+        };
+        let (cause, mend) = match piece.form {
+            Form::Given { .. } => {
+                ("is known only by its properties", "draw the part, or take it from the catalogue with `profile`")
+            }
+            Form::Tabulated(_) => ("stands for its table's values", "leave out `tabulated=true`"),
+            _ => ("has no area of its own", "draw the part as an area, such as a `rect` or a `circle`"),
+        };
+        Err(Problem::new(format!("this needs an outline, and {} {cause}", self.tag(piece))).help(mend))
+    }
+
+    /// The boundary of all areas together, counted from `base`.
+    pub fn outline(&self, base: Point) -> Result<Vec<Edge>, Problem> {
+        let mut outlines: Vec<Vec<Edge>> =
+            self.added().filter_map(Piece::area).map(|area| area.edges_from(base)).collect();
+        if outlines.len() > 1 { union(&outlines, base.magnitude()) } else { Ok(outlines.pop().unwrap_or_default()) }
+    }
+}

@@ -1,0 +1,114 @@
+//! Results of cutting a plane section along a line.
+
+use std::rc::Rc;
+
+use super::{Composite, Content, Fault, Part, Piece, Section, Substance};
+use crate::geometry::{Affine, Edge, Point, Pose, Vector, beyond, lifted, point, polygon, widths};
+use crate::number::Scalar;
+use crate::problem::Problem;
+use crate::shapes::{Form, Rod};
+
+const CUT: &str = "the section is cut numerically";
+
+impl<S: Scalar> Section<S> {
+    fn require_plane(&self) -> Result<(), Problem> {
+        match self.is_spatial() {
+            true => Err(Problem::new("only a plane section can be cut, and this one lies in space")),
+            false => {
+                self.composite.require_outlines(|piece| matches!(piece.form, Form::Given { .. } | Form::Tabulated(_)))
+            }
+        }
+    }
+
+    /// The piece where `direction · P` is at least `level`, unless there is none; `direction` is along x or y.
+    pub fn beyond(&self, direction: Point<S>, level: S) -> Result<Option<Self>, Fault> {
+        self.require_plane()?;
+        let mut parts = Vec::new();
+        for piece in &self.composite.pieces {
+            let tag = self.composite.tag(piece).clone();
+            for (form, pose) in self.piece_beyond(piece, direction, level)? {
+                // The pieces are settled already, so none may replace another.
+                let content = Content::Single { form, substance: piece.substance.clone(), displaces: false };
+                parts.push(Rc::new(Part {
+                    tag: tag.clone(),
+                    subtracts: piece.is_negative,
+                    pose,
+                    is_spatial: false,
+                    content,
+                }));
+            }
+        }
+        let pieces: Vec<_> = parts.iter().enumerate().flat_map(|(position, part)| part.pieces(position)).collect();
+        if pieces.is_empty() {
+            return Ok(None);
+        }
+        Self::new(Rc::new(Composite { parts, pieces, notes: Vec::new(), is_spatial: false }), self.weighing.clone())
+            .map(Some)
+    }
+
+    fn piece_beyond(&self, piece: &Piece<S>, direction: Point<S>, level: S) -> Result<Vec<(Form<S>, Pose<S>)>, Fault> {
+        let origin = piece.pose.origin;
+        let level = level - direction.dot(origin.xy());
+        let tolerance = 10.0 * self.noise * self.size;
+        let reach = |side: Point<S>| piece.reach(Vector::in_plane(side), origin).unwrap_or(S::zero());
+        let (near, far) = (-reach(-direction), reach(direction));
+        let is_upper = (direction.x + direction.y).value() > 0.0;
+        let reaches_past = far.value() > level.value() + tolerance;
+        if near.value() >= level.value() - tolerance && (reaches_past || is_upper) {
+            return Ok(vec![(piece.form.clone(), piece.pose)]);
+        }
+        if let Form::Rod(rod, thickness) = &piece.form
+            && let Rod::Plane(edges) = &**rod
+        {
+            let turn = Affine { origin: Point::origin(), ..piece.pose.planar() }.map(S::value);
+            let edges: Vec<Edge> = edges.iter().map(|edge| edge.map(S::value).placed(&turn)).collect();
+            let kept = beyond(&edges, direction.value(), level.value(), tolerance);
+            let rod = (!kept.is_empty())
+                .then(|| (Form::Rod(Rc::new(Rod::Plane(lifted(&kept))), *thickness), Pose::at(origin)));
+            return Ok(rod.into_iter().collect());
+        }
+        if !reaches_past {
+            return Ok(Vec::new());
+        }
+        let (along, margin) = (direction.left(), far - near);
+        let (first, last) = (-reach(-along) - margin, reach(along) + margin);
+        let corners =
+            [point(near - margin, first), point(level, first), point(level, last), point(near - margin, last)];
+        let knife =
+            Form::area(polygon(&corners.map(|corner| Affine::similarity(Point::origin(), direction).vector(corner))));
+        let part = |form: Form<S>, pose: Pose<S>, subtracts: bool| {
+            let content = Content::Single { form, substance: Substance::NONE, displaces: true };
+            Rc::new(Part { tag: self.composite.tag(piece).clone(), subtracts, pose, is_spatial: false, content })
+        };
+        let rest =
+            Composite::new(vec![part(piece.form.clone(), piece.pose, false), part(knife, Pose::at(origin), true)])?;
+        Ok(rest.pieces.into_iter().map(|rest| (rest.form, rest.pose)).collect())
+    }
+
+    /// The first moment, about the centroidal x axis, of what lies above `y`.
+    pub fn first_moment_above(&self, y: S) -> Result<S, Fault> {
+        let Some(piece) = self.beyond(Point::of(0.0, 1.0), y)? else { return Ok(S::zero()) };
+        let lever = piece.bulk.centroid_from(self.bulk.base).0[1] - self.bulk.offset.0[1];
+        Ok(piece.bulk.total * self.tidy(lever))
+    }
+
+    /// Where the width jumps, as under a flange, the narrower side counts: it carries the higher shear stress.
+    pub fn width(&self, y: S) -> Result<S, Problem> {
+        self.require_plane()?;
+        self.composite.require_outlines(|piece| piece.form.figure().is_none())?;
+        let base = self.moments().centroid().value();
+        let [below, above] = widths(&self.composite.outline(base)?, y.value() - base.y, 10.0 * self.noise * self.size)
+            .map(|width| width.snapped(self.noise * self.size));
+        Ok(S::approximate(if below.min(above) > 0.0 { below.min(above) } else { below.max(above) }, CUT))
+    }
+
+    /// The length of the whole boundary, that of holes too.
+    pub fn perimeter(&self) -> Result<S, Problem> {
+        self.composite.require_outlines(|piece| piece.form.figure().is_none() || piece.is_negative)?;
+        let length = |edges: &[Edge<S>]| S::total(edges.iter().map(Edge::length));
+        match &self.composite.pieces[..] {
+            [only] => Ok(only.form.figure().map_or(S::zero(), |figure| length(&figure.edges))),
+            _ => Ok(length(&lifted(&self.composite.outline(self.moments().base.value())?))),
+        }
+    }
+}

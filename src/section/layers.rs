@@ -1,0 +1,216 @@
+//! "The section is what is drawn": areas laid down in order become one layer for each substance.
+//!
+//! Where every part lies wholly on a layer or wholly off it, the layer's moments are the signed sum of the
+//! parts', as in a hand calculation. Otherwise they are integrated along the layer's true boundary.
+
+use std::collections::{BTreeSet, HashMap};
+use std::rc::Rc;
+
+use smallvec::SmallVec;
+
+use super::{Fault, Piece, Tag};
+use crate::geometry::overlay::{Cover, Overlay, Trace, tolerance};
+use crate::geometry::{Area, Bounds, Edge, Figure, Moments, Point, Pose, Vector, area_moments, bounds, lifted};
+use crate::number::Scalar;
+use crate::problem::Problem;
+use crate::shapes::Form;
+
+/// What an area found under it when it was laid down.
+#[derive(Clone, Default)]
+pub struct Ground {
+    /// The earliest few of the areas that it cut or replaced.
+    pub removed: BTreeSet<usize>,
+    /// Whether it lies over nothing anywhere.
+    pub sticks_out: bool,
+    /// Each layer that it removed, with the number of faces on which it did.
+    layers: SmallVec<[(usize, usize); 2]>,
+    faces: usize,
+}
+
+pub struct Layers<S> {
+    pub pieces: Vec<Piece<S>>,
+    /// One for each area that was laid down.
+    pub grounds: Vec<Ground>,
+}
+
+const NAMED_AREAS: usize = 4;
+
+struct Stack<'a, S> {
+    areas: &'a [Piece<S>],
+    /// A layer is called by its first area.
+    layer_of: Vec<usize>,
+}
+
+impl<'a, S: Scalar> Stack<'a, S> {
+    fn new(areas: &'a [Piece<S>]) -> Self {
+        let mut firsts = HashMap::new();
+        let layer = |(index, area): (usize, &Piece<S>)| {
+            if Self::replaces(area) && !area.is_negative {
+                *firsts.entry(area.substance.key()).or_insert(index)
+            } else {
+                index
+            }
+        };
+        Self { areas, layer_of: areas.iter().enumerate().map(layer).collect() }
+    }
+
+    fn replaces(area: &Piece<S>) -> bool {
+        area.displaces && matches!(area.form, Form::Area(_))
+    }
+
+    /// The layers left on one face, after noting what each area over it found there.
+    fn settle(&self, cover: &Cover, grounds: &mut [Ground]) -> SmallVec<[usize; 2]> {
+        let mut left: SmallVec<[usize; 2]> = SmallVec::new();
+        for index in cover.iter().map(|index| *index as usize) {
+            let (area, ground) = (&self.areas[index], &mut grounds[index]);
+            ground.faces += 1;
+            ground.sticks_out |= left.is_empty();
+            left.retain(|under| {
+                let is_removed =
+                    area.is_negative || (Self::replaces(area) && matches!(self.areas[*under].form, Form::Area(_)));
+                if is_removed {
+                    ground.note_removal(*under, self.layer_of[*under]);
+                }
+                !is_removed
+            });
+            if !area.is_negative {
+                left.push(index);
+            }
+        }
+        left.into_iter().map(|index| self.layer_of[index]).collect()
+    }
+}
+
+impl Ground {
+    fn note_removal(&mut self, area: usize, layer: usize) {
+        self.removed.insert(area);
+        if self.removed.len() > NAMED_AREAS {
+            self.removed.pop_last();
+        }
+        match self.layers.iter_mut().find(|known| known.0 == layer) {
+            Some(known) => known.1 += 1,
+            None => self.layers.push((layer, 1)),
+        }
+    }
+}
+
+/// What becomes of one layer.
+#[derive(Default)]
+struct Tally {
+    trace: Trace,
+    /// The areas whose moments add up to it, each with whether it is taken away.
+    terms: Vec<(usize, bool)>,
+    is_cut_in_part: bool,
+}
+
+/// `areas` all have figures; `tag` names the part that one belongs to.
+pub fn lay<'t, S: Scalar>(areas: &[Piece<S>], tag: impl Fn(&Piece<S>) -> &'t Tag) -> Result<Layers<S>, Fault> {
+    let mut grounds = vec![Ground::default(); areas.len()];
+    let added = || areas.iter().filter(|area| !area.is_negative);
+    let Some(first) = added().next().filter(|_| areas.len() > 1) else {
+        return Ok(Layers { pieces: added().cloned().collect(), grounds });
+    };
+    let base = first.pose.origin.xy();
+    let placed: Vec<Area<S>> = areas.iter().filter_map(Piece::area).collect();
+    let mut outlines: Vec<Vec<Edge>> = placed.iter().map(|area| area.edges_from(base.value())).collect();
+    let boxes: Vec<Bounds> = outlines.iter().map(|edges| bounds(edges)).collect();
+    let whole = areas
+        .iter()
+        .zip(&boxes)
+        .filter(|(area, _)| !area.is_negative)
+        .fold(Bounds::EMPTY, |whole, (_, own)| whole.union(*own));
+    // A distant cut must not coarsen the tolerance.
+    outlines.iter_mut().zip(&boxes).filter(|(_, own)| !own.meets(whole)).for_each(|(edges, _)| edges.clear());
+    let mut tolerance = tolerance(outlines.iter().flatten(), whole.size(), base.magnitude());
+    for index in (0..areas.len()).filter(|index| !outlines[*index].is_empty()) {
+        tolerance =
+            tolerance.resolving(placed[index].figure.moments.total.value() / boxes[index].size()).ok_or_else(|| {
+                let tag = tag(&areas[index]);
+                tag.fault(
+                    Problem::new(format!(
+                        "{tag} is too small beside the other parts, or too far from the origin, to be placed among them"
+                    ))
+                    .help("check the sizes and their units"),
+                )
+            })?;
+    }
+    let outlines: Vec<&[Edge]> = outlines.iter().map(Vec::as_slice).collect();
+    let overlay = Overlay::new(&outlines, tolerance)?;
+
+    let stack = Stack::new(areas);
+    let mut tallies: Vec<Tally> = areas.iter().map(|_| Tally::default()).collect();
+    for (link, sides) in overlay.sides().iter().enumerate() {
+        let [left, right] = [&sides[0], &sides[1]].map(|cover| stack.settle(cover, &mut grounds));
+        left.iter().filter(|layer| !right.contains(layer)).for_each(|layer| tallies[*layer].trace.add(link, true));
+        right.iter().filter(|layer| !left.contains(layer)).for_each(|layer| tallies[*layer].trace.add(link, false));
+    }
+    for (index, ground) in grounds.iter().enumerate() {
+        let own = Some(stack.layer_of[index]).filter(|_| !areas[index].is_negative);
+        for &(layer, faces) in &ground.layers {
+            tallies[layer].is_cut_in_part |= faces < ground.faces;
+            if own != Some(layer) {
+                tallies[layer].terms.push((index, true));
+            }
+        }
+        if let Some(own) = own.filter(|own| ground.layers.iter().all(|removed| removed.0 != *own)) {
+            tallies[own].terms.push((index, false));
+        }
+    }
+
+    let layer = |(index, tally): (usize, &Tally)| match tally.terms[..] {
+        [(only, false)] if !tally.is_cut_in_part => areas[only].clone(),
+        _ => {
+            let figure = Rc::new(tally.figure(
+                &overlay,
+                &placed,
+                base,
+                matches!(areas[index].form, Form::Tabulated(_)).then_some(index),
+            ));
+            let form =
+                if matches!(areas[index].form, Form::Area(_)) { Form::Area(figure) } else { Form::Tabulated(figure) };
+            Piece { form, pose: Pose::at(Vector::in_plane(base)), ..areas[index].clone() }
+        }
+    };
+    let mut pieces: Vec<_> =
+        tallies.iter().enumerate().filter(|(_, tally)| !tally.trace.is_empty()).map(layer).collect();
+    // Laid down again as a group, what lies on top must still come last.
+    pieces.sort_by_key(|piece| !Stack::replaces(piece));
+    Ok(Layers { pieces, grounds })
+}
+
+impl Tally {
+    /// The layer, counted from `base`. `tabulated` is its area, if that carries a table's moments.
+    fn figure<S: Scalar>(
+        &self,
+        overlay: &Overlay,
+        placed: &[Area<S>],
+        base: Point<S>,
+        tabulated: Option<usize>,
+    ) -> Figure<S> {
+        let edges = lifted(&overlay.edges(&self.trace));
+        let signed = |moments: Moments<S>, index: usize, is_negative: bool| {
+            moments.placed(&placed[index].placement.seen_from(base)).weighted(S::of(if is_negative {
+                -1.0
+            } else {
+                1.0
+            }))
+        };
+        let terms: Vec<Moments<S>> = match (self.is_cut_in_part, tabulated) {
+            (false, _) => self
+                .terms
+                .iter()
+                .map(|&(index, is_negative)| signed(placed[index].figure.moments, index, is_negative))
+                .collect(),
+            (true, None) => vec![area_moments(&edges)],
+            (true, Some(index)) => {
+                let own = &placed[index].figure;
+                vec![
+                    area_moments(&edges),
+                    signed(own.moments, index, false),
+                    signed(area_moments(&own.edges), index, true),
+                ]
+            }
+        };
+        Figure { edges, moments: Moments::sum(&terms) }
+    }
+}

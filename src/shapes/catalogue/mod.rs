@@ -1,0 +1,11 @@
+//! Rolled steel. The tables are embedded as text, and a row is read only when it is asked for.
+
+mod drawing;
+mod family;
+mod names;
+mod profile;
+
+pub use drawing::build;
+pub use family::{FAMILIES, Family};
+pub use names::{families_named, find};
+pub use profile::{Cell, PROPERTIES, Profile};

@@ -1,0 +1,180 @@
+//! Profile names as people write them.
+
+use super::family::Origin;
+use super::{FAMILIES, Family, Profile};
+use crate::problem::Problem;
+
+const PREFIXES: [(&str, &[Origin]); 12] = [
+    ("HOTFINISHED", &[Origin::Hot]),
+    ("HOT", &[Origin::Hot]),
+    ("COLDFORMED", &[Origin::Cold]),
+    ("COLD", &[Origin::Cold]),
+    ("CF", &[Origin::Cold]),
+    ("GOST", &[Origin::Gost]),
+    ("ГОСТ", &[Origin::Gost]),
+    ("AISC", &[Origin::Aisc]),
+    ("EN", &[Origin::En, Origin::Hot, Origin::Cold]),
+    ("DIN", &[Origin::En]),
+    ("BS", &[Origin::Uk]),
+    ("UK", &[Origin::Uk]),
+];
+
+const SYNONYMS: [(&str, &str); 11] = [
+    ("UNP", "UPN"),
+    ("U", "UPN"),
+    ("C", "UPN"),
+    ("INP", "IPN"),
+    ("I", "IPN"),
+    ("IPB", "HEB"),
+    ("UKB", "UB"),
+    ("UKC", "UC"),
+    ("UKPFC", "PFC"),
+    ("U", "C"),
+    ("∟", "L"),
+];
+
+/// A name in pieces: `GOST I 20a` has the letters I, the size 20 and the suffix A.
+#[derive(Debug, PartialEq)]
+struct Name {
+    origins: Option<&'static [Origin]>,
+    letters: String,
+    sizes: Vec<f64>,
+    suffix: String,
+}
+
+impl Name {
+    fn parse(text: &str) -> Self {
+        let text: String = (text.to_uppercase().chars())
+            .map(|c| match c {
+                '×' | '*' | 'Х' => 'X',
+                'А' => 'A',
+                ',' => '.',
+                '−' | '–' | '_' => '-',
+                _ if c.is_whitespace() => ' ',
+                _ => c,
+            })
+            .collect();
+        let first_digit = text.find(|c: char| c.is_ascii_digit()).unwrap_or(text.len());
+        let past_digits = text.rfind(|c: char| c.is_ascii_digit()).map_or(text.len(), |last| last + 1);
+        let word = |text: &str| text.replace([' ', '-'], "");
+        let (mut letters, mut suffix) = (word(&text[..first_digit]), word(&text[past_digits..]));
+        // "203x133x25 UB" and "HE 200 B"
+        if letters.is_empty() || letters == "HE" {
+            letters.push_str(&std::mem::take(&mut suffix));
+        }
+        let prefix = PREFIXES
+            .iter()
+            .find(|(prefix, _)| letters.starts_with(prefix) && !SYNONYMS.iter().any(|synonym| synonym.0 == letters));
+        if let Some((prefix, _)) = prefix {
+            letters.drain(..prefix.len());
+        }
+        if letters == "HE" {
+            letters.push_str(&std::mem::take(&mut suffix));
+        }
+        let sizes = text[first_digit..past_digits].split('X').filter(|_| first_digit < past_digits);
+        let mut sizes: Vec<f64> = sizes.map(|size| parse_size(size.trim_matches([' ', '-'])).unwrap_or(-1.0)).collect();
+        // "L 80x6" has equal legs, and "SHS 100x5" equal sides.
+        if sizes.len() == 2 && matches!(letters.as_str(), "L" | "SHS") {
+            sizes.insert(0, sizes[0]);
+        }
+        Self { origins: prefix.map(|prefix| prefix.1), letters, sizes, suffix }
+    }
+
+    fn fits(&self, family: &Family) -> bool {
+        let is_called = self.letters == family.letters || SYNONYMS.contains(&(self.letters.as_str(), family.letters));
+        is_called && self.origins.is_none_or(|origins| origins.contains(&family.origin))
+    }
+
+    /// How far another name's sizes are from these, by ratio; the first size counts most.
+    fn distance(&self, other: &Self) -> f64 {
+        let apart = self
+            .sizes
+            .iter()
+            .zip(&other.sizes)
+            .zip([3.0, 1.0, 1.0])
+            .map(|((a, b), weight)| weight * (a.max(1e-3) / b).ln().abs());
+        apart.sum::<f64>()
+            + 0.5 * self.sizes.len().abs_diff(other.sizes.len()) as f64
+            + if self.suffix == other.suffix { 0.0 } else { 0.01 }
+    }
+
+    /// Metric AISC names end in a mass that people cut or round to whole kilograms.
+    fn shortens(&self, other: &Self) -> bool {
+        matches!((&self.sizes[..], &other.sizes[..]), ([depth, whole], [own, mass]) if depth == own && [mass.floor(), mass.round()].contains(whole))
+    }
+}
+
+/// `12.5`, `3/8`, `3-1/2` or `3 1/2`.
+fn parse_size(text: &str) -> Option<f64> {
+    let Some((above, below)) = text.split_once('/') else {
+        return text.replace(' ', "").parse().ok();
+    };
+    let (whole, numerator) = above.trim().rsplit_once([' ', '-']).unwrap_or(("0", above.trim()));
+    Some(whole.trim().parse::<f64>().ok()? + numerator.parse::<f64>().ok()? / below.trim().parse::<f64>().ok()?)
+}
+
+/// Every name of every profile in these families.
+fn names_in(families: impl Iterator<Item = &'static Family>) -> impl Iterator<Item = (Name, Profile)> {
+    families.flat_map(Family::profiles).flat_map(|profile| {
+        let metric =
+            profile.metric_designation().map(|name| (Name::parse(name), Profile { is_metric: true, ..profile }));
+        [(Name::parse(profile.designation()), profile)].into_iter().chain(metric)
+    })
+}
+
+pub fn find(text: &str) -> Result<Profile, Problem> {
+    let wanted = Name::parse(text);
+    let candidates = || names_in(FAMILIES.iter().filter(|family| wanted.fits(family)));
+    if let Some((_, profile)) =
+        candidates().find(|(name, _)| name.sizes == wanted.sizes && name.suffix == wanted.suffix)
+    {
+        return Ok(profile);
+    }
+    let is_by_mass = |profile: &Profile| {
+        profile.is_metric && profile.family.origin == Origin::Aisc && profile.family.letters != "HSS"
+    };
+    let shortened: Vec<_> = candidates()
+        .filter(|(name, profile)| is_by_mass(profile) && wanted.suffix.is_empty() && wanted.shortens(name))
+        .collect();
+    match &shortened[..] {
+        [(_, profile)] => Ok(*profile),
+        _ => Err(unknown(text, &wanted)),
+    }
+}
+
+fn unknown(text: &str, wanted: &Name) -> Problem {
+    let problem = Problem::new(format!("there is no profile called \"{text}\""));
+    let is_known = FAMILIES.iter().any(|family| wanted.fits(family));
+    let is_close = |family: &&Family| {
+        if is_known { wanted.fits(family) } else { strsim::osa_distance(&wanted.letters, family.letters) <= 1 }
+    };
+    let mut nearest: Vec<_> =
+        names_in(FAMILIES.iter().filter(is_close)).map(|(name, profile)| (wanted.distance(&name), profile)).collect();
+    nearest.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let names: Vec<String> = nearest.iter().take(3).map(|(_, profile)| format!("\"{}\"", profile.name())).collect();
+    match nearest.first() {
+        Some((_, first)) => problem.help(format!(
+            "the nearest are {}; `sectio profiles {}` lists them all",
+            names.join(", "),
+            first.family.query()
+        )),
+        None => {
+            problem.help("names look like \"IPE 300\", \"W14x38\" or \"L 80x6\"; `sectio profiles` lists the families")
+        }
+    }
+}
+
+/// The families that a name without sizes stands for: `IPE`, `cold SHS`, `HE`, `GOST`.
+pub fn families_named(text: &str) -> Vec<&'static Family> {
+    let name = Name::parse(text);
+    let from_origin =
+        |family: &&Family| name.sizes.is_empty() && name.origins.is_none_or(|origins| origins.contains(&family.origin));
+    let matching = |is_called: &dyn Fn(&Family) -> bool| {
+        FAMILIES.iter().filter(from_origin).filter(|family| is_called(family)).collect::<Vec<_>>()
+    };
+    let mut families = matching(&|family| name.fits(family));
+    // As with profiles, the first standard wins.
+    let first = families.first().map(|family| family.origin);
+    families.retain(|family| Some(family.origin) == first);
+    if families.is_empty() { matching(&|family| family.letters.starts_with(&name.letters)) } else { families }
+}

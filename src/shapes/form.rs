@@ -1,0 +1,115 @@
+//! The geometry of one part, in its own axes.
+
+use std::rc::Rc;
+
+use crate::geometry::{Bulk, Edge, Figure, Moments, Solid, Vector, length_moments, reach};
+use crate::number::{Dimension, Scalar};
+
+#[derive(Clone, Debug)]
+pub enum Form<S> {
+    Area(Rc<Figure<S>>),
+    /// A profile's outline, carrying the moments that its table gives.
+    Tabulated(Rc<Figure<S>>),
+    Rod(Rc<Rod<S>>, Option<S>),
+    Point(S, Measure),
+    /// Without a known area, the total is a stand-in 1.
+    Given {
+        moments: Moments<S>,
+        has_area: bool,
+    },
+    Solid(Rc<Solid<S>>),
+}
+
+#[derive(Debug)]
+pub enum Rod<S> {
+    Plane(Vec<Edge<S>>),
+    Space(Vec<Vector<S>>),
+}
+
+/// What a form's total is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Measure {
+    Length,
+    Area,
+    Volume,
+    Mass,
+}
+
+impl Measure {
+    pub fn dimension(self) -> Dimension {
+        match self {
+            Self::Length => Dimension::LENGTH,
+            Self::Area => Dimension::length(2),
+            Self::Volume => Dimension::length(3),
+            Self::Mass => Dimension::MASS,
+        }
+    }
+
+    pub fn noun(self) -> &'static str {
+        match self {
+            Self::Length => "length",
+            Self::Area => "area",
+            Self::Volume => "volume",
+            Self::Mass => "mass",
+        }
+    }
+}
+
+impl<S: Scalar> Form<S> {
+    pub fn area(edges: Vec<Edge<S>>) -> Self {
+        Self::Area(Rc::new(Figure::new(edges)))
+    }
+
+    pub fn figure(&self) -> Option<&Rc<Figure<S>>> {
+        match self {
+            Self::Area(figure) | Self::Tabulated(figure) => Some(figure),
+            _ => None,
+        }
+    }
+
+    pub fn measure(&self) -> Measure {
+        match self {
+            Self::Rod(_, None) => Measure::Length,
+            Self::Point(_, measure) => *measure,
+            Self::Solid(_) => Measure::Volume,
+            _ => Measure::Area,
+        }
+    }
+
+    pub fn is_spatial(&self) -> bool {
+        match self {
+            Self::Rod(rod, _) => matches!(**rod, Rod::Space(_)),
+            other => matches!(other, Self::Solid(_)),
+        }
+    }
+
+    pub fn bulk(&self) -> Bulk<S> {
+        match self {
+            Self::Area(figure) | Self::Tabulated(figure) => Bulk::flat(&figure.moments),
+            Self::Given { moments, .. } => Bulk::flat(moments),
+            Self::Point(amount, _) => Bulk::upright(*amount, Vector::zero(), [S::zero(); 3]),
+            Self::Solid(solid) => solid.bulk(),
+            Self::Rod(rod, thickness) => {
+                let stretches: Vec<_> = match &**rod {
+                    Rod::Plane(edges) => edges.iter().map(|edge| Bulk::flat(&length_moments(edge))).collect(),
+                    Rod::Space(points) => points.windows(2).map(|ends| Bulk::segment(ends[0], ends[1])).collect(),
+                };
+                Bulk::sum(&stretches).weighted(thickness.unwrap_or(S::one()))
+            }
+        }
+    }
+
+    /// The largest `direction · P`; a `given` part has none.
+    pub fn reach(&self, direction: Vector<S>) -> Option<S> {
+        match self {
+            Self::Area(figure) | Self::Tabulated(figure) => reach(&figure.edges, direction.xy()),
+            Self::Rod(rod, _) => match &**rod {
+                Rod::Plane(edges) => reach(edges, direction.xy()),
+                Rod::Space(points) => points.iter().map(|p| p.dot(direction)).reduce(S::larger),
+            },
+            Self::Point(..) => Some(S::zero()),
+            Self::Given { .. } => None,
+            Self::Solid(solid) => solid.reach(direction),
+        }
+    }
+}

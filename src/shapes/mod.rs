@@ -1,0 +1,14 @@
+//! The built-in shapes: what they are called, what they take, and the geometry they give.
+
+mod arguments;
+pub mod catalogue;
+mod form;
+mod given;
+mod plane;
+mod structural;
+mod table;
+mod thin;
+
+pub use arguments::{Argument, Arguments, Kind, Need, Parameter};
+pub use form::{Form, Measure, Rod};
+pub use table::{Build, COMMON_PARAMETERS, Shape};

@@ -1,0 +1,474 @@
+//! The one table of shapes. It feeds the evaluator, the help, completion and the reference page.
+
+use std::rc::Rc;
+
+use super::plane::{self, Built};
+use super::structural::{Flanged, hollow_box};
+use super::{Arguments, Form, Kind, Need, Parameter, catalogue, given, thin};
+use crate::geometry::{Edge, Solid};
+use crate::limits;
+use crate::number::{Dimension, Scalar};
+
+pub struct Shape<S: 'static> {
+    pub name: &'static str,
+    pub parameters: &'static [Parameter],
+    pub summary: &'static str,
+    /// Where its origin is, and how it lies.
+    pub origin: &'static str,
+    pub example: &'static str,
+    pub build: Build<S>,
+}
+
+pub enum Build<S> {
+    From(fn(&Arguments<S>) -> Built<S>),
+    // These hold statements or formulas, so the evaluator makes them.
+    Region,
+    Outline,
+    Group,
+    Extrude,
+    Revolve,
+}
+
+const fn required(name: &'static str, kind: Kind, help: &'static str) -> Parameter {
+    Parameter { name, kind, need: Need::Required, help, alternative: None }
+}
+
+const fn size(name: &'static str, help: &'static str) -> Parameter {
+    required(name, Kind::Size, help)
+}
+
+const fn optional(name: &'static str, default: &'static str, kind: Kind, help: &'static str) -> Parameter {
+    Parameter { name, kind, need: Need::Optional(default), help, alternative: None }
+}
+
+const SECOND_MOMENT: Dimension = Dimension::length(4);
+const WIDTH: Parameter = size("b", "width");
+const HEIGHT: Parameter = size("h", "height");
+const RADIUS: Parameter = Parameter { alternative: Some("d"), ..size("r", "radius, or the diameter as `d=`") };
+const FROM: Parameter = required("from", Kind::Angle, "first angle, counter-clockwise from +x");
+const TO: Parameter = required("to", Kind::Angle, "last angle");
+const CORNER_RADIUS: Parameter = optional("radius", "0", Kind::Margin, "radius of the corners");
+const FILLET: Parameter = optional("fillet", "0", Kind::Margin, "radius of the corners");
+const QUADRANT: Parameter = optional("quadrant", "1", Kind::Whole(1, 4), "the quadrant it is mirrored into");
+const DEGREE: Parameter = optional("n", "2", Kind::Positive(Dimension::NONE), "degree of the curve");
+const ROOT: Parameter = optional("r", "0", Kind::Margin, "root radius");
+const TOE: Parameter = optional("toe", "0", Kind::Margin, "radius at the inner corner of each tip");
+const THICKNESS: Parameter = optional("thickness", "", Kind::Size, "makes it a thin wall, with an area");
+const FLANGED: &[Parameter] =
+    &[HEIGHT, WIDTH, size("tw", "thickness of the web"), size("tf", "thickness of a flange"), ROOT, TOE];
+const FOLDED: &[Parameter] = &[HEIGHT, WIDTH, size("t", "thickness"), ROOT, TOE];
+const BOX_CORNER: &str = "bottom left of its bounding box";
+const CIRCLE_CENTER: &str = "centre of the circle";
+
+/// What every part takes besides its own parameters.
+pub const COMMON_PARAMETERS: &[Parameter] = &[
+    optional("material", "", Kind::Material, "a declared material"),
+    optional("density", "", Kind::Density, "mass per length, area or volume"),
+    optional("mass", "", Kind::Positive(Dimension::MASS), "the mass of the whole part"),
+    optional("displace", "true", Kind::Flag, "whether it replaces what lies under it"),
+];
+
+fn solid<S>(solid: Solid<S>) -> Built<S> {
+    Ok(Form::Solid(Rc::new(solid)))
+}
+
+impl<S: Scalar> Shape<S> {
+    /// Where a name stands twice, the second entry is the one that takes points.
+    pub const ALL: &'static [Self] = &[
+        Self {
+            name: "rect",
+            parameters: &[WIDTH, HEIGHT, CORNER_RADIUS],
+            summary: "a rectangle",
+            origin: "bottom-left corner",
+            example: "rect 4 3",
+            build: Build::From(|a| plane::rect(a.number("b"), a.number("h"), a)),
+        },
+        Self {
+            name: "square",
+            parameters: &[size("a", "side"), CORNER_RADIUS],
+            summary: "a square",
+            origin: "bottom-left corner",
+            example: "square 3 radius=0.5",
+            build: Build::From(|a| plane::rect(a.number("a"), a.number("a"), a)),
+        },
+        Self {
+            name: "tri",
+            parameters: &[
+                size("b", "base"),
+                HEIGHT,
+                optional("apex", "0", Kind::Coordinate, "x of the apex"),
+                QUADRANT,
+            ],
+            summary: "a triangle, right-angled unless `apex` is given",
+            origin: "left end of the base",
+            example: "tri 4 3 apex=1",
+            build: Build::From(plane::triangle),
+        },
+        Self {
+            name: "tri",
+            parameters: &[
+                required("P1", Kind::Point, "a corner"),
+                required("P2", Kind::Point, "a corner"),
+                required("P3", Kind::Point, "a corner"),
+                FILLET,
+            ],
+            summary: "a triangle by its corners",
+            origin: "(0, 0) of its points",
+            example: "tri (1, 0.5) (5, 1) (2, 3)",
+            build: Build::From(plane::through_corners),
+        },
+        Self {
+            name: "polygon",
+            parameters: &[
+                required("points", Kind::Points(3), "its corners in either direction, loose or in a list"),
+                FILLET,
+            ],
+            summary: "a polygon",
+            origin: "(0, 0) of its points",
+            example: "polygon (0, 0) (4, 0) (5, 2) (2, 1.5) (1, 3)",
+            build: Build::From(plane::through_corners),
+        },
+        Self {
+            name: "trapezoid",
+            parameters: &[
+                size("b", "base"),
+                size("a", "top"),
+                HEIGHT,
+                optional("offset", "", Kind::Coordinate, "x of the top's left end; centred if left out"),
+            ],
+            summary: "a trapezoid",
+            origin: "left end of the base",
+            example: "trapezoid 5 2 3",
+            build: Build::From(plane::trapezoid),
+        },
+        Self {
+            name: "circle",
+            parameters: &[RADIUS],
+            summary: "a disc",
+            origin: "centre",
+            example: "circle 2",
+            build: Build::From(|a| Ok(Form::area(plane::annulus(a.radius(), S::zero())))),
+        },
+        Self {
+            name: "ring",
+            parameters: &[
+                RADIUS,
+                Parameter { alternative: Some("t"), ..size("inner", "inner radius, or the wall as `t=`") },
+            ],
+            summary: "a ring",
+            origin: "centre",
+            example: "ring 2 1.4",
+            build: Build::From(plane::ring),
+        },
+        Self {
+            name: "ellipse",
+            parameters: &[size("a", "half-axis along x"), size("b", "half-axis along y")],
+            summary: "an ellipse",
+            origin: "centre",
+            example: "ellipse 3 2",
+            build: Build::From(|a| Ok(Form::area(vec![Edge::ellipse(a.number("a"), a.number("b"))]))),
+        },
+        Self {
+            name: "semicircle",
+            parameters: &[RADIUS],
+            summary: "half a disc, bulging up",
+            origin: CIRCLE_CENTER,
+            example: "semicircle 2",
+            build: Build::From(plane::semicircle),
+        },
+        Self {
+            name: "quarter_circle",
+            parameters: &[RADIUS, QUADRANT],
+            summary: "a quarter of a disc",
+            origin: CIRCLE_CENTER,
+            example: "quarter_circle 2",
+            build: Build::From(plane::quarter_circle),
+        },
+        Self {
+            name: "sector",
+            parameters: &[RADIUS, FROM, TO, optional("inner", "0", Kind::Margin, "inner radius")],
+            summary: "a sector of a disc or a ring",
+            origin: CIRCLE_CENTER,
+            example: "sector 3 20deg 110deg inner=1",
+            build: Build::From(plane::sector),
+        },
+        Self {
+            name: "segment",
+            parameters: &[RADIUS, FROM, TO],
+            summary: "the piece of a disc that a chord cuts off",
+            origin: CIRCLE_CENTER,
+            example: "segment 3 25deg 155deg",
+            build: Build::From(plane::segment),
+        },
+        Self {
+            name: "regular_polygon",
+            parameters: &[
+                required("n", Kind::Whole(3, limits::CORNERS as i64), "number of sides"),
+                size("side", "length of a side"),
+            ],
+            summary: "a regular polygon, a flat side down",
+            origin: "centre",
+            example: "regular_polygon 5 2",
+            build: Build::From(plane::regular_polygon),
+        },
+        Self {
+            name: "spandrel",
+            parameters: &[WIDTH, HEIGHT, DEGREE],
+            summary: "the area under y = h·(x/b)ⁿ",
+            origin: "the curve's vertex",
+            example: "spandrel 4 3",
+            build: Build::From(plane::spandrel),
+        },
+        Self {
+            name: "semisegment",
+            parameters: &[WIDTH, HEIGHT, DEGREE],
+            summary: "the area under y = h·(1 − (x/b)ⁿ)",
+            origin: "the right angle",
+            example: "semisegment 4 3",
+            build: Build::From(plane::semisegment),
+        },
+        Self {
+            name: "fillet",
+            parameters: &[RADIUS, QUADRANT],
+            summary: "an r × r square less the disc about (r, r)",
+            origin: "the right angle",
+            example: "fillet 3",
+            build: Build::From(plane::fillet),
+        },
+        Self {
+            name: "sine_wave",
+            parameters: &[size("b", "half the base"), HEIGHT],
+            summary: "the area under y = h·cos(πx/2b), for x from −b to b",
+            origin: "middle of the base",
+            example: "sine_wave 3 2",
+            build: Build::From(plane::sine_wave),
+        },
+        Self {
+            name: "i_section",
+            parameters: FLANGED,
+            summary: "an I, its web upright",
+            origin: BOX_CORNER,
+            example: "i_section 200 120 12 18 r=15",
+            build: Build::From(|a| Flanged::from(a).i_section().map(Form::area)),
+        },
+        Self {
+            name: "channel",
+            parameters: FLANGED,
+            summary: "a channel, open to the right",
+            origin: BOX_CORNER,
+            example: "channel 200 90 12 18 r=15",
+            build: Build::From(|a| Flanged::from(a).channel().map(Form::area)),
+        },
+        Self {
+            name: "tee",
+            parameters: FLANGED,
+            summary: "a T, its flange on top",
+            origin: BOX_CORNER,
+            example: "tee 140 140 14 18 r=12",
+            build: Build::From(|a| Flanged::from(a).tee().map(Form::area)),
+        },
+        Self {
+            name: "zed",
+            parameters: FOLDED,
+            summary: "a Z, its top flange to the right; `b` includes the web",
+            origin: BOX_CORNER,
+            example: "zed 160 80 14 r=10",
+            build: Build::From(|a| Flanged::from(a).zed().map(Form::area)),
+        },
+        Self {
+            name: "angle",
+            parameters: FOLDED,
+            summary: "an L, leg `h` up",
+            origin: "the heel",
+            example: "angle 120 80 12 r=12 toe=6",
+            build: Build::From(|a| Flanged::from(a).angle().map(Form::area)),
+        },
+        Self {
+            name: "box",
+            parameters: &[
+                HEIGHT,
+                WIDTH,
+                size("t", "wall"),
+                optional("r", "0", Kind::Margin, "outer corner radius"),
+                optional("inner_r", "", Kind::Margin, "inner corner radius; r − t if left out"),
+            ],
+            summary: "a rectangular tube",
+            origin: BOX_CORNER,
+            example: "box 120 80 10 r=20",
+            build: Build::From(|a| {
+                hollow_box(a.number("h"), a.number("b"), a.number("t"), a.number("r"), a.optional("inner_r"))
+                    .map(Form::area)
+            }),
+        },
+        Self {
+            name: "profile",
+            parameters: &[
+                required("name", Kind::Profile, "its designation, in quotes"),
+                optional("tabulated", "false", Kind::Flag, "take the table's area, centroid and moments"),
+            ],
+            summary: "rolled steel from the catalogue",
+            origin: BOX_CORNER,
+            example: "profile \"UPN 200\"",
+            build: Build::From(catalogue::build),
+        },
+        Self {
+            name: "region",
+            parameters: &[],
+            summary: "the area between two functions of x, or of y",
+            origin: "(0, 0) of its functions",
+            example: "region x in 0..4 between x^2/4 and 2*sqrt(x)",
+            build: Build::Region,
+        },
+        Self {
+            name: "outline",
+            parameters: &[required("start", Kind::Point, "where the path begins and ends")],
+            summary: "a closed path of `line P [fillet=r]` and `arc P through=P`",
+            origin: "(0, 0) of its points",
+            example: "outline (0, 0) { line (5, 0) fillet=1; line (5, 2); arc (0, 2) through=(2.5, 3) }",
+            build: Build::Outline,
+        },
+        Self {
+            name: "rod",
+            parameters: &[size("length", "length, along +x"), THICKNESS],
+            summary: "a thin straight rod",
+            origin: "left end",
+            example: "rod 4 rotate 30deg",
+            build: Build::From(thin::straight),
+        },
+        Self {
+            name: "rod",
+            parameters: &[
+                required("points", Kind::Points(2), "its ends and bends, in the plane or in space"),
+                THICKNESS,
+            ],
+            summary: "a thin rod through points",
+            origin: "(0, 0) of its points",
+            example: "rod (0, 3) (0, 0) (4, 0) (5, 2)",
+            build: Build::From(thin::bent),
+        },
+        Self {
+            name: "arc",
+            parameters: &[RADIUS, FROM, TO, THICKNESS],
+            summary: "a thin rod bent to a circle",
+            origin: CIRCLE_CENTER,
+            example: "arc 3 0 135deg",
+            build: Build::From(thin::arc),
+        },
+        Self {
+            name: "given",
+            parameters: &[
+                optional("A", "", Kind::Positive(Dimension::length(2)), "area; a section's only part may leave it out"),
+                required("Ix", Kind::Positive(SECOND_MOMENT), "centroidal second moment about x"),
+                required("Iy", Kind::Positive(SECOND_MOMENT), "centroidal second moment about y"),
+                optional("Ixy", "0", Kind::Signed(SECOND_MOMENT), "centroidal product"),
+                optional("I1", "", Kind::Positive(SECOND_MOMENT), "major principal moment, instead of Ixy"),
+                optional("I2", "", Kind::Positive(SECOND_MOMENT), "minor principal moment, instead of Ixy"),
+                optional("sign", "", Kind::Whole(-1, 1), "sign of the product, with I1 or I2"),
+            ],
+            summary: "known properties, with no outline",
+            origin: "centroid",
+            example: "given A=11.5 Ix=116 Iy=19.5 I2=12.7 sign=-1",
+            build: Build::From(given::given),
+        },
+        Self {
+            name: "point",
+            parameters: &[optional(
+                "area",
+                "",
+                Kind::Positive(Dimension::length(2)),
+                "the area gathered there, unless `mass=` is given",
+            )],
+            summary: "an area or a mass gathered in a point",
+            origin: "the point",
+            example: "point area=3 at (2, 1)",
+            build: Build::From(thin::concentrated),
+        },
+        Self {
+            name: "group",
+            parameters: &[],
+            summary: "parts placed as one; a `subtract` inside cuts only there",
+            origin: "the block's own origin",
+            example: "group { square 4; subtract circle 1 at (2, 2) } rotate 20deg",
+            build: Build::Group,
+        },
+        Self {
+            name: "cuboid",
+            parameters: &[size("l", "size along x"), size("b", "size along y"), size("h", "size along z")],
+            summary: "a rectangular block",
+            origin: "centre",
+            example: "cuboid 4 3 2",
+            build: Build::From(|a| solid(Solid::Cuboid(a.numbers(["l", "b", "h"])))),
+        },
+        Self {
+            name: "cylinder",
+            parameters: &[RADIUS, HEIGHT],
+            summary: "a cylinder, its axis along z",
+            origin: "centre",
+            example: "cylinder 1.5 4",
+            build: Build::From(|a| solid(Solid::Cylinder { radius: a.radius(), height: a.number("h") })),
+        },
+        Self {
+            name: "sphere",
+            parameters: &[RADIUS],
+            summary: "a ball",
+            origin: "centre",
+            example: "sphere 2",
+            build: Build::From(|a| solid(Solid::Sphere { radius: a.radius() })),
+        },
+        Self {
+            name: "cone",
+            parameters: &[RADIUS, HEIGHT],
+            summary: "a cone, its tip up the z axis",
+            origin: "centre of the base",
+            example: "cone 2 4",
+            build: Build::From(|a| solid(Solid::Cone { radius: a.radius(), height: a.number("h") })),
+        },
+        Self {
+            name: "extrude",
+            parameters: &[size("h", "depth along z")],
+            summary: "a plane section drawn out from z = −h/2 to h/2",
+            origin: "the block's own origin",
+            example: "extrude 3 { angle 3 4 1 }",
+            build: Build::Extrude,
+        },
+        Self {
+            name: "revolve",
+            parameters: &[],
+            summary: "a plane section turned about the y axis",
+            origin: "the block's own origin",
+            example: "revolve { trapezoid 2 1 3 offset=0 at (1, 0) }",
+            build: Build::Revolve,
+        },
+    ];
+
+    /// The entries of that name, in any letter case.
+    pub fn named(name: &str) -> impl Iterator<Item = &'static Self> {
+        Self::ALL.iter().filter(move |shape| shape.name.eq_ignore_ascii_case(name))
+    }
+
+    pub fn takes_a_block(&self) -> bool {
+        !matches!(self.build, Build::From(_) | Build::Region)
+    }
+
+    /// `rect b h [radius=0]`
+    pub fn signature(&self) -> String {
+        let word = |parameter: &Parameter| match (parameter.need, parameter.kind) {
+            (Need::Optional(default), _) => format!("[{}={default}]", parameter.name),
+            (_, Kind::Points(_)) => "P1 P2 …".to_owned(),
+            (_, Kind::Profile) => "\"name\"".to_owned(),
+            (_, Kind::Positive(SECOND_MOMENT)) => format!("{}=", parameter.name),
+            _ => parameter.name.to_owned(),
+        };
+        let tail = match self.build {
+            Build::From(_) => None,
+            Build::Region => Some("x in a..b between f and g"),
+            _ => Some("{ … }"),
+        };
+        let words: Vec<String> = [self.name.to_owned()]
+            .into_iter()
+            .chain(self.parameters.iter().map(word))
+            .chain(tail.map(str::to_owned))
+            .collect();
+        words.join(" ")
+    }
+}
