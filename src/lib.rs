@@ -1,3 +1,4 @@
+mod eval;
 mod geometry;
 mod interrupt;
 mod limits;
@@ -5,3 +6,4 @@ mod number;
 mod problem;
 mod section;
 mod shapes;
+mod syntax;

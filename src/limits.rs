@@ -8,8 +8,12 @@ pub const NESTING: usize = 64;
 pub const EXPRESSION_DEPTH: usize = 2_000;
 /// Calls of functions and shapes inside one another.
 pub const CALL_DEPTH: usize = 200;
-/// Statements, loop steps and calls in one run or REPL input.
-pub const STEPS: u64 = 10_000_000;
+/// Shapes and functions, or materials, defined in one scope.
+pub const DEFINITIONS: usize = 1_000;
+/// Statements, operations and loop steps in one run or REPL input.
+pub const STEPS: u64 = 20_000_000;
+/// What making a part counts for among the steps.
+pub const STEPS_PER_PART: u64 = 10;
 /// Parts made in one section, those inside groups included.
 pub const PARTS: usize = 1_000_000;
 /// Corners of one polygon or outline.

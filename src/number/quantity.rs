@@ -258,7 +258,7 @@ impl<M: Magnitude> Quantity<M> {
         Err(Problem::new(format!("an angle needs a unit, and {number} has none")).help(help))
     }
 
-    fn finite(self) -> Result<Self, Problem> {
+    pub fn finite(self) -> Result<Self, Problem> {
         match self.magnitude.known() {
             Some(value) if !value.is_finite() => {
                 Err(Problem::new("this number is too large to compute with").help("numbers must stay below 1e308"))

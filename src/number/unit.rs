@@ -13,6 +13,10 @@ pub enum Base {
 impl Base {
     pub const ALL: [Self; 3] = [Self::Force, Self::Mass, Self::Length];
 
+    pub fn unit_names(self) -> impl Iterator<Item = &'static str> {
+        self.units().iter().map(|unit| unit.0)
+    }
+
     /// Names and sizes. The sizes are whole numbers, so that conversions are exact ratios.
     fn units(self) -> &'static [(&'static str, u128)] {
         const NEWTON: u128 = 10_000_000_000_000;
@@ -202,6 +206,8 @@ pub enum Angularity {
     /// A bare number made with π or a region's variable: nobody means degrees by it, so `sin` takes it.
     Radians,
     Angle,
+    /// An angle that was asked for in radians.
+    ShownInRadians,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -214,6 +220,7 @@ pub struct Unit {
 impl Unit {
     pub const BARE: Self = Self::new(Dimension::NONE, System([0; 3]));
     pub const ANGLE: Self = Self { angularity: Angularity::Angle, ..Self::BARE };
+    pub const SHOWN_IN_RADIANS: Self = Self { angularity: Angularity::ShownInRadians, ..Self::BARE };
     pub const RADIANS: Self = Self { angularity: Angularity::Radians, ..Self::BARE };
 
     pub const fn new(dimension: Dimension, system: System) -> Self {
@@ -248,6 +255,9 @@ impl Unit {
         let names = Base::ALL.map(|base| self.system.name(base));
         if self.is_angle() {
             return if notation == Notation::Ascii { "deg" } else { "°" }.to_owned();
+        }
+        if self == Self::SHOWN_IN_RADIANS {
+            return "rad".to_owned();
         }
         let stress = DERIVED.iter().find(|(_, force, length, power)| {
             self.dimension == Dimension::STRESS && *power == -2 && [*force, *length] == [names[0], names[2]]

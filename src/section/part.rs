@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::rc::Rc;
+use std::sync::Arc;
 
 use super::Composite;
 use crate::geometry::{Area, Bulk, Pose, Vector};
@@ -44,7 +45,7 @@ pub struct Tag {
     pub site: usize,
     pub number: usize,
     /// Its label, or else its shape.
-    pub name: Rc<str>,
+    pub name: Arc<str>,
 }
 
 impl fmt::Display for Tag {

@@ -1,0 +1,135 @@
+//! Loops, branches and sections.
+
+use super::{Interpreter, State, Value};
+use crate::number::{Operation, Quantity, Scalar, plain};
+use crate::problem::Problem;
+use crate::syntax::ast::{Block, Expression, Loop, Statement, Word};
+use crate::syntax::{At, Outcome, Span};
+use crate::{interrupt, limits};
+
+impl<S: Scalar> Interpreter<S> {
+    /// The body shares the scope around it, so `let y = y + h` adds up; only the loop's variable is its own.
+    pub(super) fn for_loop(&mut self, each: &Loop, span: &Span) -> Outcome<()> {
+        let name = &each.variable.text;
+        let hidden = self.state.scope.variables.get(name).cloned();
+        let values: Box<dyn Iterator<Item = Result<Value<S>, Problem>>> =
+            match (&each.last, self.evaluate(&each.first)?) {
+                (Some(last), first) => Box::new(self.range(first.number().at(&each.first.span)?, last, each)?),
+                (None, Value::List(list)) => {
+                    Box::new((0..list.items.len()).map(move |index| Ok(list.items[index].clone())))
+                }
+                (None, other) => {
+                    return Err(other
+                        .instead_of("a range or a list")
+                        .help("write `1..5` or `[10, 12]`")
+                        .at(&each.first.span));
+                }
+            };
+        for value in values {
+            self.count_step(span)?;
+            self.state.scope.variables.insert_mut(name.clone(), value.at(&each.first.span)?);
+            self.block(&each.body)?;
+        }
+        match hidden {
+            Some(value) => self.state.scope.variables.insert_mut(name.clone(), value),
+            None => drop(self.state.scope.variables.remove_mut(name)),
+        }
+        Ok(())
+    }
+
+    fn range(
+        &mut self,
+        first: Quantity<S>,
+        last: &Expression,
+        each: &Loop,
+    ) -> Outcome<impl Iterator<Item = Result<Value<S>, Problem>> + use<S>> {
+        let (declared, span) = (self.state.sheet.measures.declared, each.first.span.to(&last.span));
+        let last = self.number(last)?;
+        let step = each.step.as_ref().map(|step| self.number(step)).transpose()?;
+        if step.is_none()
+            && (first.unit.is_angle()
+                || last.unit.is_angle()
+                || (declared.is_none() && !(first.unit.is_bare() && last.unit.is_bare())))
+        {
+            return Err(Problem::new("a range with units needs a step")
+                .help("add one, as in `0mm..100mm step 25mm` or `0..300deg step 60deg`")
+                .at(&span));
+        }
+        let (step, step_span) =
+            (step.unwrap_or(Quantity::bare(S::one())), each.step.as_ref().map_or(&span, |step| &step.span));
+        if [first, last, step].iter().any(|number| number.unit.is_angle()) {
+            first.into_angle().and(last.into_angle()).at(&span)?;
+            step.into_angle().at(step_span)?;
+        }
+        let (first, last) = first.aligned(last, declared, "range between").at(&span)?;
+        let (first, step) = first.aligned(step, declared, "step through").at(step_span)?;
+        let (_, last) = step.aligned(last, declared, "step through").at(step_span)?;
+        if step.value() == 0.0 {
+            return Err(Problem::new("a step of 0 never reaches the end")
+                .help("use a positive step, or a negative one to count down")
+                .at(step_span));
+        }
+        let count = ((last.value() - first.value()) / step.value() + 1e-9).floor() + 1.0;
+        if count > limits::STEPS as f64 {
+            return Err(Problem::new(format!(
+                "this loop would take {} steps, and the limit is {}",
+                plain(count),
+                limits::STEPS
+            ))
+            .help("check its ends and its step")
+            .at(&span));
+        }
+        let value = move |index: u64| {
+            first
+                .operate(Operation::Add, Quantity::new(step.magnitude * index as f64, step.unit), None)
+                .map(Value::Number)
+        };
+        Ok((0..count.max(0.0) as u64).map(value))
+    }
+
+    pub(super) fn choose(&mut self, branches: &[(Option<Expression>, Block)]) -> Outcome<()> {
+        for (condition, body) in branches {
+            if condition.as_ref().map_or(Ok(true), |condition| self.truth(condition))? {
+                return self.block(body);
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn section(&mut self, title: Option<&Word>, body: &[Statement], span: &Span) -> Outcome<()> {
+        if self.importing.len() > 1 {
+            return Ok(());
+        }
+        let heading = Span::new(
+            &span.source,
+            span.bytes().start..title.map_or(span.bytes().start + "section".len(), |title| title.span.bytes().end),
+        );
+        if self.is_in_section {
+            return Err(Problem::new("a section cannot stand inside another")
+                .help("close the first with `}`; to place parts as one, use `group { … }`")
+                .at(&heading));
+        }
+        if self.run.sections.len() + self.run.diagnostics.len() >= limits::OUTPUTS {
+            return Err(Problem::new(format!("the script has more than {} sections", limits::OUTPUTS))
+                .help("check the loop around it")
+                .at(&heading));
+        }
+        let inner = State {
+            scope: self.state.scope.clone(),
+            sheet: self.state.sheet.nested(title.map(|title| title.text.to_string())),
+        };
+        let outer = std::mem::replace(&mut self.state, inner);
+        self.is_in_section = true;
+        let solved = self.block(body).and_then(|()| match self.state.sheet.position {
+            None => self.section_view(&heading).and_then(|_| self.solve(span, 0)),
+            Some(_) => self.solve(span, 0),
+        });
+        (self.state, self.is_in_section) = (outer, false);
+        match solved {
+            Ok(solved) => self.run.sections.push(solved),
+            Err(error) if interrupt::requested() || self.steps > limits::STEPS => return Err(error),
+            Err(error) => self.run.diagnostics.push(*error),
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,201 @@
+//! Statements that define names and settings.
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use super::measures::wrong_dimension;
+use super::scope::Closure;
+use super::{Interpreter, Value};
+use crate::limits;
+use crate::number::{Base, Dimension, Notation, Quantity, Scalar, System, Unit};
+use crate::problem::{Problem, did_you_mean};
+use crate::section::{Axes, Material};
+use crate::syntax::ast::{Argument, Definition, Expression, Word};
+use crate::syntax::{At, KEYWORDS, Keyword, Outcome};
+
+const MATERIAL_PROPERTIES: [(&str, Dimension); 4] = [
+    ("E", Dimension::STRESS),
+    ("density", Dimension::new(0, 1, -3)),
+    ("nu", Dimension::NONE),
+    ("fy", Dimension::STRESS),
+];
+
+impl<S: Scalar> Interpreter<S> {
+    pub(super) fn define_variable(&mut self, name: &Word, value: &Expression) -> Outcome<()> {
+        let value = self.evaluate(value)?;
+        self.state.scope.variables.insert_mut(name.text.clone(), value);
+        Ok(())
+    }
+
+    pub(super) fn define_param(&mut self, name: &Word, default: &Expression) -> Outcome<()> {
+        let mut value = self.evaluate(default)?;
+        if let Some((_, setting)) = self.overrides.iter().rfind(|(own, _)| *own == name.text).cloned() {
+            let set = self.evaluate(&setting)?;
+            value = self
+                .in_place_of(&value, set)
+                .at(&setting.span)
+                .map_err(|error| error.related(&name.span.to(&default.span), "the parameter"))?;
+        }
+        self.params.insert(name.text.clone());
+        self.state.scope.variables.insert_mut(name.text.clone(), value);
+        Ok(())
+    }
+
+    /// A parameter's new value, if it is of the default's kind.
+    fn in_place_of(&self, default: &Value<S>, set: Value<S>) -> Result<Value<S>, Problem> {
+        match (default, &set) {
+            (Value::Number(default), Value::Number(number)) if default.unit.is_angle() => {
+                number.into_angle().map(|angle| Value::Number(Quantity::new(angle, Unit::ANGLE)))
+            }
+            (Value::Number(default), Value::Number(number)) if !default.unit.is_bare() => {
+                let (number, _) = number.aligned(*default, self.state.sheet.measures.declared, "").map_err(|_| {
+                    let help = format!("give it a unit like the default's, `{}`", default.unit.label(Notation::Ascii));
+                    Problem::new(format!(
+                        "this parameter is {}, but is set to {}",
+                        default.unit.describe(),
+                        number.unit.describe()
+                    ))
+                    .help(help)
+                })?;
+                Ok(Value::Number(number))
+            }
+            _ if std::mem::discriminant(default) == std::mem::discriminant(&set) => Ok(set),
+            _ => {
+                Err(Problem::new(format!("this parameter is {}, but is set to {}", default.describe(), set.describe())))
+            }
+        }
+    }
+
+    pub(super) fn close_over<Body>(&mut self, definition: &Arc<Definition<Body>>) -> Outcome<Rc<Closure<S, Body>>> {
+        let scope = &mut self.state.scope;
+        scope.definitions += 1;
+        if scope.definitions > limits::DEFINITIONS {
+            let problem = Problem::new(format!("more than {} shapes and functions are defined", limits::DEFINITIONS));
+            return Err(problem.help("define it once, outside the loop").at(&definition.name.span));
+        }
+        Ok(Rc::new(Closure { definition: definition.clone(), scope: scope.clone() }))
+    }
+
+    pub(super) fn declare_units(&mut self, names: &[Word]) -> Outcome<()> {
+        let mut system = System::default();
+        for (position, name) in names.iter().enumerate() {
+            let fits = |unit: Unit| {
+                if position == 0 {
+                    unit.dimension == Dimension::LENGTH
+                } else {
+                    [Dimension::MASS, Dimension::new(1, 0, 0)].contains(&unit.dimension)
+                }
+            };
+            if !Unit::named(&name.text).is_some_and(fits) {
+                let (kind, bases) = if position == 0 {
+                    ("length", &[Base::Length][..])
+                } else {
+                    ("mass or force", &[Base::Mass, Base::Force][..])
+                };
+                let known: Vec<&str> = bases.iter().flat_map(|base| base.unit_names()).collect();
+                return Err(Problem::new(format!("`{}` is not a unit of {kind}", name.text))
+                    .help(format!("use one of {}", known.join(", ")))
+                    .at(&name.span));
+            }
+            system = system.using(&name.text);
+        }
+        self.state.sheet.measures.declare(system);
+        Ok(())
+    }
+
+    pub(super) fn declare_axes(&mut self, name: &Word) -> Outcome<()> {
+        self.state.sheet.axes = match name.text.to_lowercase().as_str() {
+            "xy" => Axes::Xy,
+            "yz" => Axes::Yz,
+            _ => {
+                return Err(Problem::new(format!("the axes cannot be called `{}`", name.text))
+                    .help("write `axes xy` or `axes yz`")
+                    .at(&name.span));
+            }
+        };
+        Ok(())
+    }
+
+    pub(super) fn declare_material(&mut self, name: &Word, properties: &[Argument]) -> Outcome<()> {
+        let mut values: [Option<Quantity<S>>; 4] = [None; 4];
+        for (word, value) in properties.iter().filter_map(|property| Some((property.name.as_ref()?, &property.value))) {
+            let usage = || Keyword::find(KEYWORDS, "material").map(Keyword::hint).unwrap_or_default();
+            let Some(index) = MATERIAL_PROPERTIES
+                .iter()
+                .position(|known| known.0 == &*word.text || (known.0 == "nu" && &*word.text == "ν"))
+            else {
+                let help = did_you_mean(&word.text, MATERIAL_PROPERTIES.map(|known| known.0)).unwrap_or_else(usage);
+                return Err(Problem::new(format!("a material has no `{}`", word.text)).help(help).at(&word.span));
+            };
+            let number = self.number(value)?;
+            if values[index]
+                .replace(self.material_property(MATERIAL_PROPERTIES[index], number).at(&value.span)?)
+                .is_some()
+            {
+                return Err(Problem::new(format!("`{}` is given twice", word.text)).help("keep one").at(&word.span));
+            }
+        }
+        let [modulus, density, _, strength] = values;
+        let earlier = self.state.scope.materials.last().and_then(|material| material.modulus);
+        let mut stresses = [modulus, strength, earlier].into_iter().flatten().map(|stress| stress.unit.is_bare());
+        if stresses.next().is_some_and(|first| stresses.any(|other| other != first)) {
+            return Err(Problem::new("some moduli and strengths have units, and others are bare")
+                .help("give them all a unit, such as `GPa`, or none")
+                .at(&name.span));
+        }
+        if self.state.scope.materials.len() >= limits::DEFINITIONS {
+            return Err(Problem::new(format!("more than {} materials are declared", limits::DEFINITIONS))
+                .help("declare it once, outside the loop")
+                .at(&name.span));
+        }
+        self.state.scope.materials.push_back_mut(Rc::new(Material { name: name.text.to_string(), modulus, density }));
+        Ok(())
+    }
+
+    fn material_property(
+        &self,
+        (name, dimension): (&str, Dimension),
+        mut number: Quantity<S>,
+    ) -> Result<Quantity<S>, Problem> {
+        if !number.unit.is_bare() && (number.unit.dimension != dimension || number.unit.is_angle()) {
+            return Err(wrong_dimension(number.unit, dimension));
+        }
+        match (name, number.value()) {
+            ("nu", ratio) if ratio <= -1.0 || ratio > 0.5 => {
+                return Err(Problem::new("Poisson's ratio must be above -1 and at most 0.5").help("steel has about 0.3"));
+            }
+            ("nu", _) => {}
+            (_, value) if !(limits::SMALLEST_SIZE..=limits::LARGEST_LENGTH).contains(&value) => {
+                return Err(Problem::new(format!("`{name}` must be positive, from 1e-30 to 1e30"))
+                    .help("for a void, `subtract` the part instead"));
+            }
+            _ => {}
+        }
+        if let Some(system) = self.state.sheet.measures.declared.filter(|_| name == "density" && number.unit.is_bare())
+        {
+            number.unit = Unit::new(dimension, system);
+        }
+        Ok(number)
+    }
+
+    pub(super) fn material(&self, name: &str) -> Result<Rc<Material<S>>, Problem> {
+        self.look_up(|scope| scope.material(name)).cloned().ok_or_else(|| {
+            let known = self.state.scope.materials.iter().map(|material| &material.name);
+            Problem::new(format!("there is no material called `{name}`")).help(
+                did_you_mean(name, known)
+                    .unwrap_or_else(|| format!("declare it first, as in `material {name} E=210GPa`")),
+            )
+        })
+    }
+
+    pub(super) fn declare_reference(&mut self, name: &Word) -> Outcome<()> {
+        let material = self.material(&name.text).at(&name.span)?;
+        if material.modulus.is_none() {
+            return Err(Problem::new(format!("`{}` has no modulus to refer to", name.text))
+                .help("give it an `E=`")
+                .at(&name.span));
+        }
+        (self.state.sheet.reference, self.state.sheet.section) = (Some(material), None);
+        Ok(())
+    }
+}

@@ -1,0 +1,144 @@
+//! Evaluating expressions.
+
+use super::{Interpreter, Value, with_stack};
+use crate::geometry::Vector;
+use crate::number::{Dimension, Function, Operation, Quantity, Scalar};
+use crate::problem::Problem;
+use crate::syntax::ast::{Expression, ExpressionKind as Kind, Operator, UnitExpression};
+use crate::syntax::{At, Outcome, Span};
+
+impl<S: Scalar> Interpreter<S> {
+    pub(super) fn evaluate(&mut self, expression: &Expression) -> Outcome<Value<S>> {
+        let span = &expression.span;
+        match &expression.kind {
+            Kind::Number(value, _) => Ok(Value::Number(Quantity::bare(S::of(*value)))),
+            Kind::Text(text) => Ok(Value::Text(text.clone())),
+            Kind::Bool(truth) => Ok(Value::Bool(*truth)),
+            Kind::Name(name) => self.name(name, span),
+            _ => with_stack(|| self.compound(expression)),
+        }
+    }
+
+    fn compound(&mut self, expression: &Expression) -> Outcome<Value<S>> {
+        let span = &expression.span;
+        self.count_step(span)?;
+        match &expression.kind {
+            Kind::WithUnit(inner, unit) => {
+                let value = self.evaluate(inner)?;
+                if let Value::Number(number) = value
+                    && !number.unit.is_bare()
+                {
+                    let problem = Problem::new(format!(
+                        "this is {} already, and cannot take the unit `{}`",
+                        number.unit.describe(),
+                        unit.span.text()
+                    ));
+                    return Err(problem
+                        .help("to convert it, write `show … as UNIT`; before a variable of that name, put a comma")
+                        .at(span));
+                }
+                value
+                    .operate(Operation::Multiply, &Value::Number(Self::unit_quantity(unit).at(&unit.span)?), None)
+                    .at(span)
+            }
+            Kind::Point(coordinates) if coordinates.len() > 3 => Err(span.decimal_comma().unwrap_or_else(|| {
+                Problem::new("a point has two or three coordinates").help("for a list, use `[` and `]`").at(span)
+            })),
+            Kind::Point(coordinates) => {
+                coordinates.iter().map(|coordinate| self.number(coordinate)).collect::<Outcome<_>>().map(Value::Point)
+            }
+            Kind::List(items) => {
+                Value::list(items.iter().map(|item| self.evaluate(item)).collect::<Outcome<_>>()?).at(span)
+            }
+            Kind::Negate(inner) => self.evaluate(inner)?.applied(Function::Negate, None).at(span),
+            Kind::Not(inner) => Ok(Value::Bool(!self.truth(inner)?)),
+            Kind::Binary(operator, sides) => self.binary(*operator, sides, span),
+            Kind::Member(receiver, name) => {
+                let value = self.evaluate(receiver)?;
+                self.member(&value, name)
+            }
+            Kind::Call(call) => self.call(call, span),
+            Kind::Number(..) | Kind::Text(_) | Kind::Bool(_) | Kind::Name(_) => self.evaluate(expression),
+        }
+    }
+
+    fn binary(&mut self, operator: Operator, sides: &[Expression; 2], span: &Span) -> Outcome<Value<S>> {
+        let [left, right] = sides;
+        match operator {
+            Operator::And => Ok(Value::Bool(self.truth(left)? && self.truth(right)?)),
+            Operator::Or => Ok(Value::Bool(self.truth(left)? || self.truth(right)?)),
+            Operator::Compare(comparison) => self.condition(comparison, left, right).map(Value::Bool),
+            Operator::Arithmetic(operation) => {
+                let (a, b) = (self.evaluate(left)?, self.evaluate(right)?);
+                a.operate(operation, &b, self.state.sheet.measures.declared).map_err(|problem| {
+                    let mut points =
+                        [(&a, left), (&b, right)].into_iter().filter(|(value, _)| matches!(value, Value::Point(_)));
+                    points.find_map(|(_, side)| side.span.decimal_comma()).unwrap_or_else(|| problem.at(span))
+                })
+            }
+        }
+    }
+
+    pub(super) fn unit_quantity(unit: &UnitExpression) -> Result<Quantity<S>, Problem> {
+        unit.factors.iter().try_fold(Quantity::bare(S::one()), |product, (name, power)| {
+            let mut factor = Quantity::named(name).ok_or_else(|| Problem::new(format!("`{name}` is not a unit")))?;
+            if power.abs() != 1.0 {
+                factor = factor.operate(Operation::Power, Quantity::bare(S::of(power.abs())), None)?;
+            }
+            product.operate(if *power < 0.0 { Operation::Divide } else { Operation::Multiply }, factor, None)
+        })
+    }
+
+    pub(super) fn number(&mut self, expression: &Expression) -> Outcome<Quantity<S>> {
+        as_number(&self.evaluate(expression)?, &expression.span)
+    }
+
+    pub(super) fn truth(&mut self, expression: &Expression) -> Outcome<bool> {
+        self.evaluate(expression)?.truth().at(&expression.span)
+    }
+
+    /// In radians.
+    pub(super) fn angle(&mut self, expression: &Expression) -> Outcome<S> {
+        self.number(expression)?.into_angle().at(&expression.span)
+    }
+
+    /// In the section's units.
+    pub(super) fn measured(&mut self, number: Quantity<S>, dimension: Dimension, span: &Span) -> Outcome<S> {
+        self.state.sheet.measures.take(number, dimension).at(span)
+    }
+
+    /// In the section's units, with whether it has three coordinates.
+    pub(super) fn placed(&mut self, value: &Value<S>, span: &Span) -> Outcome<(Vector<S>, bool)> {
+        match value {
+            Value::Point(coordinates) => self.state.sheet.measures.take_point(coordinates).at(span),
+            Value::Number(zero) if zero.is_bare_zero() => Ok((Vector::zero(), false)),
+            other => Err(other.instead_of("a point").at(span)),
+        }
+    }
+
+    pub(super) fn point(&mut self, expression: &Expression) -> Outcome<(Vector<S>, bool)> {
+        let value = self.evaluate(expression)?;
+        self.placed(&value, &expression.span)
+    }
+
+    pub(super) fn plane_point(&mut self, expression: &Expression) -> Outcome<Vector<S>> {
+        match self.point(expression)? {
+            (point, false) => Ok(point),
+            (_, true) => Err(not_in_plane(&expression.span)),
+        }
+    }
+}
+
+pub fn as_number<S: Scalar>(value: &Value<S>, span: &Span) -> Outcome<Quantity<S>> {
+    value.number().map_err(|problem| {
+        span.decimal_comma().filter(|_| matches!(value, Value::Point(_))).unwrap_or_else(|| problem.at(span))
+    })
+}
+
+pub fn not_in_plane(span: &Span) -> Box<crate::syntax::Diagnostic> {
+    span.decimal_comma().unwrap_or_else(|| {
+        Problem::new("a point in the plane has two coordinates")
+            .help("write it as `(x, y)`; for a solid, put the areas in `extrude h { … }`")
+            .at(span)
+    })
+}

@@ -1,0 +1,210 @@
+//! What follows a dot: coordinates, anchors and results. Also the functions that ask a section something.
+
+use std::rc::Rc;
+
+use super::builtins::Query;
+use super::expression::not_in_plane;
+use super::readout::{length_unit, point_value, read, zero};
+use super::value::Subject;
+use super::{Interpreter, Readout, Value};
+use crate::geometry::{Point, Vector};
+use crate::number::{Dimension, Quantity, Scalar};
+use crate::problem::Problem;
+use crate::section::{Composite, Metric, Part, View};
+use crate::shapes::Form;
+use crate::syntax::ast::{Expression, Word};
+use crate::syntax::{ANCHORS, At, Outcome, Span};
+
+impl<S: Scalar> Interpreter<S> {
+    pub(super) fn member(&mut self, value: &Value<S>, name: &Word) -> Outcome<Value<S>> {
+        match value {
+            Value::Subject(subject) => self.subject_member(subject, &name.text, &name.span),
+            Value::Point(coordinates) => match ["x", "y", "z"]
+                .iter()
+                .position(|axis| **axis == *name.text)
+                .and_then(|index| coordinates.get(index))
+            {
+                Some(coordinate) => Ok(Value::Number(*coordinate)),
+                None => Err(Problem::new(format!("this point has no `{}`", name.text))
+                    .help("a point has `.x` and `.y`, and in space `.z`")
+                    .at(&name.span)),
+            },
+            other => Err(Problem::new(format!("{} has no `{}`", other.describe(), name.text))
+                .help("only points and labelled parts have something after a dot")
+                .at(&name.span)),
+        }
+    }
+
+    pub(super) fn subject_member(&mut self, subject: &Subject<S>, name: &str, span: &Span) -> Outcome<Value<S>> {
+        if let Some((_, sides)) = ANCHORS.iter().find(|anchor| anchor.0.eq_ignore_ascii_case(name)) {
+            let (composite, system) = match subject {
+                Subject::Part(part, system, _) => (self.alone(part, span)?, *system),
+                other => self.view_of(other, span).map(|view| (view.section.composite.clone(), view.system))?,
+            };
+            return Ok(point_value(
+                box_anchor(&composite, *sides).at(span)?,
+                length_unit(system),
+                composite.is_spatial,
+            ));
+        }
+        match subject {
+            Subject::Part(part, system, _) if name == "origin" => {
+                return Ok(point_value(part.pose.origin, length_unit(*system), part.is_spatial));
+            }
+            Subject::Nothing(whole) => {
+                let property = self.property(name, false).at(span)?;
+                if matches!(property.metric, Metric::Weighted(_))
+                    || matches!(property.name, "A" | "length" | "mass" | "perimeter")
+                {
+                    return Ok(zero(property, whole));
+                }
+            }
+            _ => {}
+        }
+        let view = self.view_of(subject, span)?;
+        let property = self.property(name, view.section.is_spatial()).at(span)?;
+        if view.pole.is_some() && !property.moves_with_axes() {
+            let help = "`about(…)` gives the first and second moments, the radii of gyration and the principal values in its axes";
+            return Err(Problem::new(format!("`{name}` does not depend on the axes of `about`")).help(help).at(span));
+        }
+        read(property, &view).at(span)
+    }
+
+    /// A part by itself, as if it were added.
+    pub(super) fn alone(&mut self, part: &Part<S>, span: &Span) -> Outcome<Rc<Composite<S>>> {
+        let part = Rc::new(Part { subtracts: false, ..part.clone() });
+        let pieces = part.pieces(0);
+        self.steps += pieces.len() as u64;
+        self.count_step(span)?;
+        Ok(Rc::new(Composite { is_spatial: part.is_spatial, parts: vec![part], pieces, notes: Vec::new() }))
+    }
+
+    pub(super) fn view_of(&mut self, subject: &Subject<S>, span: &Span) -> Outcome<View<S>> {
+        match subject {
+            Subject::View(view) => Ok(view.clone()),
+            Subject::Nothing(_) => Err(Problem::new("nothing of the section lies on that side")
+                .help("cut it between its extents")
+                .at(span)),
+            Subject::Part(part, system, weighed) => {
+                if let Some(view) = weighed.get() {
+                    return Ok(view.clone());
+                }
+                let composite = self.alone(part, span)?;
+                let view = View::new(self.weigh(composite, None, span)?, *system);
+                Ok(weighed.get_or_init(|| view).clone())
+            }
+        }
+    }
+
+    pub(super) fn query(
+        &mut self,
+        query: Query,
+        receiver: Option<&Expression>,
+        arguments: &[&Expression],
+        span: &Span,
+    ) -> Outcome<Value<S>> {
+        let view = match receiver.map(|receiver| self.evaluate(receiver)).transpose()? {
+            None => self.nearest_view(span)?,
+            Some(Value::Subject(subject)) => self.view_of(&subject, span)?,
+            Some(other) => return Err(other.instead_of("a part or a section").at(span)),
+        };
+        let subject = |subject: Subject<S>| Value::Subject(Rc::new(subject));
+        if query == Query::About {
+            return self.about(view, arguments).map(|view| subject(Subject::View(view)));
+        }
+        let level = self.number(arguments[0])?;
+        let level =
+            self.state.sheet.measures.fixed_to(view.system).take(level, Dimension::LENGTH).at(&arguments[0].span)?;
+        let section = view.section.clone();
+        self.steps += section.composite.parts.len() as u64 * 10;
+        let readout = Readout {
+            view: view.clone(),
+            system: None,
+            axes: self.state.sheet.axes,
+            turns: Vec::new(),
+            notes: Vec::new(),
+        };
+        Ok(match query {
+            Query::Beyond(x, y) => subject(
+                match section.beyond(Point::of(x, y), level * (x + y)).map_err(|fault| fault.problem.at(span))? {
+                    Some(piece) => Subject::View(View::new(Rc::new(piece), view.system)),
+                    None => Subject::Nothing(view),
+                },
+            ),
+            Query::FirstMoment => Value::Number(readout.quantity(
+                section.first_moment_above(level).map_err(|fault| fault.problem.at(span))?,
+                Metric::Weighted(1),
+            )),
+            _ => Value::Number(readout.quantity(section.width(level).at(span)?, Metric::Length(1))),
+        })
+    }
+
+    fn about(&mut self, view: View<S>, arguments: &[&Expression]) -> Outcome<View<S>> {
+        let span = &arguments[0].span;
+        let (pole, is_spatial) = match self.evaluate(arguments[0])? {
+            Value::Point(coordinates) => {
+                self.state.sheet.measures.fixed_to(view.system).take_point(&coordinates).at(span)?
+            }
+            other => {
+                return Err(other
+                    .instead_of("a point")
+                    .help("a point has brackets of its own, as in `about((4, 3))`")
+                    .at(span));
+            }
+        };
+        match (view.section.is_spatial(), arguments.get(1)) {
+            (false, _) if is_spatial => Err(not_in_plane(span)),
+            (false, Some(angle)) => Ok(view.about(Some(pole), Some(self.angle(angle)?))),
+            (true, Some(direction)) => {
+                Ok(View { direction: Some(self.direction(direction)?), ..view.about(Some(pole), None) })
+            }
+            (_, None) => Ok(view.about(Some(pole), None)),
+        }
+    }
+
+    /// `x`, `y`, `z`, or a vector of any length but zero.
+    pub(super) fn direction(&mut self, expression: &Expression) -> Outcome<Vector<S>> {
+        let span = &expression.span;
+        let is_a_point = |name: &str| matches!(self.state.scope.variables.get(name), Some(Value::Point(_)));
+        if let Some(index) =
+            ["x", "y", "z"].iter().position(|axis| axis.eq_ignore_ascii_case(span.text()) && !is_a_point(span.text()))
+        {
+            return Ok(Vector::axis(index));
+        }
+        let help = "write `x`, `y`, `z` or a vector such as `(1, 1, 0)`";
+        let coordinates = match self.evaluate(expression)? {
+            Value::Point(coordinates) => coordinates,
+            other => return Err(other.instead_of("a direction").help(help).at(span)),
+        };
+        let model = coordinates.iter().find(|part| !part.unit.is_bare()).copied().unwrap_or(Quantity::bare(S::one()));
+        let mut vector = Vector::zero();
+        for (slot, part) in vector.0.iter_mut().zip(coordinates.iter()) {
+            *slot = model.aligned(*part, self.state.sheet.measures.declared, "combine").at(span)?.1.magnitude;
+        }
+        if !(1e-100..1e100).contains(&vector.value().length()) {
+            return Err(Problem::new("this vector points nowhere").help(help).at(span));
+        }
+        Ok(vector)
+    }
+}
+
+/// A point of the bounding box. In space, up is z and back is y.
+pub fn box_anchor<S: Scalar>(composite: &Composite<S>, [right, up, back]: [i8; 3]) -> Result<Vector<S>, Problem> {
+    composite
+        .require_outlines(|piece| matches!(piece.form, Form::Given { .. }))
+        .map_err(|problem| problem.help("place it by its `centroid`, or draw it"))?;
+    if back != 0 && !composite.is_spatial {
+        return Err(Problem::new("a plane part has no front or back").help("use `top`, `bottom`, `left` or `right`"));
+    }
+    let sides = if composite.is_spatial { [right, back, up] } else { [right, up, 0] };
+    let reach = |direction: Vector<S>| composite.reach(direction, Vector::zero()).unwrap_or(S::zero());
+    Ok(Vector(std::array::from_fn(|index| {
+        let axis = Vector::axis(index);
+        match sides[index] {
+            _ if index == 2 && !composite.is_spatial => S::zero(),
+            1 => reach(axis),
+            -1 => -reach(-axis),
+            _ => (reach(axis) - reach(-axis)) / 2.0,
+        }
+    })))
+}

@@ -1,0 +1,172 @@
+//! Syntax trees to sections, shown values and checks.
+
+mod arguments;
+mod builtins;
+mod call;
+mod check;
+mod clause;
+mod control;
+mod declaration;
+mod expression;
+mod import;
+mod measures;
+mod member;
+mod names;
+mod output;
+mod part;
+mod readout;
+mod scope;
+mod sheet;
+mod special;
+mod statement;
+mod substance;
+mod value;
+
+use std::collections::HashSet;
+use std::rc::Rc;
+use std::sync::Arc;
+
+pub use builtins::BUILTINS;
+pub use import::{Loader, NoFiles};
+pub use output::{Check, Entry, Shown, Solved};
+pub use readout::Readout;
+pub use scope::Scope;
+pub use value::Value;
+
+use self::sheet::Sheet;
+use crate::number::Scalar;
+use crate::problem::Problem;
+use crate::syntax::ast::{Expression, Name, Statement};
+use crate::syntax::{self, Diagnostic, Outcome, Source, Span};
+use crate::{interrupt, limits};
+
+/// All that statements change. It is cheap to copy, which is how the REPL takes a step back.
+#[derive(Clone)]
+pub struct State<S> {
+    pub scope: Scope<S>,
+    sheet: Sheet<S>,
+}
+
+pub struct Interpreter<S> {
+    pub state: State<S>,
+    loader: Rc<dyn Loader>,
+    /// Values for `param`s, and the names of all the `param`s met.
+    overrides: Vec<(Name, Expression)>,
+    params: HashSet<Name>,
+    /// The places that parts were written at.
+    sites: Vec<Span>,
+    /// The scope of the outermost call in progress, where its callees find what was defined after them.
+    caller: Option<Scope<S>>,
+    importing: Vec<Arc<Source>>,
+    is_in_section: bool,
+    steps: u64,
+    call_depth: usize,
+    run: Run<S>,
+}
+
+/// What running a script or a REPL input brought forth.
+pub struct Run<S> {
+    pub sections: Vec<Solved<S>>,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+impl<S> Default for Run<S> {
+    fn default() -> Self {
+        Self { sections: Vec::new(), diagnostics: Vec::new() }
+    }
+}
+
+impl<S> Run<S> {
+    pub fn first_error(&self) -> Option<&Diagnostic> {
+        self.diagnostics.iter().find(|diagnostic| diagnostic.severity == syntax::Severity::Error)
+    }
+}
+
+impl<S: Scalar> Default for State<S> {
+    fn default() -> Self {
+        Self { scope: Scope::default(), sheet: Sheet::default() }
+    }
+}
+
+impl<S: Scalar> Interpreter<S> {
+    pub fn new(loader: Rc<dyn Loader>, overrides: Vec<(Name, Expression)>) -> Self {
+        Self {
+            state: State::default(),
+            loader,
+            overrides,
+            params: HashSet::new(),
+            sites: Vec::new(),
+            caller: None,
+            importing: Vec::new(),
+            is_in_section: false,
+            steps: 0,
+            call_depth: 0,
+            run: Run::default(),
+        }
+    }
+
+    /// Runs a whole script. An error in one `section` does not stop the others.
+    pub fn run_script(&mut self, source: &Arc<Source>) -> Run<S> {
+        match syntax::parse(source) {
+            Ok(statements) => self.run_parsed(source, &statements),
+            Err(error) => Run { sections: Vec::new(), diagnostics: vec![*error] },
+        }
+    }
+
+    pub fn run_parsed(&mut self, source: &Arc<Source>, statements: &[Statement]) -> Run<S> {
+        self.start(source);
+        let whole = Span::new(source, 0..source.text().len());
+        if let Err(error) = self.block(statements).and_then(|()| self.finish_outer_sheet(&whole)) {
+            self.run.diagnostics.push(*error);
+        }
+        std::mem::take(&mut self.run)
+    }
+
+    /// Runs one more input on top of those before. The last section of the run is the open one, with only
+    /// what this input added to its output and notes. After an error, the state is as it was.
+    pub fn run_input(&mut self, source: &Arc<Source>) -> Run<S> {
+        let before = self.state.clone();
+        self.start(source);
+        let whole = Span::new(source, 0..source.text().len());
+        let open = syntax::parse(source)
+            .and_then(|statements| self.block(&statements))
+            .and_then(|()| self.solve(&whole, before.sheet.parts.len()));
+        match open {
+            Ok(open) => self.run.sections.push(open),
+            Err(error) => self.run.diagnostics.push(*error),
+        }
+        if self.run.first_error().is_some() {
+            self.state = before;
+            self.run.sections.clear();
+        }
+        std::mem::take(&mut self.run)
+    }
+
+    fn start(&mut self, source: &Arc<Source>) {
+        (self.steps, self.call_depth, self.caller, self.is_in_section) = (0, 0, None, false);
+        self.importing = vec![source.clone()];
+    }
+
+    /// The names of the `param`s that have been run.
+    pub fn params(&self) -> impl Iterator<Item = &Name> {
+        self.params.iter()
+    }
+
+    fn count_step(&mut self, span: &Span) -> Outcome<()> {
+        self.steps += 1;
+        if interrupt::requested() {
+            return Err(Problem::interrupted().at(span));
+        }
+        if self.steps > limits::STEPS {
+            return Err(Problem::new(format!("the script has taken more than {} steps", limits::STEPS))
+                .help("check the ends and steps of its loops")
+                .at(span));
+        }
+        Ok(())
+    }
+}
+
+/// Runs `work` with room on the stack, since scripts decide how deep evaluation goes.
+fn with_stack<T>(work: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(512 << 10, 8 << 20, work)
+}

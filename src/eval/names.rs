@@ -1,0 +1,215 @@
+//! Looking names up, and saying what was meant when that fails.
+
+use std::rc::Rc;
+
+use super::readout::read;
+use super::value::Subject;
+use super::{BUILTINS, Interpreter, Scope, Value};
+use crate::number::{Quantity, Scalar, Unit};
+use crate::problem::{Problem, did_you_mean};
+use crate::section::{Axes, Property};
+use crate::shapes::Shape;
+use crate::syntax::{ANCHORS, At, CLAUSES, KEYWORDS, Keyword, Outcome, Span};
+
+/// Cyrillic and Greek letters, each with the Latin one that it looks like.
+const LOOK_ALIKES: &str = "аaеeоoрpсcуyхxіiјjѕsкkАAВBЕEКKМMНHОOРPСCТTХXІIУYοoΑAΒBΕEΗHΙIΚKΜMΝNΟOΡPΤTΧXΥYΖZ";
+
+impl<S: Scalar> Interpreter<S> {
+    pub(super) fn look_up<'a, T>(&'a self, find: impl Fn(&'a Scope<S>) -> Option<T>) -> Option<T> {
+        find(&self.state.scope).or_else(|| find(self.caller.as_ref()?))
+    }
+
+    pub(super) fn name(&mut self, name: &str, span: &Span) -> Outcome<Value<S>> {
+        if let Some(value) = self.state.scope.variables.get(name) {
+            return Ok(value.clone());
+        }
+        if name.eq_ignore_ascii_case("pi") || name == "π" {
+            return Ok(Value::Number(Quantity::new(S::pi(), Unit::RADIANS)));
+        }
+        if name.eq_ignore_ascii_case("origin") {
+            return Ok(Value::Point([Quantity::bare(S::zero()); 2].into()));
+        }
+        if name.eq_ignore_ascii_case("section") {
+            return Ok(Value::Subject(Rc::new(Subject::View(self.section_view(span)?))));
+        }
+        if let Some(value) = self.look_up(|scope| scope.variables.get(name)) {
+            return Ok(value.clone());
+        }
+        let (sheet, axes) = (&self.state.sheet, self.state.sheet.axes);
+        if [false, true]
+            .into_iter()
+            .all(|is_spatial| Property::<S>::named(name, axes, is_spatial && axes == Axes::Xy).is_none())
+        {
+            return Err(self.unknown_value(name).at(span));
+        }
+        if sheet.parts.is_empty() && sheet.blocks.iter().all(|block| block.parts.is_empty()) {
+            let help = format!("add a part first, such as `rect 4 3`; for a variable, write `let {name} = …`");
+            return Err(Problem::new(format!("`{name}` is a result, and the section is empty so far"))
+                .help(help)
+                .at(span));
+        }
+        let view = self.nearest_view(span)?;
+        read(self.property(name, view.section.is_spatial()).at(span)?, &view).at(span)
+    }
+
+    pub(super) fn property(&self, name: &str, is_spatial: bool) -> Result<&'static Property<S>, Problem> {
+        let axes = self.state.sheet.axes;
+        Property::named(name, axes, is_spatial).ok_or_else(|| match Property::<S>::named(name, Axes::Xy, !is_spatial) {
+            Some(_) if is_spatial => {
+                Problem::new(format!("`{name}` belongs to plane sections, and this one lies in space"))
+                    .help("in space there are Ix, Iy, Iz, their products, I1, I2, I3 and `about(P, direction).I`")
+            }
+            Some(_) if axes == Axes::Xy => {
+                Problem::new(format!("`{name}` belongs to solids, and this section is plane"))
+                    .help("for the Eurocode names Iy and Iz, write `axes yz`; the polar moment is `Ip`")
+            }
+            _ => self.suggest(
+                format!("there is no result or anchor called `{name}`"),
+                name,
+                self.result_names().chain(ANCHORS.iter().map(|anchor| anchor.0.to_owned())),
+                "`:help results` in the REPL lists them",
+            ),
+        })
+    }
+
+    pub fn result_names(&self) -> impl Iterator<Item = String> + use<S> {
+        let (axes, is_spatial) = (self.state.sheet.axes, self.state.sheet.parts.iter().any(|part| part.is_spatial));
+        Property::<S>::all_for(is_spatial).map(move |property| axes.rename(property.name))
+    }
+
+    fn suggest(
+        &self,
+        message: String,
+        name: &str,
+        candidates: impl Iterator<Item = String>,
+        otherwise: &str,
+    ) -> Problem {
+        let candidates: Vec<String> = candidates.collect();
+        let axes = self.state.sheet.axes;
+        let renamed = (axes == Axes::Yz && Property::<S>::named(name, Axes::Xy, false).is_some())
+            .then(|| format!("under `axes yz` it is called `{}`", axes.rename(name)));
+        Problem::new(message).help(
+            renamed
+                .or_else(|| look_alike(name, &candidates))
+                .or_else(|| did_you_mean(name, &candidates))
+                .unwrap_or_else(|| otherwise.to_owned()),
+        )
+    }
+
+    fn unknown_value(&self, name: &str) -> Problem {
+        let scope = &self.state.scope;
+        let is_variable = |name: &str| scope.variables.contains_key(name) || name == "π" || name == "pi";
+        let factors = name
+            .char_indices()
+            .skip(1)
+            .map(|(index, _)| name.split_at(index))
+            .take(32)
+            .find(|(left, right)| is_variable(left) && is_variable(right));
+        let not_a_value =
+            |what: &str, help: String| Problem::new(format!("`{name}` is {what}, not a value")).help(help);
+        if let Some(keyword) = Keyword::find(KEYWORDS, name).or(Keyword::find(CLAUSES, name)) {
+            not_a_value("a keyword", keyword.hint())
+        } else if scope.functions.contains_key(name) || BUILTINS.iter().any(|builtin| builtin.name == name) {
+            not_a_value("a function", format!("call it with no space before the bracket: `{name}(…)`"))
+        } else if scope.shapes.contains_key(name) || Shape::<S>::named(name).next().is_some() {
+            not_a_value("a shape", format!("each part is a statement of its own; to name one, write `label: {name} …`"))
+        } else if scope.material(name).is_some() {
+            not_a_value("a material", format!("give it to a part as `material={name}`"))
+        } else if ANCHORS.iter().any(|anchor| anchor.0 == name) {
+            not_a_value(
+                "an anchor",
+                format!("write `{name} at P` to place a part, or `label.{name}` for a labelled part's point"),
+            )
+        } else if let Some((left, right)) = factors {
+            Problem::new(format!("`{name}` is not defined")).help(format!("a product needs its `*`: `{left}*{right}`"))
+        } else if name.len() > 1 && Quantity::<S>::named(name).is_some() {
+            not_a_value(
+                "a unit",
+                format!("a unit follows a number or a closing bracket, as in `2{name}` or `(b + 1) {name}`"),
+            )
+        } else {
+            let constants =
+                ["pi", "origin"].into_iter().chain(CLAUSES.iter().map(|clause| clause.word)).map(str::to_owned);
+            let candidates =
+                scope.variables.keys().map(ToString::to_string).chain(self.result_names()).chain(constants);
+            self.suggest(
+                format!("`{name}` is not defined"),
+                name,
+                candidates,
+                &format!("define it first, as in `let {name} = 1`"),
+            )
+        }
+    }
+
+    pub(super) fn unknown_function(&self, name: &str) -> Problem {
+        if self.state.scope.variables.contains_key(name) || name == "pi" || name == "π" {
+            return Problem::new(format!("`{name}` is a value, not a function"))
+                .help(format!("write `{name}*(…)` to multiply, or put a space before the bracket"));
+        }
+        let candidates = self
+            .state
+            .scope
+            .functions
+            .keys()
+            .map(ToString::to_string)
+            .chain(BUILTINS.iter().map(|builtin| builtin.name.to_owned()))
+            .chain(self.shape_names());
+        self.suggest(
+            format!("there is no function called `{name}`"),
+            name,
+            candidates,
+            &format!("define it first, as in `fn {name}(x) = …`"),
+        )
+    }
+
+    fn shape_names(&self) -> impl Iterator<Item = String> {
+        self.state
+            .scope
+            .shapes
+            .keys()
+            .map(ToString::to_string)
+            .chain(Shape::<S>::ALL.iter().map(|shape| shape.name.to_owned()))
+    }
+
+    pub(super) fn unknown_shape(&self, name: &str) -> Problem {
+        if let Some(keyword) = Keyword::find(CLAUSES, name) {
+            return Problem::new(format!("`{}` places a part, and must be on that part's line", keyword.word))
+                .help("move it up; or end the line before with a comma to go on here");
+        }
+        if name.eq_ignore_ascii_case("line") {
+            return Problem::new("`line` belongs inside an `outline`").help("for a thin bar, use `rod`");
+        }
+        if self.state.scope.variables.contains_key(name) || self.result_names().any(|result| result == name) {
+            return Problem::new(format!("`{name}` is a value, not a shape"))
+                .help("put an operator or a comma between values");
+        }
+        if self.state.scope.functions.contains_key(name) || BUILTINS.iter().any(|builtin| builtin.name == name) {
+            return self.unknown_value(name);
+        }
+        let candidates = self.shape_names().chain(KEYWORDS.iter().map(|keyword| keyword.word.to_owned()));
+        self.suggest(
+            format!("there is no shape called `{name}`"),
+            name,
+            candidates,
+            "`:help shapes` in the REPL lists them; define your own with `shape`",
+        )
+    }
+}
+
+/// Says so if `name` differs from a known one only by letters that look the same.
+fn look_alike(name: &str, candidates: &[String]) -> Option<String> {
+    let table: Vec<char> = LOOK_ALIKES.chars().collect();
+    let latin = |c: char| table.chunks(2).find(|pair| pair[0] == c).map_or(c, |pair| pair[1]);
+    let twin = candidates.iter().find(|candidate| candidate.chars().map(latin).eq(name.chars().map(latin)))?;
+    let (own, other) = name.chars().zip(twin.chars()).find(|(own, other)| own != other)?;
+    let script = |c: char| match c {
+        '\u{400}'..='\u{4ff}' => "Cyrillic",
+        '\u{370}'..='\u{3ff}' => "Greek",
+        _ => "Latin",
+    };
+    Some(format!(
+        "its `{own}` is a {} letter that only looks like the {} `{other}` of `{twin}`; type the name again",
+        script(own),
+        script(other)
+    ))
+}

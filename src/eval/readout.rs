@@ -1,0 +1,109 @@
+//! A section's results as quantities with units.
+
+use super::Value;
+use crate::geometry::Vector;
+use crate::number::{Base, Dimension, Quantity, Scalar, System, Unit};
+use crate::problem::Problem;
+use crate::section::{Axes, Group, Metric, Property, Reading, Turn, View, Weighing};
+
+/// A section with all that its report depends on.
+#[derive(Clone)]
+pub struct Readout<S> {
+    pub view: View<S>,
+    /// The report's units, if numbers are not bare.
+    pub system: Option<System>,
+    pub axes: Axes,
+    pub turns: Vec<Turn<S>>,
+    pub notes: Vec<String>,
+}
+
+impl<S: Scalar> Readout<S> {
+    pub fn properties(&self) -> impl Iterator<Item = &'static Property<S>> + Clone {
+        Property::all_for(self.view.section.is_spatial())
+    }
+
+    /// A number of the section, in the report's units.
+    pub fn quantity(&self, number: S, metric: Metric) -> Quantity<S> {
+        in_report_units(Quantity::new(number, unit_of(&self.view, metric)), self.system)
+    }
+
+    pub fn read(&self, property: &Property<S>, view: &View<S>) -> Result<Value<S>, Problem> {
+        read(property, view)?.map_numbers(&|number| Ok(in_report_units(number, self.system)))
+    }
+
+    /// The result that scripts call `name` under `axes xy`, if it applies.
+    pub fn number(&self, name: &str) -> Option<Quantity<S>> {
+        let property = self.properties().find(|property| property.name == name)?;
+        self.read(property, &self.view).ok()?.number().ok()
+    }
+}
+
+/// Forces keep their own unit, and stresses their whole one.
+pub fn in_report_units<S: Scalar>(number: Quantity<S>, system: Option<System>) -> Quantity<S> {
+    match system {
+        Some(system) if number.unit.dimension != Dimension::STRESS => {
+            number.converted(system.with(Base::Force, number.unit.system))
+        }
+        _ => number,
+    }
+}
+
+fn unit_of<S: Scalar>(view: &View<S>, metric: Metric) -> Unit {
+    let modulus = match &view.section.weighing {
+        Weighing::Transformed(reference) => {
+            reference.modulus.map(|modulus| modulus.unit).filter(|unit| !unit.is_bare())
+        }
+        Weighing::By(_) => None,
+    };
+    let dimension = match metric {
+        Metric::Angle => return Unit::ANGLE,
+        Metric::Ratio => return Unit::BARE,
+        Metric::Length(power) => Dimension::length(power),
+        Metric::Mass(power) => Dimension::new(0, 1, power),
+        Metric::Weighted(power) => view
+            .section
+            .weighing
+            .measure()
+            .dimension()
+            .times_power(Dimension::LENGTH, f64::from(power))
+            .unwrap_or_default(),
+        Metric::Stiffness(power) => match (modulus, view.system) {
+            (Some(_), Some(_)) => Dimension::new(1, 0, power - 2),
+            _ => return modulus.unwrap_or(Unit::BARE),
+        },
+    };
+    view.system.map_or(Unit::BARE, |system| Unit::new(dimension, system))
+}
+
+pub fn point_value<S: Scalar>(vector: Vector<S>, unit: Unit, is_spatial: bool) -> Value<S> {
+    Value::Point(vector.0.iter().take(if is_spatial { 3 } else { 2 }).map(|part| Quantity::new(*part, unit)).collect())
+}
+
+pub fn length_unit(system: Option<System>) -> Unit {
+    system.map_or(Unit::BARE, |system| Unit::new(Dimension::LENGTH, system))
+}
+
+/// In the section's own units.
+pub fn read<S: Scalar>(property: &Property<S>, view: &View<S>) -> Result<Value<S>, Problem> {
+    let (unit, section) = (unit_of(view, property.metric), &view.section);
+    // What may be zero by symmetry is judged against the section's own size.
+    let scale = match (property.metric, property.name) {
+        (Metric::Angle, _) => 1.0,
+        (Metric::Length(1), _) if matches!(property.group, Group::Totals | Group::Extents) => section.size,
+        (Metric::Weighted(power), "Sx" | "Sy" | "Ixy" | "Iyz" | "Ixz" | "Iuv" | "Ixy0" | "Iyz0" | "Ixz0") => {
+            section.bulk.total.value() * section.size.powi(power.into())
+        }
+        _ => 0.0,
+    };
+    match (property.compute)(view)? {
+        Reading::Number(number) if !number.value().is_finite() => {
+            Err(Problem::new("this result is too large to compute with").help("check the sizes and their units"))
+        }
+        Reading::Number(number) => Ok(Value::Number(Quantity::new(number, unit).with_scale(scale))),
+        Reading::Point(vector) => Ok(point_value(vector, unit, section.is_spatial())),
+    }
+}
+
+pub fn zero<S: Scalar>(property: &Property<S>, view: &View<S>) -> Value<S> {
+    Value::Number(Quantity::new(S::zero(), unit_of(view, property.metric)))
+}

@@ -1,0 +1,53 @@
+//! The names that a script has defined. Copies share their storage, so a definition can keep the scope it saw.
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use rpds::{HashTrieMap, Vector};
+
+use super::Value;
+use crate::section::Material;
+use crate::syntax::ast::{Block, Definition, Expression, Name};
+
+#[derive(Clone)]
+pub struct Scope<S> {
+    pub variables: HashTrieMap<Name, Value<S>>,
+    pub functions: HashTrieMap<Name, Rc<Closure<S, Expression>>>,
+    pub shapes: HashTrieMap<Name, Rc<Closure<S, Block>>>,
+    /// In the order of their declarations.
+    pub materials: Vector<Rc<Material<S>>>,
+    /// How many definitions hold one another's scopes, which bounds how deep dropping them goes.
+    pub definitions: usize,
+}
+
+pub struct Closure<S, Body> {
+    pub definition: Arc<Definition<Body>>,
+    pub scope: Scope<S>,
+}
+
+impl<S> Default for Scope<S> {
+    fn default() -> Self {
+        Self {
+            variables: HashTrieMap::new(),
+            functions: HashTrieMap::new(),
+            shapes: HashTrieMap::new(),
+            materials: Vector::new(),
+            definitions: 0,
+        }
+    }
+}
+
+impl<S: Clone> Scope<S> {
+    pub fn material(&self, name: &str) -> Option<&Rc<Material<S>>> {
+        self.materials.iter().rfind(|material| material.name == name)
+    }
+
+    /// Takes over all the names of `other`.
+    pub fn absorb(&mut self, other: &Self) {
+        other.variables.iter().for_each(|(name, value)| self.variables.insert_mut(name.clone(), value.clone()));
+        other.functions.iter().for_each(|(name, function)| self.functions.insert_mut(name.clone(), function.clone()));
+        other.shapes.iter().for_each(|(name, shape)| self.shapes.insert_mut(name.clone(), shape.clone()));
+        self.materials.extend(other.materials.iter().cloned());
+        self.definitions = self.definitions.max(other.definitions);
+    }
+}

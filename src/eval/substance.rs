@@ -1,0 +1,152 @@
+//! What parts are made of: `material=`, `density=`, `mass=` and `displace=`.
+
+use std::rc::Rc;
+
+use super::arguments::check_range;
+use super::{Interpreter, Value};
+use crate::number::{Dimension, Operation, Quantity, Scalar};
+use crate::problem::Problem;
+use crate::section::{Composite, Content, Material, Substance};
+use crate::shapes::{Form, Kind, Measure};
+use crate::syntax::ast::{Argument, Expression, ExpressionKind};
+use crate::syntax::{At, Outcome, Span};
+
+/// What a part was given, or a group hands down.
+#[derive(Clone)]
+pub struct Handed<S> {
+    material: Option<Rc<Material<S>>>,
+    /// Its dimension is judged by each part that it reaches.
+    density: Option<(Quantity<S>, Span)>,
+    displaces: bool,
+    /// Inside `extrude` or `revolve`, where an area's density is per volume.
+    pub is_in_solid: bool,
+}
+
+/// A part's own `mass=`.
+pub type Mass<S> = Option<(S, Span)>;
+
+impl<S: Scalar> Handed<S> {
+    const NOTHING: Self = Self { material: None, density: None, displaces: true, is_in_solid: false };
+}
+
+impl<S: Scalar> Interpreter<S> {
+    /// What a part ends up with. `given` holds its arguments for the common parameters, in their order.
+    pub(super) fn handed(&mut self, given: &[Vec<&Argument>], inherits: bool) -> Outcome<(Handed<S>, Mass<S>)> {
+        let [material, density, mass, displace] =
+            std::array::from_fn(|index| given[index].first().map(|argument| &argument.value));
+        let mut handed = self.state.sheet.blocks.last().map_or(Handed::NOTHING, |block| block.handed.clone());
+        if !inherits {
+            (handed.material, handed.density) = (None, None);
+        }
+        if let Some(material) = material {
+            handed.material = Some(self.named_material(material)?);
+        }
+        if let Some(density) = density {
+            let number = self.number(density)?;
+            check_range(Kind::Density, "density", number.value()).at(&density.span)?;
+            handed.density = Some((number, density.span.clone()));
+        }
+        if let Some(displace) = displace {
+            handed.displaces = self.truth(displace)?;
+        }
+        let Some(mass) = mass else { return Ok((handed, None)) };
+        if density.is_some() {
+            return Err(Problem::new("a part takes `mass=` or `density=`, not both")
+                .help("each follows from the other; keep one")
+                .at(&mass.span));
+        }
+        if handed.is_in_solid {
+            return Err(Problem::new("an area inside a solid has no mass of its own")
+                .help("give `mass=` to the solid, or `density=` to the area")
+                .at(&mass.span));
+        }
+        let number = self.number(mass)?;
+        let value = self.measured(number, Dimension::MASS, &mass.span)?;
+        check_range(Kind::Density, "mass", value.value()).at(&mass.span)?;
+        Ok((Handed { density: None, ..handed }, Some((value, mass.span.clone()))))
+    }
+
+    /// By its name, or by a variable or text that holds the name.
+    fn named_material(&mut self, expression: &Expression) -> Outcome<Rc<Material<S>>> {
+        if let ExpressionKind::Name(name) = &expression.kind
+            && !matches!(self.state.scope.variables.get(name), Some(Value::Text(_)))
+        {
+            return self.material(name).at(&expression.span);
+        }
+        match self.evaluate(expression)? {
+            Value::Text(name) => self.material(&name).at(&expression.span),
+            other => Err(other
+                .instead_of("a material's name")
+                .help("declare one with `material steel E=210GPa`")
+                .at(&expression.span)),
+        }
+    }
+
+    pub(super) fn single(
+        &mut self,
+        form: Form<S>,
+        handed: &Handed<S>,
+        mass: Mass<S>,
+        span: &Span,
+    ) -> Outcome<Content<S>> {
+        let measure = if handed.is_in_solid { Measure::Volume } else { form.measure() };
+        let material_density =
+            handed.material.as_ref().and_then(|material| material.density).filter(|_| measure == Measure::Volume);
+        let density = match (mass, handed.density.clone().or(material_density.map(|density| (density, span.clone())))) {
+            _ if measure == Measure::Mass => None,
+            (Some((_, span)), _) if matches!(form, Form::Given { has_area: false, .. }) => {
+                return Err(Problem::new("a mass needs an area to be spread over").help("add `A=`").at(&span));
+            }
+            (Some((mass, _)), _) => Some(mass / form.bulk().total),
+            (None, Some((density, span))) => Some(self.density_of(&form, measure, density).at(&span)?),
+            (None, None) => None,
+        };
+        Ok(Content::Single {
+            form,
+            substance: Substance { material: handed.material.clone(), density },
+            displaces: handed.displaces,
+        })
+    }
+
+    fn density_of(&mut self, form: &Form<S>, measure: Measure, density: Quantity<S>) -> Result<S, Problem> {
+        let per = |measure: Measure| Dimension::MASS.times_power(measure.dimension(), -1.0).unwrap_or_default();
+        let measures = &mut self.state.sheet.measures;
+        match form {
+            Form::Rod(_, Some(thickness)) if density.unit.dimension == per(Measure::Length) => {
+                Ok(Operation::Divide.apply(measures.take(density, per(Measure::Length))?, *thickness))
+            }
+            _ if measure == Measure::Area && density.unit.dimension == per(Measure::Volume) => Err(Problem::new(
+                "the density of an area is a mass per area, not a mass per volume",
+            )
+            .help("multiply it by the plate's thickness; or put it in a `material`, and ask for `mass_per_length`")),
+            _ => measures.take(density, per(measure)),
+        }
+    }
+
+    /// Spreads a group's `mass=` evenly over it.
+    pub(super) fn spread(&self, mut group: Composite<S>, mass: Mass<S>) -> Outcome<Composite<S>> {
+        let Some((mass, span)) = mass else { return Ok(group) };
+        let measure = group.pieces[0].form.measure();
+        let has_own_density = |piece: &crate::section::Piece<S>| {
+            piece.substance.density.is_some()
+                && piece.substance.material.as_ref().is_none_or(|material| material.density.is_none())
+        };
+        if measure == Measure::Mass
+            || group.pieces.iter().any(|piece| piece.form.measure() != measure || has_own_density(piece))
+        {
+            let problem = Problem::new(
+                "this mass cannot be spread evenly: the parts are of different kinds, or have weights of their own",
+            );
+            return Err(problem.help("give each part its own `mass=` or `density=` instead").at(&span));
+        }
+        let total = S::total(group.pieces.iter().map(|piece| piece.bulk().total));
+        if total.value() <= 0.0 {
+            return Err(Problem::new(format!("the total {} to spread this mass over is not positive", measure.noun()))
+                .help("more is subtracted than was added")
+                .at(&span));
+        }
+        let density = mass / total;
+        group.pieces.iter_mut().for_each(|piece| piece.substance.density = Some(density));
+        Ok(group)
+    }
+}

@@ -1,0 +1,191 @@
+//! The syntax tree.
+
+use std::sync::Arc;
+
+use super::Span;
+use crate::number::Operation;
+
+pub type Name = Arc<str>;
+pub type Block = Vec<Statement>;
+
+#[derive(Clone, Debug)]
+pub struct Word {
+    pub text: Name,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub struct Statement {
+    pub kind: StatementKind,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub enum StatementKind {
+    Let(Vec<(Word, Expression)>),
+    Param(Vec<(Word, Expression)>),
+    Units(Vec<Word>),
+    Axes(Word),
+    Rotate(Box<Rotation>),
+    Show(Vec<Shown>),
+    /// Values without `show`. A lone one may turn out to be a part, as `rect(4, 3)` is.
+    Bare(Vec<Shown>),
+    Expect(Box<Expectation>),
+    Report,
+    Section(Option<Word>, Block),
+    Material(Word, Vec<Argument>),
+    Reference(Word),
+    Shape(Arc<Definition<Block>>),
+    Function(Arc<Definition<Expression>>),
+    For(Box<Loop>),
+    /// The branches in order; a last one without a condition is the `else`.
+    If(Vec<(Option<Expression>, Block)>),
+    Import(Word),
+    Part(Box<Part>),
+}
+
+#[derive(Debug)]
+pub struct Definition<Body> {
+    pub name: Word,
+    /// Each with its default, if it has one.
+    pub parameters: Vec<(Word, Option<Expression>)>,
+    pub body: Body,
+}
+
+#[derive(Debug)]
+pub struct Loop {
+    pub variable: Word,
+    /// The list, or the start of the range.
+    pub first: Expression,
+    pub last: Option<Expression>,
+    pub step: Option<Expression>,
+    pub body: Block,
+}
+
+#[derive(Debug)]
+pub struct Shown {
+    pub expression: Expression,
+    pub unit: Option<UnitExpression>,
+}
+
+#[derive(Debug)]
+pub struct Expectation {
+    pub got: Expression,
+    /// None if `got` is a condition by itself.
+    pub wanted: Option<(Comparison, Expression)>,
+    /// With whether it is in per cent.
+    pub within: Option<(Expression, bool)>,
+}
+
+#[derive(Debug)]
+pub struct Part {
+    pub label: Option<Word>,
+    pub subtracts: bool,
+    pub shape: Word,
+    pub arguments: Vec<Argument>,
+    pub range: Option<Box<Range>>,
+    pub block: Option<Block>,
+    pub clauses: Vec<Clause>,
+}
+
+/// `x in start..end between f and g`
+#[derive(Debug)]
+pub struct Range {
+    pub variable: Word,
+    pub ends: [Expression; 2],
+    pub sides: [Expression; 2],
+}
+
+#[derive(Clone, Debug)]
+pub struct Argument {
+    pub name: Option<Word>,
+    pub value: Expression,
+}
+
+#[derive(Debug)]
+pub enum Clause {
+    At { anchor: Option<Word>, target: Expression },
+    Move(Expression),
+    Rotate(Rotation),
+    Flip { is_horizontal: bool, about: Option<Expression> },
+}
+
+#[derive(Debug)]
+pub struct Rotation {
+    pub angle: Expression,
+    pub about: Option<Expression>,
+    pub around: Option<Expression>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Expression {
+    pub kind: ExpressionKind,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum ExpressionKind {
+    /// With the place value of its last digit, if it has a point or an exponent.
+    Number(f64, Option<f64>),
+    Text(Name),
+    Bool(bool),
+    Name(Name),
+    WithUnit(Box<Expression>, Box<UnitExpression>),
+    Point(Vec<Expression>),
+    List(Vec<Expression>),
+    Negate(Box<Expression>),
+    Not(Box<Expression>),
+    Binary(Operator, Box<[Expression; 2]>),
+    Member(Box<Expression>, Box<Word>),
+    Call(Box<Call>),
+}
+
+#[derive(Clone, Debug)]
+pub struct Call {
+    /// What stands before the dot in `web.about(P)`.
+    pub receiver: Option<Expression>,
+    pub name: Word,
+    pub arguments: Vec<Argument>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operator {
+    Arithmetic(Operation),
+    Compare(Comparison),
+    And,
+    Or,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Comparison {
+    Equal,
+    Unequal,
+    Less,
+    AtMost,
+    Greater,
+    AtLeast,
+}
+
+/// Unit names with their powers.
+#[derive(Clone, Debug)]
+pub struct UnitExpression {
+    pub factors: Vec<(Name, f64)>,
+    pub span: Span,
+}
+
+impl Argument {
+    pub fn span(&self) -> Span {
+        self.name.as_ref().map_or_else(|| self.value.span.clone(), |name| name.span.to(&self.value.span))
+    }
+}
+
+impl<Body> Definition<Body> {
+    /// `name(a, b, t=1)`
+    pub fn signature(&self) -> String {
+        let parameter = |(name, default): &(Word, Option<Expression>)| match default {
+            Some(default) => format!("{}={}", name.text, default.span.text()),
+            None => name.text.to_string(),
+        };
+        format!("{}({})", self.name.text, self.parameters.iter().map(parameter).collect::<Vec<_>>().join(", "))
+    }
+}

@@ -1,0 +1,203 @@
+//! Syntax errors in the user's words. The parser says where it stopped; the tokens around there say why.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use pest::error::{Error, InputLocation};
+
+use super::{CLAUSES, Diagnostic, KEYWORDS, Keyword, Outcome, Rule, Source, Span, Token, TokenKind, tokens};
+use crate::limits;
+use crate::problem::{Problem, nearest};
+
+pub fn check_nesting(source: &Arc<Source>) -> Outcome<()> {
+    let mut depth = 0_usize;
+    for token in tokens(source.text()) {
+        depth = (depth + usize::from(token.opens())).saturating_sub(usize::from(token.closes()));
+        if depth > limits::NESTING {
+            let problem = Problem::new(format!("brackets and blocks are nested more than {} deep", limits::NESTING));
+            return Err(problem.help("name the inner values with `let`").at(&Span::new(source, token.bytes)));
+        }
+    }
+    Ok(())
+}
+
+pub fn decimal_comma(number: &str) -> Problem {
+    Problem::new(format!("`{number}` looks like a number with a decimal comma")).help(format!(
+        "write `{}` with a decimal point, or `{}` with a space for two values",
+        number.replace(',', "."),
+        number.replace(',', ", ")
+    ))
+}
+
+pub fn explain(source: &Arc<Source>, error: &Error<Rule>) -> Box<Diagnostic> {
+    let (InputLocation::Pos(stop) | InputLocation::Span((stop, _))) = error.location;
+    let all: Vec<Token> = tokens(source.text()).filter(|token| token.kind != TokenKind::Comment).collect();
+    let stop = all.partition_point(|token| token.bytes.end <= stop);
+    let (problem, bytes) = unbalanced(&all, stop).unwrap_or_else(|| misplaced(&all, stop));
+    problem.at(&Span::new(source, bytes))
+}
+
+type Finding = (Problem, Range<usize>);
+
+fn closer(opener: &Token) -> &'static str {
+    match opener.text {
+        "(" => ")",
+        "[" => "]",
+        _ => "}",
+    }
+}
+
+/// A bracket or quote that lacks its partner, if it bears on the token where the parser stopped.
+fn unbalanced(all: &[Token], stop: usize) -> Option<Finding> {
+    let unclosed = |opener: &Token| {
+        (
+            Problem::new(format!("this `{}` is never closed", opener.text))
+                .help(format!("add the missing `{}`", closer(opener))),
+            opener.bytes.clone(),
+        )
+    };
+    let mut open: Vec<(usize, &Token)> = Vec::new();
+    for (index, token) in all.iter().enumerate() {
+        if index > stop && open.is_empty() {
+            return None;
+        }
+        if token.kind == TokenKind::UnclosedText && index <= stop {
+            return Some((
+                Problem::new("this text has no closing quote").help("end it with `\"` on the same line"),
+                token.bytes.clone(),
+            ));
+        } else if token.opens() {
+            open.push((index, token));
+        } else if token.closes() {
+            match open.pop() {
+                None => {
+                    return Some((
+                        Problem::new(format!("this `{}` closes nothing", token.text))
+                            .help("remove it, or add the opening one"),
+                        token.bytes.clone(),
+                    ));
+                }
+                Some((start, opener)) if closer(opener) != token.text => {
+                    return (start <= stop).then(|| unclosed(opener));
+                }
+                Some(_) => {}
+            }
+        }
+    }
+    let is_at_end = all[stop.min(all.len())..].iter().all(|token| token.kind == TokenKind::Newline);
+    open.iter()
+        .rfind(|(start, opener)| *start <= stop && (opener.text != "{" || is_at_end))
+        .map(|(_, opener)| unclosed(opener))
+}
+
+fn ends_statement(token: &Token) -> bool {
+    matches!(token.kind, TokenKind::Newline | TokenKind::Mark(';' | '{' | '}'))
+}
+
+fn misplaced(all: &[Token], stop: usize) -> Finding {
+    let mut start = stop.min(all.len());
+    let mut depth = 0;
+    for (index, token) in all[..start].iter().enumerate().rev() {
+        depth += i32::from(matches!(token.text, ")" | "]")) - i32::from(matches!(token.text, "(" | "["));
+        let is_continued = token.kind == TokenKind::Newline && index > 0 && all[index - 1].wants_more();
+        if ends_statement(token)
+            && depth <= 0
+            && !is_continued
+            && !(depth == 0 && token.text == ";" && is_in_brackets(&all[..index]))
+        {
+            break;
+        }
+        start = index;
+    }
+    let before: Vec<&Token> =
+        all[start..stop.min(all.len())].iter().filter(|token| token.kind != TokenKind::Newline).collect();
+    let found = all.get(stop).filter(|token| token.kind != TokenKind::Newline);
+    let place = found.or(before.last().copied()).map_or(0..0, |token| token.bytes.clone());
+    let is_tight_comma = |run: &&[&Token]| {
+        [run[0].kind, run[1].kind, run[2].kind] == [TokenKind::Number, TokenKind::Mark(','), TokenKind::Number]
+            && run[0].bytes.end + 1 == run[2].bytes.start
+    };
+    let near: Vec<&Token> = before.iter().copied().rev().take(3).rev().chain(all.iter().skip(stop).take(2)).collect();
+    if let Some(run) = near.windows(3).find(is_tight_comma) {
+        return (decimal_comma(&format!("{},{}", run[0].text, run[2].text)), run[0].bytes.start..run[2].bytes.end);
+    }
+    if let Some(problem) = found.and_then(|found| known_slip(&before, found)) {
+        return (problem, place);
+    }
+    let message = match (before.last(), found) {
+        (Some(last), _) if last.wants_more() => format!("a value must follow `{}`", last.text),
+        (_, Some(found)) if !ends_statement(found) || before.is_empty() => {
+            format!("`{}` does not belong here", found.text)
+        }
+        _ => "this statement is not complete".to_owned(),
+    };
+    let place = before.last().filter(|last| last.wants_more()).map_or(place, |last| last.bytes.clone());
+    (Problem::new(message).help(usage(&before)), place)
+}
+
+fn is_in_brackets(before: &[Token]) -> bool {
+    let line = before.iter().rev().take_while(|token| token.kind != TokenKind::Newline);
+    line.map(|token| i32::from(token.text == "(") - i32::from(token.text == ")")).sum::<i32>() > 0
+}
+
+/// Habits from other languages, and characters that the language lacks.
+fn known_slip(before: &[&Token], found: &Token) -> Option<Problem> {
+    let last = before.last().map_or("", |last| last.text);
+    let (message, help) = match (before, found.text) {
+        ([name], "=") if name.kind == TokenKind::Word && Keyword::find(KEYWORDS, name.text).is_none() => (
+            "a variable is defined with `let`".to_owned(),
+            format!("write `let {} = …`; to check a value, write `expect {0} = …`", name.text),
+        ),
+        ([first, ..], "=") if first.text.eq_ignore_ascii_case("if") => {
+            ("a condition compares with `==`".to_owned(), "write `==` instead of `=`".to_owned())
+        }
+        (_, "*") if last == "*" => ("powers are written with `^`".to_owned(), "write `b^2` or `b²`".to_owned()),
+        (_, "&" | "|" | "!") => (
+            format!("`{}` is not an operator here", found.text),
+            "conditions are joined with `and`, `or` and `not`".to_owned(),
+        ),
+        (_, "%") => (
+            "`%` is only for tolerances, as in `within 0.1%`".to_owned(),
+            "for a share write `/100`; for a remainder, `a - n*floor(a/n)`".to_owned(),
+        ),
+        (_, "√") => ("`√` is not an operator here".to_owned(), "write `sqrt(…)`".to_owned()),
+        (_, ";") if before.iter().any(|token| token.text == "(") => {
+            ("values in brackets are separated by commas".to_owned(), "write a point as `(2.5, 1)`".to_owned())
+        }
+        ([], ":") => (
+            "commands that begin with `:` work only in the REPL".to_owned(),
+            "start it by running `sectio` in a terminal".to_owned(),
+        ),
+        _ => match found.kind {
+            TokenKind::Mark(mark) if !mark.is_ascii_graphic() && !found.wants_more() && !"°²³⁴".contains(mark) => {
+                (
+                    format!("the character {mark:?} (U+{:04X}) has no meaning here", u32::from(mark)),
+                    "delete it, or type it again".to_owned(),
+                )
+            }
+            _ => return None,
+        },
+    };
+    Some(Problem::new(message).help(help))
+}
+
+/// How the construct that these tokens begin is written.
+fn usage(before: &[&Token]) -> String {
+    let words = || before.iter().filter(|token| token.kind == TokenKind::Word).map(|token| token.text);
+    let first = words().next().unwrap_or_default();
+    let open_brackets: i32 = before.iter().map(|token| i32::from(token.opens()) - i32::from(token.closes())).sum();
+    let statement = Keyword::find(KEYWORDS, first).filter(|keyword| !matches!(keyword.word, "add" | "subtract"));
+    let clause = words().filter_map(|word| Keyword::find(CLAUSES, word)).next_back();
+    if open_brackets > 0 && !matches!(first, "shape" | "fn") {
+        "values in brackets are separated by commas, as in `(2, 1)`, and a product needs its `*`".to_owned()
+    } else if let Some(keyword) = statement.or(clause) {
+        keyword.hint()
+    } else if words().any(|word| word.eq_ignore_ascii_case("region")) {
+        "`region` is written like this: region x in 0..4 between 0 and x^2".to_owned()
+    } else if let Some(word) = nearest(first, KEYWORDS.iter().map(|keyword| keyword.word)).filter(|word| *word != first)
+    {
+        format!("did you mean `{word}`?")
+    } else {
+        "a part is written like this: [label:] [subtract] rect 4 3 at (0, 1)".to_owned()
+    }
+}
