@@ -29,17 +29,6 @@ fn literal(expression: &Expression, index: usize) -> Option<Literal<'_>> {
     }
 }
 
-fn holds(comparison: Comparison, difference: f64, tolerance: f64) -> bool {
-    match comparison {
-        Comparison::Equal => difference.abs() <= tolerance,
-        Comparison::Unequal => difference.abs() > tolerance,
-        Comparison::Less => difference < -tolerance,
-        Comparison::AtMost => difference <= tolerance,
-        Comparison::Greater => difference > tolerance,
-        Comparison::AtLeast => difference >= -tolerance,
-    }
-}
-
 /// Two sides, ready to compare.
 enum Sides<S> {
     /// Pairs in one unit: one for numbers, and one a coordinate for points.
@@ -205,11 +194,8 @@ fn verdict<S: Scalar>(
     };
     let mut all = true;
     for (index, (a, b)) in pairs.iter().enumerate() {
-        all &= holds(
-            if is_negated { Comparison::Equal } else { comparison },
-            a.value() - b.value(),
-            tolerance(index, a, b)?,
-        );
+        all &= (if is_negated { Comparison::Equal } else { comparison })
+            .holds(a.value() - b.value(), tolerance(index, a, b)?);
     }
     Ok(all != is_negated)
 }

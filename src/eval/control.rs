@@ -115,6 +115,7 @@ impl<S: Scalar> Interpreter<S> {
                 .at(&heading));
         }
         let inner = State {
+            changes: 0,
             scope: self.state.scope.clone(),
             sheet: self.state.sheet.nested(title.map(|title| title.text.to_string())),
         };

@@ -31,6 +31,7 @@ impl<S: Scalar> Interpreter<S> {
         let mut value = self.evaluate(default)?;
         if let Some((_, setting)) = self.overrides.iter().rfind(|(own, _)| *own == name.text).cloned() {
             let set = self.evaluate(&setting)?;
+            self.overridden.push((name.text.clone(), default.span.clone()));
             value = self
                 .in_place_of(&value, set)
                 .at(&setting.span)
@@ -162,7 +163,9 @@ impl<S: Scalar> Interpreter<S> {
         }
         match (name, number.value()) {
             ("nu", ratio) if ratio <= -1.0 || ratio > 0.5 => {
-                return Err(Problem::new("Poisson's ratio must be above -1 and at most 0.5").help("steel has about 0.3"));
+                return Err(
+                    Problem::new("Poisson's ratio must be above -1 and at most 0.5").help("steel has about 0.3")
+                );
             }
             ("nu", _) => {}
             (_, value) if !(limits::SMALLEST_SIZE..=limits::LARGEST_LENGTH).contains(&value) => {

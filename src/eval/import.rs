@@ -52,7 +52,7 @@ impl<S: Scalar> Interpreter<S> {
         let ran = syntax::parse(&source).and_then(|statements| self.block(&statements));
         self.importing.pop();
         self.caller = caller;
-        let State { scope, sheet } = std::mem::replace(&mut self.state, outer);
+        let State { scope, sheet, .. } = std::mem::replace(&mut self.state, outer);
         ran.map_err(|error| if error.related.is_none() { error.related(&path.span, "imported here") } else { error })?;
         self.state.scope.absorb(&scope);
         let known = &mut self.state.sheet.imported_units;

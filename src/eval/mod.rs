@@ -36,6 +36,7 @@ pub use value::Value;
 use self::sheet::Sheet;
 use crate::number::Scalar;
 use crate::problem::Problem;
+use crate::section::Axes;
 use crate::syntax::ast::{Expression, Name, Statement};
 use crate::syntax::{self, Diagnostic, Outcome, Source, Span};
 use crate::{interrupt, limits};
@@ -45,6 +46,8 @@ use crate::{interrupt, limits};
 pub struct State<S> {
     pub scope: Scope<S>,
     sheet: Sheet<S>,
+    /// How many statements have changed it.
+    changes: u64,
 }
 
 pub struct Interpreter<S> {
@@ -53,6 +56,8 @@ pub struct Interpreter<S> {
     /// Values for `param`s, and the names of all the `param`s met.
     overrides: Vec<(Name, Expression)>,
     params: HashSet<Name>,
+    /// The defaults that were overridden.
+    overridden: Vec<(Name, Span)>,
     /// The places that parts were written at.
     sites: Vec<Span>,
     /// The scope of the outermost call in progress, where its callees find what was defined after them.
@@ -84,8 +89,33 @@ impl<S> Run<S> {
 
 impl<S: Scalar> Default for State<S> {
     fn default() -> Self {
-        Self { scope: Scope::default(), sheet: Sheet::default() }
+        Self { scope: Scope::default(), sheet: Sheet::default(), changes: 0 }
     }
+}
+
+impl<S: Scalar> State<S> {
+    pub fn axes(&self) -> Axes {
+        self.sheet.axes
+    }
+
+    pub fn is_spatial(&self) -> bool {
+        self.sheet.parts.iter().any(|part| part.is_spatial)
+    }
+
+    /// Of parts, and of `rotate`s.
+    pub fn counts(&self) -> (usize, usize) {
+        (self.sheet.parts.len(), self.sheet.turns.len())
+    }
+
+    /// Whether only questions were asked since `earlier`.
+    pub fn is_same_as(&self, earlier: &Self) -> bool {
+        self.changes == earlier.changes
+    }
+}
+
+/// The value of an expression that needs no script around it.
+pub fn evaluate_alone(expression: &Expression) -> Outcome<Value<f64>> {
+    Interpreter::new(Rc::new(NoFiles), Vec::new()).evaluate(expression)
 }
 
 impl<S: Scalar> Interpreter<S> {
@@ -95,6 +125,7 @@ impl<S: Scalar> Interpreter<S> {
             loader,
             overrides,
             params: HashSet::new(),
+            overridden: Vec::new(),
             sites: Vec::new(),
             caller: None,
             importing: Vec::new(),
@@ -150,6 +181,14 @@ impl<S: Scalar> Interpreter<S> {
     /// The names of the `param`s that have been run.
     pub fn params(&self) -> impl Iterator<Item = &Name> {
         self.params.iter()
+    }
+
+    /// The `param`s of this source whose defaults were overridden, and where those defaults stand.
+    pub fn overridden_in(&self, source: &Arc<Source>) -> impl Iterator<Item = (&Name, std::ops::Range<usize>)> {
+        self.overridden
+            .iter()
+            .filter(|(_, span)| Arc::ptr_eq(&span.source, source))
+            .map(|(name, span)| (name, span.bytes()))
     }
 
     fn count_step(&mut self, span: &Span) -> Outcome<()> {

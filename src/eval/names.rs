@@ -73,7 +73,7 @@ impl<S: Scalar> Interpreter<S> {
     }
 
     pub fn result_names(&self) -> impl Iterator<Item = String> + use<S> {
-        let (axes, is_spatial) = (self.state.sheet.axes, self.state.sheet.parts.iter().any(|part| part.is_spatial));
+        let (axes, is_spatial) = (self.state.sheet.axes, self.state.is_spatial());
         Property::<S>::all_for(is_spatial).map(move |property| axes.rename(property.name))
     }
 

@@ -87,6 +87,7 @@ impl<S: Scalar> Interpreter<S> {
             self.state.scope.variables.insert_mut(label.text.clone(), Value::Subject(Rc::new(subject)));
         }
         self.mark_content();
+        self.state.changes += 1;
         self.state.sheet.open_parts().push(part);
         Ok(())
     }

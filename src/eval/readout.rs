@@ -32,9 +32,25 @@ impl<S: Scalar> Readout<S> {
     }
 
     /// The result that scripts call `name` under `axes xy`, if it applies.
+    pub fn value(&self, name: &str) -> Option<Value<S>> {
+        self.read(self.properties().find(|property| property.name == name)?, &self.view).ok()
+    }
+
     pub fn number(&self, name: &str) -> Option<Quantity<S>> {
-        let property = self.properties().find(|property| property.name == name)?;
-        self.read(property, &self.view).ok()?.number().ok()
+        self.value(name)?.number().ok()
+    }
+
+    /// Every result that applies, by the name that the script knows it by.
+    pub fn listed(&self) -> Vec<(String, Value<S>)> {
+        let listed = self.properties().filter(|property| property.group != Group::Unlisted);
+        listed
+            .filter_map(|property| Some((self.axes.rename(property.name), self.read(property, &self.view).ok()?)))
+            .collect()
+    }
+
+    pub fn says_the_same_as(&self, other: &Self) -> bool {
+        std::rc::Rc::ptr_eq(&self.view.section, &other.view.section)
+            && (self.system, self.axes, self.turns.len()) == (other.system, other.axes, other.turns.len())
     }
 }
 

@@ -37,7 +37,23 @@ impl<S> Default for Scope<S> {
     }
 }
 
-impl<S: Clone> Scope<S> {
+impl<S: crate::number::Scalar> Scope<S> {
+    pub fn defines(&self, name: &str) -> bool {
+        self.variables.contains_key(name) || self.shapes.contains_key(name)
+    }
+
+    /// What the user defined under this name, in a sentence.
+    pub fn describe(&self, name: &str, digits: usize) -> Option<String> {
+        let variable = self.variables.get(name).map(|value| format!("`{name}` is {}", value.text(digits)));
+        let shape =
+            self.shapes.get(name).map(|shape| format!("`{}` is a shape of yours", shape.definition.signature()));
+        let function = self
+            .functions
+            .get(name)
+            .map(|own| format!("`fn {} = {}`", own.definition.signature(), own.definition.body.span.text()));
+        variable.or(shape).or(function).or_else(|| self.material(name).map(|_| format!("`{name}` is a material")))
+    }
+
     pub fn material(&self, name: &str) -> Option<&Rc<Material<S>>> {
         self.materials.iter().rfind(|material| material.name == name)
     }

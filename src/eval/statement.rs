@@ -17,6 +17,9 @@ impl<S: Scalar> Interpreter<S> {
     fn statement(&mut self, statement: &Statement) -> Outcome<()> {
         let span = &statement.span;
         self.count_step(span)?;
+        if !matches!(statement.kind, Kind::Show(_) | Kind::Bare(_) | Kind::Expect(_) | Kind::Report) {
+            self.state.changes += 1;
+        }
         match &statement.kind {
             Kind::Let(bindings) => bindings.iter().try_for_each(|(name, value)| self.define_variable(name, value)),
             Kind::Param(bindings) => bindings.iter().try_for_each(|(name, value)| self.define_param(name, value)),

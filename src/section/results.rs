@@ -34,6 +34,20 @@ pub enum Group {
     Unlisted,
 }
 
+impl Group {
+    /// What a meaning leaves to the report's heading.
+    pub fn whereabouts(self) -> &'static str {
+        match self {
+            Centroidal => " (centroidal)",
+            Principal => " (principal)",
+            Rotated => " (in the axes of the last `rotate`)",
+            Origin => " (about the origin)",
+            Moduli => " (elastic modulus)",
+            _ => "",
+        }
+    }
+}
+
 /// A result's dimension; the numbers are powers of length.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Metric {

@@ -189,3 +189,17 @@ impl<Body> Definition<Body> {
         format!("{}({})", self.name.text, self.parameters.iter().map(parameter).collect::<Vec<_>>().join(", "))
     }
 }
+
+impl Comparison {
+    /// For two values `difference` apart, which are equal within `tolerance`.
+    pub fn holds(self, difference: f64, tolerance: f64) -> bool {
+        match self {
+            Self::Equal => difference.abs() <= tolerance,
+            Self::Unequal => difference.abs() > tolerance,
+            Self::Less => difference < -tolerance,
+            Self::AtMost => difference <= tolerance,
+            Self::Greater => difference > tolerance,
+            Self::AtLeast => difference >= -tolerance,
+        }
+    }
+}

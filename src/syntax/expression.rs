@@ -273,7 +273,7 @@ fn power_of(text: &str) -> f64 {
     text.chars().map(lowered).collect::<String>().parse::<f64>().map_or(1.0, |power| power.clamp(-f64::MAX, f64::MAX))
 }
 
-pub(super) fn unquoted(text: &str) -> Name {
+pub fn unquoted(text: &str) -> Name {
     let mut inner = text.chars();
     let has_escapes = inner.next() == Some('"');
     inner.next_back();

@@ -1,0 +1,125 @@
+//! The commands and their flags.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+
+use crate::report::Options;
+
+const EXAMPLES: &str = "\
+Examples:
+  sectio                                  open the REPL; :help there explains the language
+  sectio beam.sec                         print the report of a script
+  sectio -e 'rect 4 3; subtract circle 1 at (2, 1.5)'
+  sectio beam.sec --set b=200mm --format json
+  sectio test problems/                   check every `expect` in a folder
+  sectio profiles IPE --where 'Ix >= 8000 cm^4' --sort mass --limit 1
+
+Exit status: 0 if all is well, 1 if an `expect` fails, 2 on any error.";
+
+/// Centroids, moments of inertia and principal axes of cross-sections, from short scripts.
+///
+/// With no file, opens the REPL, or runs piped input as a script.
+#[derive(Parser)]
+#[command(name = "sectio", version, args_conflicts_with_subcommands = true, after_help = EXAMPLES)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    #[command(flatten)]
+    pub run: Run,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Print the reports of scripts (the default)
+    Run(Run),
+    /// Check the `expect`s in files and folders
+    Test(Test),
+    /// List the steel catalogue's families, a family's table or a profile's data sheet
+    Profiles(Profiles),
+}
+
+#[derive(Args)]
+pub struct Scripts {
+    /// Scripts to run; `-` is standard input
+    #[arg(value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// Run this text as a script; given again, it adds a line
+    #[arg(short = 'e', long = "eval", value_name = "SCRIPT", allow_hyphen_values = true)]
+    pub lines: Vec<String>,
+    /// Override a `param`, as in b=200mm
+    #[arg(long = "set", value_name = "NAME=VALUE")]
+    pub settings: Vec<String>,
+}
+
+#[derive(Args)]
+pub struct Detail {
+    /// Significant digits to print [default: 6; JSON and CSV have all]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..=17))]
+    pub digits: Option<u8>,
+}
+
+#[derive(Args)]
+pub struct Run {
+    #[command(flatten)]
+    pub scripts: Scripts,
+    /// How to print the results
+    #[arg(long, value_enum, default_value_t, ignore_case = true)]
+    pub format: Format,
+    #[command(flatten)]
+    pub detail: Detail,
+}
+
+#[derive(Args)]
+#[command(mut_arg("files", |files| files.value_name("PATH").help("Scripts, or folders to search for .sec files [default: this folder]")))]
+pub struct Test {
+    #[command(flatten)]
+    pub scripts: Scripts,
+}
+
+#[derive(Args)]
+pub struct Profiles {
+    /// A family (IPE, W, cold SHS) or a profile (HEB 200); conditions may follow it
+    #[arg(value_name = "QUERY")]
+    pub query: Vec<String>,
+    /// Keep the profiles that meet a condition, as in 'Ix >= 8000 cm^4'; a bare number is in the table's unit
+    #[arg(long = "where", visible_alias = "filter", value_name = "CONDITION")]
+    pub conditions: Vec<String>,
+    /// Sort by a property, from the least; -Ix sorts from the greatest
+    #[arg(long, value_name = "PROPERTY", allow_hyphen_values = true)]
+    pub sort: Option<String>,
+    /// Keep only the first N
+    #[arg(long, value_name = "N")]
+    pub limit: Option<usize>,
+    /// Keep only the lightest: short for --sort mass --limit 1
+    #[arg(long, conflicts_with_all = ["sort", "limit"])]
+    pub lightest: bool,
+    /// How to print the table
+    #[arg(long, value_enum, default_value_t, ignore_case = true)]
+    pub format: Format,
+    /// Print where the tables come from, and their licences
+    #[arg(long, exclusive = true)]
+    pub sources: bool,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    #[default]
+    Text,
+    Json,
+    Csv,
+    #[value(alias = "md")]
+    Markdown,
+}
+
+impl Scripts {
+    pub fn is_empty(&self) -> bool {
+        self.files.is_empty() && self.lines.is_empty()
+    }
+}
+
+impl Detail {
+    pub fn options(&self) -> Options {
+        Options { digits: self.digits.map_or(Options::default().digits, usize::from) }
+    }
+}

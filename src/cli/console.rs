@@ -1,0 +1,81 @@
+//! Standard output and standard error, and the exit status that they add up to.
+
+use std::io::{self, ErrorKind, Write};
+
+use anstream::{AutoStream, ColorChoice};
+
+use crate::eval::Solved;
+use crate::problem::Problem;
+use crate::report::write::text;
+use crate::report::{Block, diagnostic};
+use crate::syntax::{Diagnostic, Severity};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Status {
+    Fine = 0,
+    Failed = 1,
+    Error = 2,
+}
+
+pub struct Console {
+    pub status: Status,
+    pub is_colored: bool,
+    are_errors_colored: bool,
+    is_closed: bool,
+}
+
+impl Console {
+    pub fn new() -> Self {
+        Self {
+            status: Status::Fine,
+            is_colored: AutoStream::choice(&io::stdout()) != ColorChoice::Never,
+            are_errors_colored: AutoStream::choice(&io::stderr()) != ColorChoice::Never,
+            is_closed: false,
+        }
+    }
+
+    pub fn raise(&mut self, status: Status) {
+        self.status = self.status.max(status);
+    }
+
+    /// A reader that has gone away, as `head` does, is no error.
+    pub fn print(&mut self, text: &str) {
+        if self.is_closed {
+            return;
+        }
+        let mut out = AutoStream::always(io::stdout().lock());
+        if let Err(error) = out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
+            self.is_closed = true;
+            if error.kind() != ErrorKind::BrokenPipe {
+                self.complain(Problem::new(format!("the output cannot be written: {}", super::files::cause(&error))));
+            }
+        }
+    }
+
+    pub fn show(&mut self, document: &[Block]) {
+        self.print(&text::write(document, self.is_colored));
+    }
+
+    /// If standard error cannot be written, there is nowhere left to say so.
+    pub fn remark(&self, text: &str) {
+        drop(AutoStream::always(io::stderr().lock()).write_all(text.as_bytes()));
+    }
+
+    pub fn diagnose(&mut self, diagnostic: &Diagnostic) {
+        if diagnostic.severity == Severity::Error {
+            self.raise(Status::Error);
+        }
+        self.remark(&diagnostic::render(diagnostic, self.are_errors_colored));
+    }
+
+    pub fn complain(&mut self, problem: Problem) {
+        self.diagnose(&Diagnostic::unplaced(problem));
+    }
+
+    pub fn report_failures<S>(&mut self, solved: &Solved<S>) {
+        for check in solved.failed_checks() {
+            self.raise(Status::Failed);
+            self.remark(&diagnostic::failure(check, self.are_errors_colored));
+        }
+    }
+}

@@ -1,0 +1,149 @@
+//! Reading scripts, and writing files whole or not at all.
+
+use std::fs;
+use std::io::{self, ErrorKind, Read, Write};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use crate::eval::Loader;
+use crate::limits;
+use crate::problem::{Problem, did_you_mean};
+use crate::syntax::Source;
+
+/// Why a file operation failed, without the error's number.
+pub fn cause(error: &io::Error) -> String {
+    error.to_string().split(" (os error").next().unwrap_or_default().to_lowercase()
+}
+
+pub fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+fn unreadable(path: &Path, error: &io::Error) -> Problem {
+    let problem = Problem::new(format!("`{}` cannot be read: {}", path.display(), cause(error)));
+    match error.kind() {
+        ErrorKind::NotFound => {
+            let neighbours = fs::read_dir(folder_of(path))
+                .into_iter()
+                .flatten()
+                .flatten()
+                .map(|entry| entry.file_name().to_string_lossy().into_owned());
+            let name = path.file_name().unwrap_or_default().to_string_lossy();
+            problem.help(
+                did_you_mean(&name, neighbours.filter(|other| *other != name))
+                    .unwrap_or_else(|| "check the name and the folder".to_owned()),
+            )
+        }
+        ErrorKind::IsADirectory => problem.help("name the files in it; `sectio test` takes whole folders"),
+        _ => problem,
+    }
+}
+
+fn read_all(reader: io::Result<impl Read>, path: &Path) -> Result<Vec<u8>, Problem> {
+    let mut bytes = Vec::new();
+    reader
+        .and_then(|reader| reader.take(limits::FILE_BYTES + 1).read_to_end(&mut bytes))
+        .map_err(|error| unreadable(path, &error))?;
+    if bytes.len() as u64 > limits::FILE_BYTES {
+        return Err(Problem::new(format!("`{}` is larger than {} MB", path.display(), limits::FILE_BYTES >> 20))
+            .help("check that it is the right file"));
+    }
+    Ok(bytes)
+}
+
+pub fn read_script(path: &Path) -> Result<Arc<Source>, Problem> {
+    let text = decode(&read_all(fs::File::open(path), path)?, path)?;
+    Ok(Source::new(path.display().to_string(), Some(fs::canonicalize(path).unwrap_or_else(|_| path.to_owned())), &text))
+}
+
+pub fn read_standard_input() -> Result<Arc<Source>, Problem> {
+    let name = Path::new("<stdin>");
+    Ok(Source::new("<stdin>", None, &decode(&read_all(Ok(io::stdin().lock()), name)?, name)?))
+}
+
+/// UTF-8 or UTF-16, or else the Windows code page that the bytes fit best.
+pub fn decode(bytes: &[u8], path: &Path) -> Result<String, Problem> {
+    let zeros_at =
+        |parity: usize| bytes.iter().skip(parity).step_by(2).filter(|byte| **byte == 0).count() * 4 > bytes.len();
+    let encoding = match std::str::from_utf8(bytes) {
+        _ if zeros_at(1) => encoding_rs::UTF_16LE,
+        _ if zeros_at(0) => encoding_rs::UTF_16BE,
+        Ok(_) => encoding_rs::UTF_8,
+        Err(_) => super::code_page::guess(bytes),
+    };
+    let (text, _, _) = encoding.decode(bytes);
+    if text.contains('\0') {
+        return Err(
+            Problem::new(format!("`{}` is not a text file", path.display())).help("save it as plain text, in UTF-8")
+        );
+    }
+    Ok(text.trim_end_matches('\u{1a}').to_owned())
+}
+
+/// Through a temporary file beside it, so that a failure leaves an existing file as it was.
+pub fn write(path: &Path, content: &[u8]) -> Result<(), Problem> {
+    let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+    let written = match fs::metadata(&target) {
+        // A device or a pipe must not be replaced by a file.
+        Ok(existing) if !existing.is_file() => fs::write(&target, content),
+        Ok(existing) if existing.permissions().readonly() => Err(io::Error::other("it is read-only")),
+        existing => replace(&target, content, existing.ok().map(|existing| existing.permissions())),
+    };
+    written.map_err(|error| {
+        let help = if error.kind() == ErrorKind::NotFound {
+            "create its folder first"
+        } else {
+            "choose another place; nothing was changed"
+        };
+        Problem::new(format!("`{}` cannot be written: {}", path.display(), cause(&error))).help(help)
+    })
+}
+
+fn replace(target: &Path, content: &[u8], permissions: Option<fs::Permissions>) -> io::Result<()> {
+    let create = |path: &Path| fs::OpenOptions::new().write(true).create_new(true).open(path);
+    let mut file = tempfile::Builder::new()
+        .prefix(".sectio")
+        .make_in(folder_of(target), create)
+        .map_err(|error| io::Error::from(error.kind()))?;
+    file.as_file_mut().write_all(content)?;
+    permissions.map_or(Ok(()), |permissions| file.as_file().set_permissions(permissions))?;
+    file.persist(target).map(drop).map_err(|error| error.error)
+}
+
+/// The `.sec` files under a folder, in a fixed order. Hidden folders and links to folders are passed over.
+pub fn scripts_in(folder: &Path) -> Result<Vec<PathBuf>, Problem> {
+    let mut entries: Vec<fs::DirEntry> =
+        fs::read_dir(folder).and_then(Iterator::collect).map_err(|error| unreadable(folder, &error))?;
+    entries.sort_by_key(fs::DirEntry::file_name);
+    let mut scripts = Vec::new();
+    for entry in entries.iter().filter(|entry| !entry.file_name().to_string_lossy().starts_with('.')) {
+        let path = entry.path();
+        if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
+            scripts.extend(scripts_in(&path)?);
+        } else if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("sec")) && path.is_file() {
+            scripts.push(path.strip_prefix(".").map_or(path.clone(), Path::to_owned));
+        }
+    }
+    Ok(scripts)
+}
+
+pub struct Disk;
+
+impl Disk {
+    /// Where `path` is, counted from the script that names it.
+    pub fn locate(path: &str, from: &Source) -> PathBuf {
+        let folder = from.path().and_then(|_| Path::new(from.name()).parent()).unwrap_or(Path::new(""));
+        folder.join(if cfg!(windows) { path.to_owned() } else { path.replace('\\', "/") })
+    }
+}
+
+impl Loader for Disk {
+    fn script(&self, path: &str, from: &Source) -> Result<Arc<Source>, Problem> {
+        let path = Self::locate(path, from);
+        if !fs::metadata(&path).map_err(|error| unreadable(&path, &error))?.is_file() {
+            return Err(Problem::new(format!("`{}` is not a regular file", path.display()))
+                .help("name a script, such as \"shapes.sec\""));
+        }
+        read_script(&path)
+    }
+}

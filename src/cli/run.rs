@@ -1,0 +1,41 @@
+//! `sectio run`
+
+use super::arguments::{self, Format};
+use super::console::Console;
+use super::scripts::Runner;
+use crate::eval::Solved;
+use crate::report::write::markdown;
+use crate::report::{Document, csv, json, results};
+use crate::syntax::Outcome;
+
+pub fn run(console: &mut Console, arguments: &arguments::Run) -> Outcome<()> {
+    let runs = Runner::new(&arguments.scripts)?.run_all::<f64>(console, &arguments.scripts)?;
+    let sections: Vec<&Solved<f64>> = runs.iter().flat_map(|run| &run.sections).collect();
+    if sections.is_empty() && console.status == super::console::Status::Error {
+        return Ok(());
+    }
+    let document = || -> Document {
+        let title = |solved: &Solved<f64>| match (&solved.title, solved.span.source.name()) {
+            (Some(title), file) if runs.len() > 1 => Some(format!("{file}: {title}")),
+            (None, file) if sections.len() > 1 => Some(file.to_owned()),
+            (title, _) => title.clone(),
+        };
+        sections
+            .iter()
+            .flat_map(|solved| results::section(solved, title(solved).as_deref(), &arguments.detail.options()))
+            .collect()
+    };
+    match arguments.format {
+        Format::Text => console.show(&document()),
+        Format::Markdown => console.print(&markdown::write(&document())),
+        Format::Json => console.print(&json::document(sections.iter().map(|solved| json::section(solved)).collect())),
+        Format::Csv => console.print(&csv::document(
+            &sections
+                .iter()
+                .map(|solved| csv::record(solved, arguments.detail.digits.map(usize::from)))
+                .collect::<Vec<_>>(),
+        )),
+    }
+    sections.iter().for_each(|solved| console.report_failures(solved));
+    Ok(())
+}

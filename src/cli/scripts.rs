@@ -1,0 +1,111 @@
+//! Finding and running the scripts that a command names.
+
+use std::collections::HashSet;
+use std::path::Path;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use super::arguments::Scripts;
+use super::console::Console;
+use super::files::{self, Disk};
+use crate::eval::{Interpreter, Run};
+use crate::number::Scalar;
+use crate::problem::{Problem, did_you_mean};
+use crate::syntax::ast::{Expression, Name};
+use crate::syntax::{self, Diagnostic, Outcome, Source};
+
+pub type Overrides = Vec<(Name, Expression)>;
+
+pub fn overrides(scripts: &Scripts) -> Outcome<Overrides> {
+    let parse = |setting: &String| {
+        let Some((name, value)) =
+            setting.split_once('=').filter(|(name, value)| !name.trim().is_empty() && !value.trim().is_empty())
+        else {
+            return Err(Diagnostic::unplaced(
+                Problem::new(format!("`--set {setting}` needs a name and a value"))
+                    .help("write it as in `--set b=200`"),
+            ));
+        };
+        Ok((name.trim().into(), syntax::parse_expression(&Source::new(format!("--set {}", name.trim()), None, value))?))
+    };
+    scripts.settings.iter().map(parse).collect()
+}
+
+/// Each script in turn, with its name; standard input if none is named.
+pub fn sources(scripts: &Scripts) -> impl Iterator<Item = (String, Result<Arc<Source>, Problem>)> {
+    let read =
+        |path: &Path| if path == Path::new("-") { files::read_standard_input() } else { files::read_script(path) };
+    let piped = scripts.is_empty().then_some(Path::new("-"));
+    let typed =
+        (!scripts.lines.is_empty()).then(|| ("-e".to_owned(), Ok(Source::new("-e", None, &scripts.lines.join("\n")))));
+    scripts
+        .files
+        .iter()
+        .map(AsRef::as_ref)
+        .chain(piped)
+        .map(move |path| (path.display().to_string(), read(path)))
+        .chain(typed)
+}
+
+/// Runs scripts with the same settings, and remembers which `param`s they have.
+pub struct Runner {
+    overrides: Overrides,
+    params: HashSet<Name>,
+    had_error: bool,
+}
+
+impl Runner {
+    pub fn new(scripts: &Scripts) -> Outcome<Self> {
+        Ok(Self { overrides: overrides(scripts)?, params: HashSet::new(), had_error: false })
+    }
+
+    pub fn run<S: Scalar>(&mut self, source: Result<Arc<Source>, Problem>) -> Run<S> {
+        let mut interpreter = Interpreter::new(Rc::new(Disk), self.overrides.clone());
+        let run = match source {
+            Ok(source) => interpreter.run_script(&source),
+            Err(problem) => Run { sections: Vec::new(), diagnostics: vec![*Diagnostic::unplaced(problem)] },
+        };
+        self.params.extend(interpreter.params().cloned());
+        self.had_error |= run.first_error().is_some();
+        run
+    }
+
+    /// Runs every script and says what went wrong in each. A script with nothing to report is an error.
+    pub fn run_all<S: Scalar>(&mut self, console: &mut Console, scripts: &Scripts) -> Outcome<Vec<Run<S>>> {
+        let mut runs = Vec::new();
+        for (name, source) in sources(scripts) {
+            let is_blank = source.as_ref().is_ok_and(|source| {
+                syntax::tokens(source.text())
+                    .all(|token| matches!(token.kind, syntax::TokenKind::Comment | syntax::TokenKind::Newline))
+            });
+            let mut run = self.run(source);
+            if run.sections.is_empty() && run.diagnostics.is_empty() {
+                let problem = Problem::new(format!("`{name}` has no parts, so the section is empty"))
+                    .help("add one, such as `rect 4 3`");
+                let severity = if is_blank { syntax::Severity::Error } else { syntax::Severity::Warning };
+                run.diagnostics.push(Diagnostic { severity, ..*Diagnostic::unplaced(problem) });
+            }
+            run.diagnostics.iter().for_each(|diagnostic| console.diagnose(diagnostic));
+            runs.push(run);
+        }
+        self.check_settings()?;
+        Ok(runs)
+    }
+
+    /// A setting that no script has a `param` for would leave the answers silently unchanged.
+    pub fn check_settings(&self) -> Outcome<()> {
+        let Some((name, _)) = self.overrides.iter().find(|(name, _)| !self.had_error && !self.params.contains(name))
+        else {
+            return Ok(());
+        };
+        let mut known: Vec<&str> = self.params.iter().map(|name| &**name).collect();
+        known.sort_unstable();
+        let help = did_you_mean(name, &known).unwrap_or_else(|| match known.is_empty() {
+            true => format!("declare it in the script with `param {name} = …`; `let` cannot be overridden"),
+            false => format!("the parameters are {}", known.join(", ")),
+        });
+        Err(Diagnostic::unplaced(
+            Problem::new(format!("`--set` names `{name}`, but there is no such `param`")).help(help),
+        ))
+    }
+}

@@ -1,0 +1,3 @@
+fn main() -> std::process::ExitCode {
+    sectio::command_line()
+}

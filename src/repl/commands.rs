@@ -1,0 +1,138 @@
+//! The commands that begin with a colon.
+
+use std::ops::ControlFlow;
+use std::path::{Path, PathBuf};
+
+use super::session::Session;
+use crate::cli::console::Console;
+use crate::cli::files;
+use crate::problem::{Problem, did_you_mean};
+use crate::report::write::text::printable;
+use crate::report::{Block, Document, help, results};
+use crate::syntax::Source;
+
+/// Each command's name, argument and help.
+pub const COMMANDS: &[(&str, &str, &str)] = &[
+    (
+        ":help",
+        " [name]",
+        "explains a shape, result or keyword, or lists shapes, results, statements, clauses, functions or units",
+    ),
+    (":list", "", "prints the session as a script"),
+    (":undo", "", "takes back the last change"),
+    (":reset", "", "starts afresh; :undo brings the session back"),
+    (":load", " FILE", "runs a script in this session"),
+    (":save", " FILE", "writes the session as a script; :save! replaces a file that it did not write"),
+    (":quit", "", "leaves, as Ctrl-D does"),
+];
+
+const INTRODUCTION: &str = "Type parts such as `rect 4 1`, `tri 2 2 at (2, 1)` or `subtract circle 0.3 at (1, 0.5)`. \
+    Then type `report`, or any result's name, such as `I1`. Tab completes; Ctrl-C stops a long run.";
+
+pub fn dispatch(console: &mut Console, session: &mut Session, input: &str) -> ControlFlow<()> {
+    let (word, argument) = input.trim().split_once(char::is_whitespace).unwrap_or((input.trim(), ""));
+    // People type these without the colon, and they mean nothing else unless the user defined them.
+    let is_bare_command =
+        matches!((word, argument), ("help", _) | ("quit" | "exit", "")) && !session.state().scope.defines(word);
+    if !word.starts_with(':') && !is_bare_command {
+        session.enter(console, Source::new("input", None, input), input);
+        return ControlFlow::Continue(());
+    }
+    let argument = argument.trim();
+    let done = match word.trim_start_matches(':').to_lowercase().as_str() {
+        "quit" | "q" | "exit" => return ControlFlow::Break(()),
+        "help" | "h" | "?" => help(session, argument).map(|document| console.show(&document)),
+        "load" => file_named(argument, ":load").and_then(|path| load(console, session, &path)),
+        name @ ("save" | "save!") => {
+            file_named(argument, ":save").and_then(|path| save(console, session, &path, name == "save!"))
+        }
+        name @ ("list" | "undo" | "reset") if !argument.is_empty() => {
+            Err(Problem::new(format!("`:{name}` takes nothing after it")))
+        }
+        "list" => Ok(list(console, session)),
+        "undo" => undo(console, session),
+        "reset" => {
+            session.reset();
+            Ok(console.print("The session is empty; :undo brings it back.\n"))
+        }
+        _ => {
+            let help = did_you_mean(word, COMMANDS.iter().map(|command| command.0))
+                .unwrap_or(":help lists the commands".to_owned());
+            Err(Problem::new(format!("there is no command `{word}`")).help(help))
+        }
+    };
+    if let Err(problem) = done {
+        console.complain(problem);
+    }
+    ControlFlow::Continue(())
+}
+
+fn help(session: &Session, name: &str) -> Result<Document, Problem> {
+    let state = session.state();
+    let commands = |is_wanted: &dyn Fn(&str) -> bool| {
+        let entries: Vec<_> = COMMANDS
+            .iter()
+            .filter(|command| is_wanted(command.0))
+            .map(|(name, argument, help)| (format!("{name}{argument}"), (*help).to_owned()))
+            .collect();
+        (!entries.is_empty()).then(|| help::glossary(["command", "what it does"], entries))
+    };
+    if name.is_empty() {
+        return Ok([Block::prose(INTRODUCTION)].into_iter().chain(commands(&|_| true)).collect());
+    }
+    let own = state.scope.describe(name, session.options.digits).map(|text| Block::prose(&text));
+    let command = commands(&|command| command[1..] == *name.trim_start_matches(':'));
+    match (own.or(command), help::about(name, state.axes(), state.is_spatial())) {
+        (Some(block), built_in) => Ok([block].into_iter().chain(built_in.unwrap_or_default()).collect()),
+        (None, built_in) => built_in,
+    }
+}
+
+fn list(console: &mut Console, session: &Session) {
+    let script = session.script(Path::new("."));
+    let lines: String = script.lines().map(|line| printable(line) + "\n").collect();
+    console.print(if lines.is_empty() { "The session is empty.\n" } else { &lines });
+}
+
+fn undo(console: &mut Console, session: &mut Session) -> Result<(), Problem> {
+    let undone = session.undo().ok_or_else(|| Problem::new("there is nothing to undo"))?;
+    console.print(&format!("Undone: {}\n", printable(undone.trim())));
+    if let Some(readout) = session.current().and_then(|open| open.readout) {
+        console.print(&format!("{}\n", results::one_line(&readout, &session.options)));
+    }
+    Ok(())
+}
+
+pub fn file_named(argument: &str, command: &str) -> Result<PathBuf, Problem> {
+    match argument.trim_matches(['"', '\'', '“', '”']) {
+        "" => Err(Problem::new(format!("`{command}` needs a file's name"))
+            .help(format!("write it as in `{command} beam.sec`"))),
+        name => Ok(name
+            .strip_prefix("~/")
+            .and_then(|rest| Some(dirs::home_dir()?.join(rest)))
+            .unwrap_or_else(|| name.into())),
+    }
+}
+
+fn load(console: &mut Console, session: &mut Session, path: &Path) -> Result<(), Problem> {
+    if session.enter(console, files::read_script(path)?, &format!(":load {}", path.display())) {
+        session.own_files.extend(path.canonicalize());
+    }
+    Ok(())
+}
+
+fn save(console: &mut Console, session: &mut Session, path: &Path, is_forced: bool) -> Result<(), Problem> {
+    let is_own = path.canonicalize().is_ok_and(|path| session.own_files.contains(&path));
+    let script = session.script(files::folder_of(path));
+    if !is_forced
+        && (!is_own || script.is_empty())
+        && path.metadata().is_ok_and(|existing| existing.is_file() && existing.len() > 0)
+    {
+        return Err(Problem::new(format!("`{}` exists already", path.display()))
+            .help(format!("choose another name, or replace it with `:save! {}`", path.display())));
+    }
+    files::write(path, script.as_bytes())?;
+    session.own_files.extend(path.canonicalize());
+    console.print(&format!("Saved to {}\n", path.display()));
+    Ok(())
+}

@@ -1,0 +1,153 @@
+//! What has been typed, and the states that it led through.
+
+use std::path::{Component, Path, PathBuf};
+use std::rc::Rc;
+use std::sync::Arc;
+
+use crate::cli::console::Console;
+use crate::cli::files::Disk;
+use crate::eval::{Entry, Interpreter, Run, Solved, State};
+use crate::report::write::text::{FAINT, GOOD, paint, printable};
+use crate::report::{Options, results};
+use crate::syntax::ast::{Expression, Name};
+use crate::syntax::{Source, TokenKind, tokens};
+
+/// The words that a file's name follows.
+const FILE_WORDS: [&str; 1] = ["import"];
+
+pub struct Session {
+    interpreter: Interpreter<f64>,
+    overrides: Vec<(Name, Expression)>,
+    pub options: Options,
+    /// The inputs that were accepted, which replay to the present state.
+    inputs: rpds::Vector<Arc<Source>>,
+    /// What stood before each change, and what the change was.
+    earlier: Vec<(State<f64>, rpds::Vector<Arc<Source>>, String)>,
+    /// The files that this session saved or loaded, and so may write over.
+    pub own_files: Vec<PathBuf>,
+}
+
+impl Session {
+    pub fn new(options: Options, overrides: Vec<(Name, Expression)>) -> Self {
+        Self {
+            interpreter: Interpreter::new(Rc::new(Disk), overrides.clone()),
+            overrides,
+            options,
+            inputs: rpds::Vector::new(),
+            earlier: Vec::new(),
+            own_files: Vec::new(),
+        }
+    }
+
+    pub fn state(&self) -> &State<f64> {
+        &self.interpreter.state
+    }
+
+    /// Runs an input and prints what it has to say. Returns whether it was accepted.
+    pub fn enter(&mut self, console: &mut Console, source: Arc<Source>, description: &str) -> bool {
+        let before = self.state().clone();
+        let mut run: Run<f64> = self.interpreter.run_input(&source);
+        run.diagnostics.iter().for_each(|diagnostic| console.diagnose(diagnostic));
+        let Some(open) = run.sections.pop() else { return false };
+        for solved in &run.sections {
+            console.show(&results::section(solved, solved.title.as_deref(), &self.options));
+            console.report_failures(solved);
+        }
+        self.echo(console, &open, &before);
+        if run.sections.is_empty() && self.state().is_same_as(&before) && !self.earlier.is_empty() {
+            // A mere question is kept for `:save`, but is nothing to undo.
+            self.inputs.push_back_mut(source);
+        } else {
+            self.earlier.push((before, self.inputs.clone(), description.to_owned()));
+            self.inputs.push_back_mut(source);
+        }
+        true
+    }
+
+    fn echo(&self, console: &mut Console, open: &Solved<f64>, before: &State<f64>) {
+        console.show(&results::output(open, &self.options));
+        console.report_failures(open);
+        if open.failed_checks().next().is_none() {
+            results::checks(open)
+                .iter()
+                .for_each(|passed| console.print(&format!("{}\n", paint(passed, GOOD, console.is_colored))));
+        }
+        open.remarks.iter().for_each(|remark| {
+            console.print(&format!("{}\n", paint(&printable(&format!("note: {remark}")), FAINT, console.is_colored)))
+        });
+        let Some(readout) =
+            open.readout.as_ref().filter(|_| !open.entries.iter().any(|entry| matches!(entry, Entry::Report(_))))
+        else {
+            return;
+        };
+        let (parts, turns) = self.state().counts();
+        if parts != before.counts().0 {
+            console.print(&format!("{}\n", results::one_line(readout, &self.options)));
+        }
+        if turns != before.counts().1 {
+            console.print(&format!("{}\n", results::named_values(readout, ["Iu", "Iv", "Iuv"], &self.options)));
+        }
+    }
+
+    /// The open section as it stands, without running anything.
+    pub fn current(&mut self) -> Option<Solved<f64>> {
+        self.interpreter.run_input(&Source::new("input", None, "")).sections.pop()
+    }
+
+    /// Takes back the last change, and says what it was.
+    pub fn undo(&mut self) -> Option<String> {
+        let description;
+        (self.interpreter.state, self.inputs, description) = self.earlier.pop()?;
+        Some(description)
+    }
+
+    pub fn reset(&mut self) {
+        self.earlier.push((
+            std::mem::take(&mut self.interpreter.state),
+            std::mem::take(&mut self.inputs),
+            ":reset".to_owned(),
+        ));
+    }
+
+    /// A script that gives the present state when run from `folder`.
+    pub fn script(&self, folder: &Path) -> String {
+        self.inputs.iter().map(|input| format!("{}\n", self.relocated(input, folder).trim_end())).collect()
+    }
+
+    /// The input with its files' names counted from `folder`, and `--set` values written in.
+    fn relocated(&self, input: &Arc<Source>, folder: &Path) -> String {
+        let all: Vec<_> = tokens(input.text()).collect();
+        let names = all.windows(2).filter(|pair| {
+            FILE_WORDS.iter().any(|word| word.eq_ignore_ascii_case(pair[0].text)) && pair[1].kind == TokenKind::Text
+        });
+        let moved = names.filter_map(|pair| {
+            let written = crate::syntax::unquoted(pair[1].text);
+            let path =
+                relative(&Disk::locate(&written, input), folder).filter(|_| Path::new(&*written).is_relative())?;
+            Some((pair[1].bytes.clone(), format!("\"{}\"", path.replace('"', "\\\""))))
+        });
+        let set = self.interpreter.overridden_in(input).filter_map(|(name, bytes)| {
+            let (_, value) = self.overrides.iter().rfind(|(own, _)| own == name)?;
+            Some((bytes, value.span.text().to_owned()))
+        });
+        let mut changes: Vec<_> = moved.chain(set).collect();
+        changes.sort_by_key(|(bytes, _)| std::cmp::Reverse(bytes.start));
+        changes.dedup();
+        changes.into_iter().fold(input.text().to_owned(), |mut text, (bytes, replacement)| {
+            text.replace_range(bytes, &replacement);
+            text
+        })
+    }
+}
+
+/// The way from `folder` to `file`, with forward slashes.
+fn relative(file: &Path, folder: &Path) -> Option<String> {
+    let (file, folder) = (file.canonicalize().ok()?, folder.canonicalize().ok()?);
+    let shared = file.components().zip(folder.components()).take_while(|(a, b)| a == b).count();
+    let steps = folder.components().skip(shared).map(|_| Component::ParentDir).chain(file.components().skip(shared));
+    Some(if shared == 0 {
+        file.display().to_string()
+    } else {
+        steps.map(|step| step.as_os_str().to_string_lossy()).collect::<Vec<_>>().join("/")
+    })
+}

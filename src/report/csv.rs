@@ -1,0 +1,68 @@
+//! Results for spreadsheets: a row for each section, and a column for each result that any of them has.
+
+use std::collections::HashMap;
+
+use crate::eval::{Readout, Solved, Value};
+use crate::number::{Base, Notation, Scalar, significant};
+
+/// Cells under the names of their columns.
+pub type Record = Vec<(String, String)>;
+
+/// A spreadsheet would run a text that begins like a formula.
+pub fn as_text(text: &str) -> String {
+    let is_formula = text.trim_start().starts_with(['=', '+', '-', '@']) || text.starts_with(['\t', '\r']);
+    if is_formula { format!("'{text}") } else { text.to_owned() }
+}
+
+/// At full precision, unless `digits` are asked for.
+pub fn record<S: Scalar>(solved: &Solved<S>, digits: Option<usize>) -> Record {
+    let cell = |value: &Value<S>| match (value, digits) {
+        (Value::Number(number), Some(digits)) => significant(number.reading(), digits),
+        (Value::Number(number), None) => format!("{:?}", number.reading() + 0.0).trim_end_matches(".0").to_owned(),
+        (other, _) => as_text(&other.text(digits.unwrap_or(15))),
+    };
+    let mut record = vec![
+        ("file".to_owned(), as_text(solved.span.source.name())),
+        ("title".to_owned(), as_text(solved.title.as_deref().unwrap_or_default())),
+        ("length_unit".to_owned(), solved.system.map_or("", |system| system.name(Base::Length)).to_owned()),
+    ];
+    let properties = solved.readout.as_ref().map(Readout::listed).unwrap_or_default();
+    for (column, base) in [("mass_unit", Base::Mass), ("force_unit", Base::Force)] {
+        let mut units = properties.iter().filter_map(|(_, value)| Some(value.number().ok()?.unit));
+        record.extend(
+            units
+                .find(|unit| unit.dimension.has(base))
+                .map(|unit| (column.to_owned(), unit.system.name(base).to_owned())),
+        );
+    }
+    record.extend(properties.iter().map(|(name, value)| (name.clone(), cell(value))));
+    let mut times_shown: HashMap<String, usize> = HashMap::new();
+    for shown in solved.shown() {
+        let unit = shown.value.number().map(|number| number.unit.label(Notation::Ascii)).unwrap_or_default();
+        let name = format!("show {}{}", shown.expression, if unit.is_empty() { unit } else { format!(" [{unit}]") });
+        let time = *times_shown.entry(name.clone()).and_modify(|time| *time += 1).or_insert(1);
+        record.push((if time == 1 { name } else { format!("{name} ({time})") }, cell(&shown.value)));
+    }
+    record
+}
+
+pub fn document(records: &[Record]) -> String {
+    let mut columns: Vec<&str> = Vec::new();
+    let mut positions: HashMap<&str, usize> = HashMap::new();
+    for (name, _) in records.iter().flatten() {
+        positions.entry(name).or_insert_with(|| {
+            columns.push(name);
+            columns.len() - 1
+        });
+    }
+    let rows = records.iter().map(|record| {
+        let mut row = vec![String::new(); columns.len()];
+        record.iter().for_each(|(name, cell)| row[positions[name.as_str()]].clone_from(cell));
+        row
+    });
+    let mut writer = csv::Writer::from_writer(Vec::new());
+    for row in [columns.iter().map(|name| as_text(name)).collect()].into_iter().chain(rows) {
+        writer.write_record(&row).expect("rows of one length can be written to memory");
+    }
+    String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).into_owned()
+}

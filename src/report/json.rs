@@ -1,0 +1,101 @@
+//! Results for programs, at full precision.
+
+use serde_json::{Map, Value as Json, json};
+
+use crate::eval::{Check, Readout, Shown, Solved, Value};
+use crate::number::{Base, Notation, Quantity, Scalar};
+use crate::section::{Group, Metric, Turn, View, Weighing};
+
+const VERSION: u32 = 1;
+
+pub fn document(sections: Vec<Json>) -> String {
+    format!("{:#}\n", json!({"version": VERSION, "sections": sections}))
+}
+
+pub fn section<S: Scalar>(solved: &Solved<S>) -> Json {
+    let properties = solved.readout.as_ref().map(Readout::listed).unwrap_or_default();
+    let mut units =
+        Map::from_iter([("length".to_owned(), json!(solved.system.map(|system| system.name(Base::Length))))]);
+    for (key, base) in [("mass", Base::Mass), ("force", Base::Force)] {
+        let mut numbers = properties.iter().filter_map(|(_, value)| value.number().ok());
+        units.extend(
+            numbers
+                .find(|number| number.unit.dimension.has(base))
+                .map(|number| (key.to_owned(), json!(number.unit.system.name(base)))),
+        );
+    }
+    let mut section = json!({
+        "file": solved.span.source.name(),
+        "title": solved.title,
+        "units": units,
+        "properties": properties.iter().map(|(name, value)| (name.clone(), plain(value))).collect::<Map<_, _>>(),
+        "shown": solved.shown().map(shown).collect::<Vec<_>>(),
+        "expectations": solved.checks().map(check).collect::<Vec<_>>(),
+        "notes": solved.readout.as_ref().map_or(&[][..], |readout| &readout.notes),
+    });
+    if let Some(readout) = &solved.readout {
+        if !readout.turns.is_empty() {
+            section["rotations"] = readout.turns.iter().map(|turn| rotation(readout, turn)).collect();
+        }
+        if let Weighing::Transformed(reference) = &readout.view.section.weighing {
+            section["reference"] = json!(reference.name);
+        }
+    }
+    section
+}
+
+fn plain<S: Scalar>(value: &Value<S>) -> Json {
+    match value {
+        Value::Number(number) => json!(number.reading() + 0.0),
+        Value::Point(coordinates) => coordinates.iter().map(|part| json!(part.reading() + 0.0)).collect(),
+        Value::List(list) => list.items.iter().map(plain).collect(),
+        Value::Bool(truth) => json!(truth),
+        other => json!(other.text(0)),
+    }
+}
+
+/// The unit of a number or a point; for a list, the one its values share, or else one for each.
+fn unit<S: Scalar>(value: &Value<S>) -> Json {
+    let label =
+        |number: &Quantity<S>| json!(Some(number.unit.label(Notation::Ascii)).filter(|label| !label.is_empty()));
+    let units: Vec<Json> = match value {
+        Value::Number(number) => vec![label(number)],
+        Value::Point(coordinates) if coordinates.iter().any(Quantity::is_bare_zero) => {
+            coordinates.iter().filter(|part| !part.is_bare_zero()).map(label).collect()
+        }
+        Value::Point(coordinates) => coordinates.iter().map(label).collect(),
+        Value::List(list) => list.items.iter().map(unit).collect(),
+        _ => Vec::new(),
+    };
+    if units.windows(2).all(|pair| pair[0] == pair[1]) {
+        units.into_iter().next().unwrap_or_default()
+    } else {
+        Json::Array(units)
+    }
+}
+
+fn shown<S: Scalar>(shown: &Shown<S>) -> Json {
+    json!({"expression": shown.expression, "value": plain(&shown.value), "unit": unit(&shown.value)})
+}
+
+fn check(check: &Check) -> Json {
+    match &check.failure {
+        None => json!({"line": check.span.line(), "passed": true}),
+        Some((got, wanted)) => json!({"line": check.span.line(), "passed": false, "got": got, "wanted": wanted}),
+    }
+}
+
+fn rotation<S: Scalar>(readout: &Readout<S>, turn: &Turn<S>) -> Json {
+    let pole = turn.pole.unwrap_or(readout.view.section.centroid());
+    let mut rotation = json!({
+        "angle": readout.quantity(turn.angle, Metric::Angle).reading(),
+        "about": ([pole.0[0], pole.0[1]].map(|part| readout.quantity(part, Metric::Length(1)).reading())),
+    });
+    let view = View { turn: Some(*turn), ..readout.view.clone() };
+    for property in readout.properties().filter(|property| property.group == Group::Rotated) {
+        if let Ok(value) = readout.read(property, &view) {
+            rotation[property.name] = plain(&value);
+        }
+    }
+    rotation
+}

@@ -1,0 +1,142 @@
+//! Mathematics as it is laid out, and as plain text.
+
+use crate::number::Scalar;
+use crate::number::{Notation, Quantity, significant};
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Math {
+    /// As [`significant`] prints it.
+    Number(String),
+    /// A letter or a name with its subscript, and how plain text spells the two.
+    Symbol {
+        base: String,
+        subscript: String,
+        plain: String,
+    },
+    /// Upright words, such as a function's name.
+    Words(String),
+    /// In typeset notation, such as `kg·cm²`.
+    Unit(String),
+    Operator(char),
+    Row(Vec<Math>),
+    Brackets(Box<Math>),
+    Fraction(Box<[Math; 2]>),
+    Power(Box<[Math; 2]>),
+    Root(Box<Math>),
+    Matrix(Vec<Vec<Math>>),
+}
+
+/// A product that needs no dot when typeset, as in bh³.
+pub const INVISIBLE_TIMES: char = '\u{2062}';
+
+const GREEK: [(&str, &str); 19] = [
+    ("alpha", "α"),
+    ("beta", "β"),
+    ("gamma", "γ"),
+    ("delta", "δ"),
+    ("epsilon", "ε"),
+    ("zeta", "ζ"),
+    ("eta", "η"),
+    ("theta", "θ"),
+    ("kappa", "κ"),
+    ("lambda", "λ"),
+    ("mu", "μ"),
+    ("nu", "ν"),
+    ("pi", "π"),
+    ("rho", "ρ"),
+    ("sigma", "σ"),
+    ("tau", "τ"),
+    ("phi", "φ"),
+    ("psi", "ψ"),
+    ("omega", "ω"),
+];
+
+impl Math {
+    /// `Ixy`, `EIx`, `theta`, `t_w` and `Wx_top` get their subscripts and Greek letters; a word stays a word.
+    pub fn symbol(name: &str) -> Self {
+        let (stem, tail) = name.split_once('_').filter(|(stem, _)| !stem.is_empty()).unwrap_or((name, ""));
+        let letters = stem.trim_end_matches(|c: char| c.is_ascii_digit());
+        let first = stem.chars().next().map_or(0, char::len_utf8);
+        let is_subscripted = letters.chars().count() <= 3
+            || stem.starts_with("Wpl")
+            || stem.starts_with("Mpl")
+            || ["min", "max"].contains(&&stem[first..]);
+        let (base, subscript) = match GREEK.iter().find(|greek| greek.0 == letters) {
+            Some(greek) => (greek.1, &stem[letters.len()..]),
+            None if stem.starts_with("EI") || stem == "EA" => stem.split_at(2),
+            None if is_subscripted && !matches!(stem, "det") => stem.split_at(first),
+            None => return Self::Words(name.to_owned()),
+        };
+        let subscript = [subscript, tail].into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(",");
+        Self::Symbol { base: base.to_owned(), subscript, plain: name.to_owned() }
+    }
+
+    pub fn number(value: f64, digits: usize) -> Self {
+        Self::Number(significant(value, digits))
+    }
+
+    pub fn with_unit<S: Scalar>(self, quantity: &Quantity<S>) -> Self {
+        match quantity.unit.label(Notation::Typeset) {
+            label if label.is_empty() => self,
+            label => Self::Row(vec![self, Self::Unit(label)]),
+        }
+    }
+
+    pub fn negated(self) -> Self {
+        Self::Row(vec![Self::Operator('−'), self])
+    }
+
+    pub fn plain(&self) -> String {
+        // What a slash or a caret applies to needs brackets unless it is one thing.
+        let enclosed = |math: &Self, is_tight: bool| {
+            if math.is_single() || (!is_tight && !math.is_sum()) { math.plain() } else { format!("({})", math.plain()) }
+        };
+        match self {
+            Self::Number(text) | Self::Words(text) | Self::Symbol { plain: text, .. } => text.clone(),
+            Self::Unit(unit) if unit == "°" => unit.clone(),
+            Self::Unit(unit) => format!(" {unit}"),
+            Self::Operator('·' | INVISIBLE_TIMES) => "·".to_owned(),
+            Self::Operator(',') => ", ".to_owned(),
+            Self::Operator('Σ') => "Σ".to_owned(),
+            Self::Operator('−') => " - ".to_owned(),
+            Self::Operator(sign) => format!(" {sign} "),
+            Self::Row(items) if items.first() == Some(&Self::Operator('−')) => {
+                format!("-{}", Self::Row(items[1..].to_vec()).plain())
+            }
+            Self::Row(items) => items.iter().map(Self::plain).collect(),
+            Self::Brackets(inner) => format!("({})", inner.plain()),
+            Self::Fraction(sides) => format!("{}/{}", enclosed(&sides[0], false), enclosed(&sides[1], true)),
+            Self::Power(sides) => match &sides[1] {
+                Self::Number(digit)
+                    if let Some(raised) = digit.parse().ok().and_then(|digit| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(digit)) =>
+                {
+                    format!("{}{raised}", sides[0].plain())
+                }
+                exponent => format!("{}^{}", sides[0].plain(), enclosed(exponent, true)),
+            },
+            Self::Root(inner) => format!(
+                "√{}",
+                if matches!(**inner, Self::Power(_)) { format!("({})", inner.plain()) } else { enclosed(inner, true) }
+            ),
+            Self::Matrix(rows) => format!(
+                "[{}]",
+                rows.iter()
+                    .map(|row| row.iter().map(Self::plain).collect::<Vec<_>>().join(", "))
+                    .collect::<Vec<_>>()
+                    .join("; ")
+            ),
+        }
+    }
+
+    pub fn is_single(&self) -> bool {
+        match self {
+            Self::Number(text) => !text.starts_with('-'),
+            Self::Row(_) | Self::Fraction(_) => false,
+            _ => true,
+        }
+    }
+
+    pub fn is_sum(&self) -> bool {
+        matches!(self, Self::Row(items) if items.iter().skip(1).any(|item| matches!(item, Self::Operator('+' | '−' | '±'))))
+    }
+}

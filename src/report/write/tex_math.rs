@@ -1,0 +1,128 @@
+//! Mathematics in TeX's notation, for Markdown and LaTeX.
+
+use crate::report::Math;
+use crate::report::math::INVISIBLE_TIMES;
+
+/// An equation with more characters than this puts each member on a line of its own.
+const LINE_WIDTH: usize = 85;
+
+const LETTERS: [(char, &str); 34] = [
+    ('α', "alpha"),
+    ('β', "beta"),
+    ('γ', "gamma"),
+    ('δ', "delta"),
+    ('ε', "varepsilon"),
+    ('ζ', "zeta"),
+    ('η', "eta"),
+    ('θ', "theta"),
+    ('ι', "iota"),
+    ('κ', "kappa"),
+    ('λ', "lambda"),
+    ('μ', "mu"),
+    ('ν', "nu"),
+    ('ξ', "xi"),
+    ('π', "pi"),
+    ('ρ', "rho"),
+    ('σ', "sigma"),
+    ('τ', "tau"),
+    ('υ', "upsilon"),
+    ('φ', "varphi"),
+    ('χ', "chi"),
+    ('ψ', "psi"),
+    ('ω', "omega"),
+    ('Γ', "Gamma"),
+    ('Δ', "Delta"),
+    ('Θ', "Theta"),
+    ('Λ', "Lambda"),
+    ('Π', "Pi"),
+    ('Σ', "Sigma"),
+    ('Φ', "Phi"),
+    ('Ψ', "Psi"),
+    ('Ω', "Omega"),
+    ('ϕ', "phi"),
+    ('Ξ', "Xi"),
+];
+
+pub fn greek(letter: char) -> Option<&'static str> {
+    LETTERS.iter().find(|entry| entry.0 == letter).map(|entry| entry.1)
+}
+
+pub fn equation(members: &[Math]) -> String {
+    let is_long =
+        members.len() > 2 && members.iter().map(|member| member.plain().chars().count()).sum::<usize>() > LINE_WIDTH;
+    let written: Vec<String> = members.iter().map(write).collect();
+    if is_long {
+        format!("\\begin{{aligned}} {} &= {} \\end{{aligned}}", written[0], written[1..].join(" \\\\ &= "))
+    } else {
+        written.join(" = ")
+    }
+}
+
+/// A plain number needs no typesetting. The backticks keep Markdown from reading underscores as emphasis.
+pub fn inline_for_markdown(math: &Math) -> String {
+    match math {
+        Math::Number(number) => number.clone(),
+        other => format!("$`{}`$", write(other)),
+    }
+}
+
+/// Names hold only letters, digits, underscores and commas.
+fn name(text: &str) -> String {
+    let letter = |c: char| match greek(c) {
+        Some(command) => format!("\\{command} "),
+        None if c == '_' => "\\_".to_owned(),
+        None if c.is_ascii() => c.to_string(),
+        None => format!("\\text{{{c}}}"),
+    };
+    text.chars().map(letter).collect()
+}
+
+fn unit(text: &str) -> String {
+    let mut written = String::new();
+    for c in text.chars() {
+        match "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|raised| raised == c) {
+            Some(digit) => written.push_str(&format!("^{digit}")),
+            None if c == '·' => written.push_str("{\\cdot}"),
+            None => written.push(c),
+        }
+    }
+    format!("\\ \\mathrm{{{written}}}")
+}
+
+pub fn write(math: &Math) -> String {
+    match math {
+        Math::Number(number) => number
+            .split_once('e')
+            .map_or_else(|| number.clone(), |(digits, power)| format!("{digits}{{\\times}}10^{{{power}}}")),
+        Math::Symbol { base, subscript, .. } if subscript.is_empty() => name(base),
+        Math::Symbol { base, subscript, .. } if subscript.len() > 3 => {
+            format!("{}_{{\\mathrm{{{}}}}}", name(base), name(subscript))
+        }
+        Math::Symbol { base, subscript, .. } => format!("{}_{{{}}}", name(base), name(subscript)),
+        Math::Words(words) if ["sin", "cos", "tan", "ln", "exp", "arctan"].contains(&words.as_str()) => {
+            format!("\\{words} ")
+        }
+        Math::Words(words) => format!("\\mathrm{{{}}}", name(words)),
+        Math::Unit(degrees) if degrees == "°" => "^{\\circ}".to_owned(),
+        Math::Unit(text) => unit(text),
+        Math::Operator(sign) => match *sign {
+            INVISIBLE_TIMES => "\\, ".to_owned(),
+            '·' => " \\cdot ".to_owned(),
+            '−' => " - ".to_owned(),
+            '±' => " \\pm ".to_owned(),
+            '≈' => " \\approx ".to_owned(),
+            'Σ' => "\\textstyle\\sum ".to_owned(),
+            other => format!(" {other} "),
+        },
+        Math::Row(items) => items.iter().map(write).collect(),
+        Math::Brackets(inner) => format!("\\left({}\\right)", write(inner)),
+        Math::Fraction(sides) => format!("\\frac{{{}}}{{{}}}", write(&sides[0]), write(&sides[1])),
+        Math::Power(sides) => format!("{{{}}}^{{{}}}", write(&sides[0]), write(&sides[1])),
+        Math::Root(inner) => format!("\\sqrt{{{}}}", write(inner)),
+        Math::Matrix(rows) => {
+            let rows: Vec<String> =
+                rows.iter().map(|row| row.iter().map(write).collect::<Vec<_>>().join(" & ")).collect();
+            format!("\\begin{{bmatrix}} {} \\end{{bmatrix}}", rows.join(" \\\\ "))
+        }
+    }
+}

@@ -1,0 +1,256 @@
+//! Documents as aligned plain text, in colour if asked.
+
+use anstyle::{AnsiColor, Style};
+use unicode_width::UnicodeWidthStr;
+
+use crate::report::{Block, Inline, Math, Row, Table};
+
+pub const TITLE: Style = Style::new().bold();
+pub const HEADING: Style = AnsiColor::Cyan.on_default().bold();
+pub const CODE: Style = AnsiColor::Yellow.on_default();
+pub const FAINT: Style = Style::new().dimmed();
+pub const GOOD: Style = AnsiColor::Green.on_default();
+pub const BAD: Style = AnsiColor::Red.on_default().bold();
+
+/// An equation longer than this puts each member on a line of its own.
+const LINE_WIDTH: usize = 100;
+/// A name or value wider than this does not widen its column.
+const WIDEST_CELL: usize = 24;
+
+pub fn paint(text: &str, style: Style, is_colored: bool) -> String {
+    if is_colored && !text.is_empty() { format!("{style}{text}{style:#}") } else { text.to_owned() }
+}
+
+/// Users' text must not steer the terminal.
+pub fn printable(text: &str) -> String {
+    text.chars()
+        .map(|c| {
+            if c == '\t' || c == '\n' {
+                ' '
+            } else if c.is_control() {
+                '\u{fffd}'
+            } else {
+                c
+            }
+        })
+        .collect()
+}
+
+pub fn write(document: &[Block], is_colored: bool) -> String {
+    let mut writer = Writer { lines: Vec::new(), is_colored, indent: "" };
+    // Values line up throughout a section's report, but those above its first heading only among themselves.
+    for blocks in document.chunk_by(|_, next| !matches!(next, Block::Heading(1, _))) {
+        let (opening, rest) = blocks
+            .split_at(blocks.iter().position(|block| matches!(block, Block::Heading(2.., _))).unwrap_or(blocks.len()));
+        writer.blocks(opening);
+        writer.blocks(rest);
+    }
+    writer.lines.iter().flat_map(|line| [line.trim_end(), "\n"]).collect()
+}
+
+fn spaces(count: usize) -> String {
+    " ".repeat(count)
+}
+
+fn left(text: &str, width: usize) -> String {
+    format!("{text}{}", spaces(width.saturating_sub(text.width())))
+}
+
+fn right(text: &str, width: usize) -> String {
+    format!("{}{text}", spaces(width.saturating_sub(text.width())))
+}
+
+/// A number up to its decimal point, and the rest. Anything else counts as all rest.
+fn split_number(text: &str) -> (&str, &str) {
+    if text.parse::<f64>().is_err() { ("", text) } else { text.split_at(text.find(['.', 'e']).unwrap_or(text.len())) }
+}
+
+fn widest<'a>(cells: impl Iterator<Item = &'a str>) -> usize {
+    cells.map(UnicodeWidthStr::width).filter(|width| *width <= WIDEST_CELL).max().unwrap_or(0)
+}
+
+struct Writer {
+    lines: Vec<String>,
+    is_colored: bool,
+    indent: &'static str,
+}
+
+impl Writer {
+    fn line(&mut self, text: &str) {
+        self.lines.push(format!("{}{text}", self.indent));
+    }
+
+    fn blank(&mut self) {
+        if self.lines.last().is_some_and(|last| !last.is_empty()) {
+            self.lines.push(String::new());
+        }
+    }
+
+    fn paint(&self, text: &str, style: Style) -> String {
+        paint(text, style, self.is_colored)
+    }
+
+    fn inlines(&self, inlines: &[Inline]) -> String {
+        let piece = |inline: &Inline| match inline {
+            Inline::Code(code) if self.is_colored => self.paint(&printable(code), CODE),
+            Inline::Code(code) => format!("`{}`", printable(code)),
+            other => printable(&other.plain()),
+        };
+        inlines.iter().map(piece).collect()
+    }
+
+    fn blocks(&mut self, blocks: &[Block]) {
+        let rows = || blocks.iter().flat_map(|block| if let Block::Values(rows) = block { &rows[..] } else { &[] });
+        let names: Vec<String> = rows().map(|row| row.name.plain()).collect();
+        let numbers = || rows().map(|row| split_number(&row.value)).filter(|parts| !parts.0.is_empty());
+        let widths = [
+            widest(names.iter().map(String::as_str)),
+            widest(numbers().map(|parts| parts.0)),
+            widest(numbers().map(|parts| parts.1)),
+            widest(rows().map(|row| row.unit.as_str())),
+        ];
+        for (position, block) in blocks.iter().enumerate() {
+            let before = position.checked_sub(1).map(|before| &blocks[before]);
+            if !matches!(
+                (before, block),
+                (
+                    Some(Block::Heading(2.., _)),
+                    Block::Values(_) | Block::List(_) | Block::Equation(_) | Block::Table(_) | Block::Paragraph(_)
+                ) | (Some(Block::Equation(_)), Block::Equation(_) | Block::Values(_))
+            ) {
+                self.blank();
+            }
+            match block {
+                Block::Heading(level, text) => self.heading(*level, &printable(text)),
+                Block::Paragraph(inlines) => self.line(&self.inlines(inlines)),
+                Block::List(items) => items.iter().for_each(|item| self.line(&format!("- {}", self.inlines(item)))),
+                Block::Values(rows) => rows.iter().for_each(|row| self.value(row, widths)),
+                Block::Equation(members) => self.equation(members),
+                Block::Table(table) => self.table(table),
+            }
+        }
+    }
+
+    fn heading(&mut self, level: usize, text: &str) {
+        self.indent = "";
+        self.line(&self.paint(text, if level == 2 { HEADING } else { TITLE }));
+        if level <= 1 {
+            self.line(&"═".repeat(text.width().min(LINE_WIDTH)));
+        } else {
+            self.indent = "  ";
+        }
+    }
+
+    fn value(&mut self, row: &Row, [name_width, whole_width, rest_width, unit_width]: [usize; 4]) {
+        let (name, value) = (printable(&row.name.plain()), printable(&row.value));
+        if name.is_empty() {
+            return self.line(&value);
+        }
+        let (whole, rest) = split_number(&value);
+        let number =
+            format!("{}{rest}", right(whole, if whole.is_empty() || row.meaning.is_empty() { 0 } else { whole_width }));
+        let (number, unit) = match (row.unit.as_str(), row.meaning.is_empty()) {
+            ("°", _) => (number + "°", ""),
+            (unit, _) => (number, unit),
+        };
+        let reading = if row.meaning.is_empty() {
+            format!("{} {unit}", self.paint(&number, TITLE))
+        } else {
+            let gap = spaces((whole_width + rest_width + 1).saturating_sub(number.width()));
+            format!(
+                "{}{gap}{}  {}",
+                self.paint(&number, TITLE),
+                left(unit, unit_width),
+                self.paint(&printable(&row.meaning), FAINT)
+            )
+        };
+        self.line(&format!("{} = {reading}", left(&name, name_width)));
+    }
+
+    fn equation(&mut self, members: &[Math]) {
+        let drawn: Vec<Vec<String>> = members.iter().map(drawn).collect();
+        let height = drawn.iter().map(Vec::len).max().unwrap_or(0);
+        if height == 1
+            && drawn.iter().map(|member| member[0].width() + 3).sum::<usize>() > LINE_WIDTH
+            && drawn.len() > 2
+        {
+            self.line(&format!("{} = {}", drawn[0][0], drawn[1][0]));
+            return drawn[2..].iter().for_each(|member| {
+                self.line(&format!("{} = {}", spaces(drawn[0][0].width().min(WIDEST_CELL)), member[0]))
+            });
+        }
+        for index in 0..height {
+            let pieces: Vec<String> = drawn
+                .iter()
+                .map(|member| left(member.get(index).map_or("", String::as_str), member[0].width()))
+                .collect();
+            self.line(&pieces.join(if index == (height - 1) / 2 { " = " } else { "   " }));
+        }
+    }
+
+    fn table(&mut self, table: &Table) {
+        let plain = |row: &[Inline]| row.iter().map(|cell| printable(&cell.plain())).collect::<Vec<_>>();
+        let (header, sums) = (plain(&table.header), table.sums.as_deref().map(plain));
+        let rows: Vec<Vec<String>> = table.rows.iter().map(|row| plain(row)).collect();
+        let all = || rows.iter().chain([&header, &table.units]).chain(&sums);
+        let widths: Vec<usize> = (0..header.len())
+            .map(|column| all().filter_map(|row| row.get(column)).map(|cell| cell.width()).max().unwrap_or(0))
+            .collect();
+        let join = |row: &[String]| {
+            let cells = row.iter().zip(&widths).enumerate().map(|(column, (cell, width))| {
+                if column < table.text_columns { left(cell, *width) } else { right(cell, *width) }
+            });
+            cells.collect::<Vec<_>>().join("  ").trim_end().to_owned()
+        };
+        let rule = self.paint(
+            &"─".repeat(
+                (widths.iter().map(|width| width + 2).sum::<usize>().saturating_sub(2))
+                    .min(if table.text_columns >= header.len() { 78 } else { usize::MAX }),
+            ),
+            FAINT,
+        );
+        self.line(&self.paint(&join(&header), TITLE));
+        if table.units.iter().any(|unit| !unit.is_empty()) {
+            self.line(&self.paint(&join(&table.units), FAINT));
+        }
+        self.line(&rule);
+        rows.iter().for_each(|row| self.line(&join(row)));
+        if let Some(sums) = sums {
+            self.line(&rule);
+            self.line(&self.paint(&join(&sums), TITLE));
+        }
+    }
+}
+
+/// One line, or several for a matrix.
+fn drawn(math: &Math) -> Vec<String> {
+    match math {
+        Math::Row(items) if let [matrix @ Math::Matrix(rows), unit] = &items[..] => {
+            let mut lines = drawn(matrix);
+            lines[(rows.len() - 1) / 2].push_str(&unit.plain());
+            lines
+        }
+        Math::Matrix(rows) => {
+            let width = |column: usize| rows.iter().map(|row| row[column].plain().width()).max().unwrap_or(0);
+            let line = |(index, row): (usize, &Vec<Math>)| {
+                let (open, close) = if index == 0 {
+                    ('⎡', '⎤')
+                } else if index + 1 == rows.len() {
+                    ('⎣', '⎦')
+                } else {
+                    ('⎢', '⎥')
+                };
+                format!(
+                    "{open} {} {close}",
+                    row.iter()
+                        .enumerate()
+                        .map(|(column, cell)| right(&cell.plain(), width(column)))
+                        .collect::<Vec<_>>()
+                        .join("  ")
+                )
+            };
+            rows.iter().enumerate().map(line).collect()
+        }
+        other => vec![printable(&other.plain())],
+    }
+}
