@@ -49,11 +49,15 @@ pub fn dispatch(console: &mut Console, session: &mut Session, input: &str) -> Co
         name @ ("list" | "undo" | "reset") if !argument.is_empty() => {
             Err(Problem::new(format!("`:{name}` takes nothing after it")))
         }
-        "list" => Ok(list(console, session)),
+        "list" => {
+            list(console, session);
+            Ok(())
+        }
         "undo" => undo(console, session),
         "reset" => {
             session.reset();
-            Ok(console.print("The session is empty; :undo brings it back.\n"))
+            console.print("The session is empty; :undo brings it back.\n");
+            Ok(())
         }
         _ => {
             let help = did_you_mean(word, COMMANDS.iter().map(|command| command.0))
@@ -135,4 +139,11 @@ fn save(console: &mut Console, session: &mut Session, path: &Path, is_forced: bo
     session.own_files.extend(path.canonicalize());
     console.print(&format!("Saved to {}\n", path.display()));
     Ok(())
+}
+
+#[test]
+fn the_docs_list_the_commands() {
+    let entries = COMMANDS.iter().map(|(name, argument, help)| (format!("{name}{argument}"), (*help).to_owned()));
+    let table = crate::report::write::markdown::write(&[help::glossary(["command", "what it does"], entries)]);
+    crate::report::reference::keep_part_current("command-line.md", "commands", &table);
 }

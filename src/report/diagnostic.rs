@@ -9,7 +9,6 @@ use miette::{
 
 use super::write::text::printable;
 use crate::eval::Check;
-use crate::problem::Problem;
 use crate::syntax::{Diagnostic, Severity, Span};
 
 /// Characters of a long line that are shown on each side of the place.
@@ -33,10 +32,6 @@ pub fn failure(check: &Check, is_colored: bool) -> String {
     let Some((got, wanted)) = &check.failure else { return String::new() };
     Drawn::new(format!("check failed: got {got}, wanted {wanted}"), Some(&check.span), Severity::Error)
         .render(is_colored)
-}
-
-pub fn unplaced(problem: Problem, is_colored: bool) -> String {
-    render(&Diagnostic::unplaced(problem), is_colored)
 }
 
 fn shortened(text: &str) -> String {

@@ -8,6 +8,8 @@ mod document;
 pub mod help;
 pub mod json;
 mod math;
+#[cfg(test)]
+pub mod reference;
 pub mod results;
 pub mod write;
 

@@ -91,7 +91,7 @@ pub fn named_values<'a, S: Scalar>(
     names.into_iter().filter_map(value).collect::<Vec<_>>().join("   ")
 }
 
-pub fn total_name(measure: Measure) -> &'static str {
+fn total_name(measure: Measure) -> &'static str {
     if measure == Measure::Area { "A" } else { measure.noun() }
 }
 

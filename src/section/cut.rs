@@ -10,6 +10,8 @@ use crate::shapes::{Form, Rod};
 
 const CUT: &str = "the section is cut numerically";
 
+type Posed<S> = (Form<S>, Pose<S>);
+
 impl<S: Scalar> Section<S> {
     fn require_plane(&self) -> Result<(), Problem> {
         match self.is_spatial() {
@@ -46,7 +48,7 @@ impl<S: Scalar> Section<S> {
             .map(Some)
     }
 
-    fn piece_beyond(&self, piece: &Piece<S>, direction: Point<S>, level: S) -> Result<Vec<(Form<S>, Pose<S>)>, Fault> {
+    fn piece_beyond(&self, piece: &Piece<S>, direction: Point<S>, level: S) -> Result<Vec<Posed<S>>, Fault> {
         let origin = piece.pose.origin;
         let level = level - direction.dot(origin.xy());
         let tolerance = 10.0 * self.noise * self.size;

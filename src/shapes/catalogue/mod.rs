@@ -8,4 +8,4 @@ mod profile;
 pub use drawing::build;
 pub use family::{FAMILIES, Family};
 pub use names::{families_named, find};
-pub use profile::{Cell, PROPERTIES, Profile};
+pub use profile::{PROPERTIES, Profile};

@@ -4,7 +4,10 @@ use super::family::Origin;
 use super::{FAMILIES, Family, Profile};
 use crate::problem::Problem;
 
-const PREFIXES: [(&str, &[Origin]); 12] = [
+/// Pipe20STD is both a US name and the metric name of a far smaller pipe; this prefix picks the latter.
+const METRIC: &str = "METRIC";
+const PREFIXES: [(&str, &[Origin]); 13] = [
+    (METRIC, &[Origin::Aisc]),
     ("HOTFINISHED", &[Origin::Hot]),
     ("HOT", &[Origin::Hot]),
     ("COLDFORMED", &[Origin::Cold]),
@@ -37,6 +40,7 @@ const SYNONYMS: [(&str, &str); 11] = [
 #[derive(Debug, PartialEq)]
 struct Name {
     origins: Option<&'static [Origin]>,
+    is_metric: bool,
     letters: String,
     sizes: Vec<f64>,
     suffix: String,
@@ -77,7 +81,13 @@ impl Name {
         if sizes.len() == 2 && matches!(letters.as_str(), "L" | "SHS") {
             sizes.insert(0, sizes[0]);
         }
-        Self { origins: prefix.map(|prefix| prefix.1), letters, sizes, suffix }
+        Self {
+            origins: prefix.map(|prefix| prefix.1),
+            is_metric: prefix.is_some_and(|prefix| prefix.0 == METRIC),
+            letters,
+            sizes,
+            suffix,
+        }
     }
 
     fn fits(&self, family: &Family) -> bool {
@@ -124,7 +134,10 @@ fn names_in(families: impl Iterator<Item = &'static Family>) -> impl Iterator<It
 
 pub fn find(text: &str) -> Result<Profile, Problem> {
     let wanted = Name::parse(text);
-    let candidates = || names_in(FAMILIES.iter().filter(|family| wanted.fits(family)));
+    let candidates = || {
+        names_in(FAMILIES.iter().filter(|family| wanted.fits(family)))
+            .filter(|(_, profile)| profile.is_metric || !wanted.is_metric)
+    };
     if let Some((_, profile)) =
         candidates().find(|(name, _)| name.sizes == wanted.sizes && name.suffix == wanted.suffix)
     {

@@ -1,0 +1,58 @@
+//! The reference pages, made from the tables. `UPDATE_DOCS=1 cargo test` writes them anew.
+
+use std::path::Path;
+
+use super::write::markdown;
+use super::{Block, help};
+use crate::section::Axes;
+use crate::shapes::{COMMON_PARAMETERS, Shape};
+use crate::syntax::{CLAUSES, KEYWORDS};
+
+fn keep_current(name: &str, content: &str) {
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("docs").join(name);
+    if std::env::var_os("UPDATE_DOCS").is_some() {
+        std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+        std::fs::write(&path, content).unwrap();
+    }
+    assert!(
+        std::fs::read_to_string(&path).unwrap() == content,
+        "docs/{name} is out of date; run `UPDATE_DOCS=1 cargo test`"
+    );
+}
+
+/// Fills in a page between `<!-- generated: NAME -->` and `<!-- end -->`.
+pub fn keep_part_current(page: &str, name: &str, content: &str) {
+    let text = std::fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join("docs").join(page)).unwrap();
+    let marker = format!("<!-- generated: {name} -->\n");
+    let (before, rest) = text.split_once(&marker).unwrap();
+    keep_current(page, &format!("{before}{marker}{content}\n{}", &rest[rest.find("<!-- end -->").unwrap()..]));
+}
+
+#[test]
+fn the_reference_pages_follow_the_tables() {
+    let table = |block: Block| markdown::write(&[block]);
+    keep_part_current("language.md", "statements", &table(help::keywords("statement", KEYWORDS)));
+    keep_part_current("language.md", "clauses", &table(help::keywords("clause", CLAUSES)));
+    keep_part_current("language.md", "functions", &table(help::functions()));
+    keep_part_current("results.md", "plane", &table(help::results(Axes::Xy, false)));
+    keep_part_current("results.md", "space", &table(help::results(Axes::Xy, true)));
+    keep_part_current("steel.md", "families", &table(Block::Table(super::catalogue::families())));
+    keep_part_current("shapes.md", "common", &table(help::parameters(COMMON_PARAMETERS)));
+    let entry = |shape: &Shape<f64>| {
+        let mut description = help::shape(shape);
+        description.pop();
+        format!("## {}\n\n{}\n```sec\n{}\n```\n", shape.name, markdown::write(&description), shape.example)
+    };
+    keep_part_current("shapes.md", "shapes", &Shape::ALL.iter().map(entry).collect::<Vec<_>>().join("\n"));
+}
+
+#[test]
+fn the_grammar_knows_every_unit_and_anchor() {
+    let units = crate::number::UNIT_NAMES.iter().map(|unit| format!("expect 2 {unit} = 2*1{unit}"));
+    let anchors = crate::syntax::ANCHORS
+        .iter()
+        .map(|(anchor, _)| format!("a: cuboid 1 2 3 {anchor} at (4, 5, 6); expect a.{anchor} = (4, 5, 6)"));
+    for script in units.chain(anchors) {
+        assert!(crate::evaluate(&script).unwrap()[0].passed(), "{script}");
+    }
+}

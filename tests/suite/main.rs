@@ -1,0 +1,16 @@
+//! All integration tests, in one binary so that they link once.
+
+mod command_line;
+mod docs;
+mod errors;
+mod language;
+mod overlay;
+mod parts;
+mod problems;
+mod profiles;
+mod random;
+#[cfg(unix)]
+mod repl;
+mod solids;
+mod support;
+mod weights;
