@@ -13,6 +13,8 @@ Examples:
   sectio -e 'rect 4 3; subtract circle 1 at (2, 1.5)'
   sectio beam.sec --set b=200mm --format json
   sectio test problems/                   check every `expect` in a folder
+  sectio draw beam.sec -o beam.svg
+  sectio report problems/ -o solutions.html
   sectio profiles IPE --where 'Ix >= 8000 cm^4' --sort mass --limit 1
 
 Exit status: 0 if all is well, 1 if an `expect` fails, 2 on any error.";
@@ -35,11 +37,15 @@ pub enum Command {
     Run(Run),
     /// Check the `expect`s in files and folders
     Test(Test),
+    /// Draw a section or its Mohr's circle, in the terminal or to a file
+    Draw(Draw),
+    /// Write worked solutions with figures, as HTML, Markdown or LaTeX
+    Report(Report),
     /// List the steel catalogue's families, a family's table or a profile's data sheet
     Profiles(Profiles),
 }
 
-#[derive(Args)]
+#[derive(Args, Clone)]
 pub struct Scripts {
     /// Scripts to run; `-` is standard input
     #[arg(value_name = "FILE")]
@@ -66,6 +72,44 @@ pub struct Run {
     /// How to print the results
     #[arg(long, value_enum, default_value_t, ignore_case = true)]
     pub format: Format,
+    /// Show the hand method, with the numbers put in
+    #[arg(long)]
+    pub steps: bool,
+    #[command(flatten)]
+    pub detail: Detail,
+}
+
+#[derive(Args)]
+pub struct Draw {
+    #[command(flatten)]
+    pub scripts: Scripts,
+    /// The file to write: .svg or .png [default: the terminal]
+    #[arg(short, long, value_name = "OUT")]
+    pub output: Option<PathBuf>,
+    /// Draw only this section, by its title, a piece of that, or its number
+    #[arg(long, value_name = "TITLE")]
+    pub section: Option<String>,
+    /// Draw Mohr's circle
+    #[arg(long, group = "picture")]
+    pub mohr: bool,
+    /// Show all dimensions and no results
+    #[arg(long, group = "picture")]
+    pub no_answers: bool,
+}
+
+#[derive(Args)]
+pub struct Report {
+    #[command(flatten)]
+    pub scripts: Scripts,
+    /// The file to write: .html, .md or .tex
+    #[arg(short, long, value_name = "OUT")]
+    pub output: PathBuf,
+    /// Make the students' sheet: titles and dimensioned figures only
+    #[arg(long)]
+    pub no_answers: bool,
+    /// The document's title
+    #[arg(long)]
+    pub title: Option<String>,
     #[command(flatten)]
     pub detail: Detail,
 }
@@ -120,6 +164,12 @@ impl Scripts {
 
 impl Detail {
     pub fn options(&self) -> Options {
-        Options { digits: self.digits.map_or(Options::default().digits, usize::from) }
+        Options { digits: self.digits.map_or(Options::default().digits, usize::from), ..Options::default() }
+    }
+}
+
+impl Run {
+    pub fn options(&self) -> Options {
+        Options { has_steps: self.steps, ..self.detail.options() }
     }
 }

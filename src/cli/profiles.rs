@@ -150,7 +150,7 @@ fn read_conditions(expression: &Expression, conditions: &mut Vec<Condition>) -> 
         ExpressionKind::Binary(Operator::Compare(comparison), sides)
             if let ExpressionKind::Name(name) = &sides[0].kind =>
         {
-            let limit = evaluate_alone(&sides[1])?.number().at(&sides[1].span)?;
+            let limit = evaluate_alone(&sides[1], [])?.number().at(&sides[1].span)?;
             conditions.push(Condition { property: property(name).at(&sides[0].span)?, comparison: *comparison, limit });
             Ok(())
         }

@@ -4,11 +4,21 @@ use super::arguments::{self, Format};
 use super::console::Console;
 use super::scripts::Runner;
 use crate::eval::Solved;
+use crate::problem::Problem;
 use crate::report::write::markdown;
 use crate::report::{Document, csv, json, results};
-use crate::syntax::Outcome;
+use crate::syntax::{Diagnostic, Outcome, Severity};
 
 pub fn run(console: &mut Console, arguments: &arguments::Run) -> Outcome<()> {
+    if arguments.steps && matches!(arguments.format, Format::Json | Format::Csv) {
+        console.diagnose(&Diagnostic {
+            severity: Severity::Warning,
+            ..*Diagnostic::unplaced(
+                Problem::new("JSON and CSV hold no worked steps")
+                    .help("use `--format text`, `--format markdown` or `sectio report`"),
+            )
+        });
+    }
     let runs = Runner::new(&arguments.scripts)?.run_all::<f64>(console, &arguments.scripts)?;
     let sections: Vec<&Solved<f64>> = runs.iter().flat_map(|run| &run.sections).collect();
     if sections.is_empty() && console.status == super::console::Status::Error {
@@ -22,7 +32,7 @@ pub fn run(console: &mut Console, arguments: &arguments::Run) -> Outcome<()> {
         };
         sections
             .iter()
-            .flat_map(|solved| results::section(solved, title(solved).as_deref(), &arguments.detail.options()))
+            .flat_map(|solved| results::section(solved, title(solved).as_deref(), &arguments.options()))
             .collect()
     };
     match arguments.format {

@@ -4,16 +4,17 @@ use std::path::PathBuf;
 
 use super::arguments::{self, Scripts};
 use super::console::{Console, Status};
-use super::files;
-use super::scripts::{Runner, sources};
+use super::scripts::{Runner, sources, with_folders_opened};
 use crate::eval::Solved;
-use crate::problem::{Problem, counted};
+use crate::problem::counted;
 use crate::report::results;
 use crate::report::write::text::{BAD, FAINT, GOOD, paint, printable};
 use crate::syntax::{Diagnostic, Outcome, Severity};
 
 pub fn test(console: &mut Console, arguments: &arguments::Test) -> Outcome<()> {
-    let scripts = with_folders_opened(&arguments.scripts).map_err(Diagnostic::unplaced)?;
+    let here = Scripts { files: vec![PathBuf::from(".")], ..arguments.scripts.clone() };
+    let scripts = with_folders_opened(if arguments.scripts.is_empty() { &here } else { &arguments.scripts })
+        .map_err(Diagnostic::unplaced)?;
     let mut runner = Runner::new(&scripts)?;
     let (mut sections, mut checks, mut failures, mut errors) = (0, 0, 0, 0);
     for (name, source) in sources(&scripts) {
@@ -47,20 +48,6 @@ pub fn test(console: &mut Console, arguments: &arguments::Test) -> Outcome<()> {
         console.raise(Status::Failed);
     }
     runner.check_settings()
-}
-
-fn with_folders_opened(scripts: &Scripts) -> Result<Scripts, Problem> {
-    let here = scripts.is_empty().then(|| PathBuf::from("."));
-    let mut files = Vec::new();
-    for path in scripts.files.iter().chain(&here) {
-        let found = if path.is_dir() { files::scripts_in(path)? } else { vec![path.clone()] };
-        if found.is_empty() {
-            return Err(Problem::new(format!("there are no .sec files in `{}`", path.display()))
-                .help("name a script, or a folder that holds some"));
-        }
-        files.extend(found);
-    }
-    Ok(Scripts { files, lines: scripts.lines.clone(), settings: scripts.settings.clone() })
 }
 
 fn verdict(solved: &Solved<f64>, is_colored: bool) -> String {

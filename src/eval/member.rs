@@ -72,11 +72,10 @@ impl<S: Scalar> Interpreter<S> {
 
     /// A part by itself, as if it were added.
     pub(super) fn alone(&mut self, part: &Part<S>, span: &Span) -> Outcome<Rc<Composite<S>>> {
-        let part = Rc::new(Part { subtracts: false, ..part.clone() });
-        let pieces = part.pieces(0);
-        self.steps += pieces.len() as u64;
+        let alone = Composite::settled(vec![Rc::new(Part { subtracts: false, ..part.clone() })]);
+        self.steps += alone.pieces.len() as u64;
         self.count_step(span)?;
-        Ok(Rc::new(Composite { is_spatial: part.is_spatial, parts: vec![part], pieces, notes: Vec::new() }))
+        Ok(Rc::new(alone))
     }
 
     pub(super) fn view_of(&mut self, subject: &Subject<S>, span: &Span) -> Outcome<View<S>> {

@@ -22,7 +22,7 @@ mod statement;
 mod substance;
 mod value;
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -60,6 +60,7 @@ pub struct Interpreter<S> {
     overridden: Vec<(Name, Span)>,
     /// The places that parts were written at.
     sites: Vec<Span>,
+    site_numbers: HashMap<(*const Source, usize), usize>,
     /// The scope of the outermost call in progress, where its callees find what was defined after them.
     caller: Option<Scope<S>>,
     importing: Vec<Arc<Source>>,
@@ -113,9 +114,14 @@ impl<S: Scalar> State<S> {
     }
 }
 
-/// The value of an expression that needs no script around it.
-pub fn evaluate_alone(expression: &Expression) -> Outcome<Value<f64>> {
-    Interpreter::new(Rc::new(NoFiles), Vec::new()).evaluate(expression)
+/// The value of an expression that needs no script around it, only these variables.
+pub fn evaluate_alone(
+    expression: &Expression,
+    variables: impl IntoIterator<Item = (Name, Value<f64>)>,
+) -> Outcome<Value<f64>> {
+    let mut interpreter = Interpreter::new(Rc::new(NoFiles), Vec::new());
+    interpreter.state.scope.variables = variables.into_iter().collect();
+    interpreter.evaluate(expression)
 }
 
 impl<S: Scalar> Interpreter<S> {
@@ -127,6 +133,7 @@ impl<S: Scalar> Interpreter<S> {
             params: HashSet::new(),
             overridden: Vec::new(),
             sites: Vec::new(),
+            site_numbers: HashMap::new(),
             caller: None,
             importing: Vec::new(),
             is_in_section: false,

@@ -7,6 +7,8 @@ use crate::syntax::Span;
 pub struct Solved<S> {
     pub title: Option<String>,
     pub span: Span,
+    /// The statements outside it whose definitions it inherits.
+    pub inherited: rpds::Vector<Span>,
     /// The report's units, if numbers are not bare.
     pub system: Option<System>,
     /// In the order of their statements.

@@ -14,7 +14,7 @@ use crate::limits;
 use crate::number::{Operation, Scalar};
 use crate::problem::Problem;
 use crate::section::{Axes, Composite, Content, Part, Tag};
-use crate::shapes::{self, Arguments, Build, COMMON_PARAMETERS, Form, Kind, Shape};
+use crate::shapes::{self, Arguments, Build, COMMON_PARAMETERS, Form, Kind, Recipe, Shape};
 use crate::syntax::ast::{self, Argument, Block, Expression, ExpressionKind, Operator, Word};
 use crate::syntax::{At, Diagnostic, Outcome, Span};
 
@@ -66,9 +66,9 @@ impl<S: Scalar> Interpreter<S> {
                 .at(span));
         }
         self.steps += limits::STEPS_PER_PART;
-        let content = match self.look_up(|scope| scope.shapes.get(&written.shape.text)).cloned() {
-            Some(shape) => self.user_shape(&shape, written, span)?,
-            None => self.built_in_shape(written, span)?,
+        let (content, recipe) = match self.look_up(|scope| scope.shapes.get(&written.shape.text)).cloned() {
+            Some(shape) => (self.user_shape(&shape, written, span)?, None),
+            None => self.built_in_shape(written, span).map(|(content, recipe)| (content, Some(Rc::new(recipe))))?,
         };
         let is_spatial = match &content {
             Content::Single { form, .. } => form.is_spatial(),
@@ -77,9 +77,9 @@ impl<S: Scalar> Interpreter<S> {
         let sheet = &self.state.sheet;
         let number = sheet.blocks.last().map_or(&sheet.parts, |block| &block.parts).len() + 1;
         let tag =
-            Tag { site: self.sites.len(), number, name: written.label.as_ref().unwrap_or(&written.shape).text.clone() };
-        self.sites.push(span.clone());
-        let mut part = Part { tag, subtracts: written.subtracts, pose: Pose::identity(), is_spatial, content };
+            Tag { site: self.site(span), number, name: written.label.as_ref().unwrap_or(&written.shape).text.clone() };
+
+        let mut part = Part { tag, subtracts: written.subtracts, pose: Pose::identity(), is_spatial, content, recipe };
         written.clauses.iter().try_for_each(|clause| self.apply(clause, &mut part))?;
         let part = Rc::new(part);
         if let Some(label) = &written.label {
@@ -90,6 +90,14 @@ impl<S: Scalar> Interpreter<S> {
         self.state.changes += 1;
         self.state.sheet.open_parts().push(part);
         Ok(())
+    }
+
+    /// The same for all parts that one statement makes.
+    fn site(&mut self, span: &Span) -> usize {
+        *self.site_numbers.entry((std::sync::Arc::as_ptr(&span.source), span.bytes().start)).or_insert_with(|| {
+            self.sites.push(span.clone());
+            self.sites.len() - 1
+        })
     }
 
     fn user_shape(&mut self, shape: &Rc<Closure<S, Block>>, written: &ast::Part, span: &Span) -> Outcome<Content<S>> {
@@ -138,7 +146,7 @@ impl<S: Scalar> Interpreter<S> {
         Ok(group)
     }
 
-    fn built_in_shape(&mut self, written: &ast::Part, span: &Span) -> Outcome<Content<S>> {
+    fn built_in_shape(&mut self, written: &ast::Part, span: &Span) -> Outcome<(Content<S>, Recipe<S>)> {
         let name = &written.shape;
         let mut entries = Shape::<S>::named(&name.text);
         let mut shape = entries.next().ok_or_else(|| self.unknown_shape(&name.text).at(&name.span))?;
@@ -211,14 +219,17 @@ impl<S: Scalar> Interpreter<S> {
                 if !matches!(build, Build::Group) {
                     group = self.solids(group, arguments.optional("h"), &name.span)?;
                 }
-                return Ok(Content::Group(Rc::new(self.spread(group, mass)?)));
+                return Ok((
+                    Content::Group(Rc::new(self.spread(group, mass)?)),
+                    Recipe { shape: shape.name, arguments },
+                ));
             }
         };
         if is_cut && matches!(form, Form::Area(_)) {
             handed = self.handed(common, false)?.0;
         }
         self.warn_of_impossible_area(&form, span);
-        self.single(form, &handed, mass, span)
+        Ok((self.single(form, &handed, mass, span)?, Recipe { shape: shape.name, arguments }))
     }
 
     /// Under `axes yz`, `given Iy= Iz=` means what `given Ix= Iy=` does.

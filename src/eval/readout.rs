@@ -27,6 +27,11 @@ impl<S: Scalar> Readout<S> {
         in_report_units(Quantity::new(number, unit_of(&self.view, metric)), self.system)
     }
 
+    pub fn point(&self, vector: Vector<S>) -> Value<S> {
+        let coordinates = vector.0.iter().take(if self.view.section.is_spatial() { 3 } else { 2 });
+        Value::Point(coordinates.map(|part| self.quantity(self.view.section.tidy(*part), Metric::Length(1))).collect())
+    }
+
     pub fn read(&self, property: &Property<S>, view: &View<S>) -> Result<Value<S>, Problem> {
         read(property, view)?.map_numbers(&|number| Ok(in_report_units(number, self.system)))
     }

@@ -30,6 +30,9 @@ pub struct Sheet<S> {
     /// How many sections had ended when this one got its first content.
     pub position: Option<usize>,
     pub parts_made: usize,
+    /// The statements that defined something here, and those that did before it began.
+    pub definitions: rpds::Vector<Span>,
+    pub inherited: rpds::Vector<Span>,
     /// The `units` of imported files.
     pub imported_units: Vec<(System, Span)>,
     /// `parts` put together, kept until they change.
@@ -58,6 +61,8 @@ impl<S> Default for Sheet<S> {
             entries: Vec::new(),
             position: None,
             parts_made: 0,
+            definitions: rpds::Vector::new(),
+            inherited: rpds::Vector::new(),
             imported_units: Vec::new(),
             composite: None,
             section: None,
@@ -73,6 +78,7 @@ impl<S: Scalar> Sheet<S> {
             axes: self.axes,
             reference: self.reference.clone(),
             imported_units: self.imported_units.clone(),
+            inherited: self.definitions.clone(),
             ..Self::default()
         }
     }
@@ -208,6 +214,7 @@ impl<S: Scalar> Interpreter<S> {
         Ok(Solved {
             title: sheet.title.clone(),
             span: span.clone(),
+            inherited: sheet.inherited.clone(),
             system: sheet.measures.report(),
             entries: std::mem::take(&mut sheet.entries),
             readout,
@@ -234,9 +241,8 @@ impl<S: Scalar> Interpreter<S> {
         gather_notes(composite, known, &mut all);
         let (mut firsts, mut positions) = (Vec::<(&Note, usize)>::new(), HashMap::new());
         for note in all {
-            let position = *positions
-                .entry((self.sites[note.tag.site].bytes(), note.mend, note.predicate.split(' ').next()))
-                .or_insert(firsts.len());
+            let position =
+                *positions.entry((note.tag.site, note.mend, note.predicate.split(' ').next())).or_insert(firsts.len());
             match firsts.get_mut(position) {
                 Some(first) => first.1 += 1,
                 None => firsts.push((note, 0)),

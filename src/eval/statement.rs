@@ -20,6 +20,27 @@ impl<S: Scalar> Interpreter<S> {
         if !matches!(statement.kind, Kind::Show(_) | Kind::Bare(_) | Kind::Expect(_) | Kind::Report) {
             self.state.changes += 1;
         }
+        let defines = matches!(
+            statement.kind,
+            Kind::Let(_)
+                | Kind::Param(_)
+                | Kind::Units(_)
+                | Kind::Axes(_)
+                | Kind::Material(..)
+                | Kind::Reference(_)
+                | Kind::Shape(_)
+                | Kind::Function(_)
+                | Kind::Import(_)
+        );
+        let is_new =
+            |last: &Span| last.bytes().end <= span.bytes().start || !std::sync::Arc::ptr_eq(&last.source, &span.source);
+        if defines
+            && !self.is_in_section
+            && self.state.sheet.blocks.is_empty()
+            && self.state.sheet.definitions.last().is_none_or(is_new)
+        {
+            self.state.sheet.definitions.push_back_mut(span.clone());
+        }
         match &statement.kind {
             Kind::Let(bindings) => bindings.iter().try_for_each(|(name, value)| self.define_variable(name, value)),
             Kind::Param(bindings) => bindings.iter().try_for_each(|(name, value)| self.define_param(name, value)),

@@ -146,6 +146,7 @@ impl<S: Scalar> Interpreter<S> {
                 .at(&span));
         }
         let density = mass / total;
+        group.spread = Some(density);
         group.pieces.iter_mut().for_each(|piece| piece.substance.density = Some(density));
         Ok(group)
     }

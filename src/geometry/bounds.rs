@@ -39,4 +39,13 @@ impl Bounds {
     pub fn size(self) -> f64 {
         (self.max.x - self.min.x).max(self.max.y - self.min.y).max(0.0)
     }
+
+    pub fn center(self) -> Point {
+        self.min.midway(self.max)
+    }
+
+    /// Width and height.
+    pub fn sides(self) -> Point {
+        self.max - self.min
+    }
 }

@@ -104,6 +104,10 @@ impl<S: Scalar> Bulk<S> {
         (self.base - pole) + self.offset
     }
 
+    pub fn about(&self, pole: Vector<S>) -> Matrix<S> {
+        self.central.plus(&Matrix::outer(self.centroid_from(pole), self.total))
+    }
+
     pub fn weighted(&self, weight: S) -> Self {
         Self { total: self.total * weight, central: Matrix(self.central.0.map(|row| row * weight)), ..*self }
     }

@@ -50,9 +50,10 @@ fn cap<S: Scalar>(curve: &Curve<S>) -> Cap<'_, S> {
             let (first, last) = (numeric.law.at(numeric.start), numeric.law.at(numeric.end));
             let frame = Affine { origin: curve.at(start), ..frame };
             let noise = f64::EPSILON * first.y.abs().max(last.y.abs());
-            over_chord(frame, last - first, noise, move |x| {
-                numeric.law.at((first.x + x).clamp(first.x.min(last.x), first.x.max(last.x))).y - first.y
-            })
+            let height =
+                move |x: f64| numeric.law.at((first.x + x).clamp(first.x.min(last.x), first.x.max(last.x))).y - first.y;
+            // Near an upright tangent the curve's ends may miss the edge's by the square root of rounding.
+            Cap { corners: vec![frame.origin, curve.at(end)], ..over_chord(frame, last - first, noise, height) }
         }
     }
 }

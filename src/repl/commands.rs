@@ -5,10 +5,12 @@ use std::path::{Path, PathBuf};
 
 use super::session::Session;
 use crate::cli::console::Console;
+use crate::cli::draw::{self, Picture};
 use crate::cli::files;
 use crate::problem::{Problem, did_you_mean};
+use crate::report::figure::Purpose;
 use crate::report::write::text::printable;
-use crate::report::{Block, Document, help, results};
+use crate::report::{Block, Document, help, results, steps};
 use crate::syntax::Source;
 
 /// Each command's name, argument and help.
@@ -18,6 +20,8 @@ pub const COMMANDS: &[(&str, &str, &str)] = &[
         " [name]",
         "explains a shape, result or keyword, or lists shapes, results, statements, clauses, functions or units",
     ),
+    (":steps", "", "shows the hand method for the section so far"),
+    (":draw", " [mohr] [FILE]", "draws the section or Mohr's circle, here or to an .svg or .png file"),
     (":list", "", "prints the session as a script"),
     (":undo", "", "takes back the last change"),
     (":reset", "", "starts afresh; :undo brings the session back"),
@@ -46,7 +50,8 @@ pub fn dispatch(console: &mut Console, session: &mut Session, input: &str) -> Co
         name @ ("save" | "save!") => {
             file_named(argument, ":save").and_then(|path| save(console, session, &path, name == "save!"))
         }
-        name @ ("list" | "undo" | "reset") if !argument.is_empty() => {
+        "draw" => draw(console, session, argument),
+        name @ ("list" | "undo" | "reset" | "steps") if !argument.is_empty() => {
             Err(Problem::new(format!("`:{name}` takes nothing after it")))
         }
         "list" => {
@@ -54,6 +59,7 @@ pub fn dispatch(console: &mut Console, session: &mut Session, input: &str) -> Co
             Ok(())
         }
         "undo" => undo(console, session),
+        "steps" => session.readout().map(|readout| console.show(&steps::steps(&readout, &session.options))),
         "reset" => {
             session.reset();
             console.print("The session is empty; :undo brings it back.\n");
@@ -92,6 +98,18 @@ fn help(session: &Session, name: &str) -> Result<Document, Problem> {
     }
 }
 
+fn draw(console: &mut Console, session: &mut Session, argument: &str) -> Result<(), Problem> {
+    let (word, rest) = argument.split_once(' ').unwrap_or((argument, ""));
+    let (picture, file) = match word.trim_start_matches('-') {
+        "mohr" => (Picture::Mohr, rest.trim()),
+        _ => (Picture::Section(Purpose::Answer), argument),
+    };
+    let path = (!file.is_empty()).then(|| file_named(file, ":draw")).transpose()?;
+    draw::show_or_save(console, &Vec::from_iter(&session.current()), picture, path.as_deref())?;
+    path.iter().for_each(|path| console.print(&format!("Saved to {}\n", path.display())));
+    Ok(())
+}
+
 fn list(console: &mut Console, session: &Session) {
     let script = session.script(Path::new("."));
     let lines: String = script.lines().map(|line| printable(line) + "\n").collect();
@@ -101,7 +119,7 @@ fn list(console: &mut Console, session: &Session) {
 fn undo(console: &mut Console, session: &mut Session) -> Result<(), Problem> {
     let undone = session.undo().ok_or_else(|| Problem::new("there is nothing to undo"))?;
     console.print(&format!("Undone: {}\n", printable(undone.trim())));
-    if let Some(readout) = session.current().and_then(|open| open.readout) {
+    if let Ok(readout) = session.readout() {
         console.print(&format!("{}\n", results::one_line(&readout, &session.options)));
     }
     Ok(())

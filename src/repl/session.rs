@@ -6,7 +6,8 @@ use std::sync::Arc;
 
 use crate::cli::console::Console;
 use crate::cli::files::Disk;
-use crate::eval::{Entry, Interpreter, Run, Solved, State};
+use crate::eval::{Entry, Interpreter, Readout, Run, Solved, State};
+use crate::problem::Problem;
 use crate::report::write::text::{FAINT, GOOD, paint, printable};
 use crate::report::{Options, results};
 use crate::syntax::ast::{Expression, Name};
@@ -92,6 +93,12 @@ impl Session {
     /// The open section as it stands, without running anything.
     pub fn current(&mut self) -> Option<Solved<f64>> {
         self.interpreter.run_input(&Source::new("input", None, "")).sections.pop()
+    }
+
+    pub fn readout(&mut self) -> Result<Readout<f64>, Problem> {
+        self.current()
+            .and_then(|open| open.readout)
+            .ok_or_else(|| Problem::new("the section is empty").help("add a part first, such as `rect 4 3`"))
     }
 
     /// Takes back the last change, and says what it was.

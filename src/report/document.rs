@@ -1,12 +1,13 @@
 //! A document, whatever its format. Strings in it are plain text, which each writer escapes.
 
 use super::Math;
+use super::figure::Drawing;
 
 pub type Document = Vec<Block>;
 
 #[derive(Clone, Debug)]
 pub enum Block {
-    /// Level 1 titles a section of the script.
+    /// Level 0 titles the document, and level 1 a section of the script.
     Heading(usize, String),
     Paragraph(Vec<Inline>),
     List(Vec<Vec<Inline>>),
@@ -14,6 +15,16 @@ pub enum Block {
     /// Its members are equal to one another.
     Equation(Vec<Math>),
     Table(Table),
+    /// Lines of a script.
+    Code(String),
+    Figure(Drawing),
+    /// The list of the level 1 headings.
+    Contents,
+    PageBreak,
+}
+
+pub fn sections_of(document: &[Block]) -> impl Iterator<Item = &str> {
+    document.iter().filter_map(|block| if let Block::Heading(1, title) = block { Some(title.as_str()) } else { None })
 }
 
 #[derive(Clone, Debug)]
@@ -51,6 +62,32 @@ impl Block {
     /// The project's own prose, in which backticks mark code.
     pub fn prose(text: &str) -> Self {
         Self::Paragraph(Inline::prose(text))
+    }
+}
+
+impl Row {
+    /// The value, ready to be typeset; a degree sign stays with it.
+    pub fn reading(&self) -> Vec<Inline> {
+        let value = if self.value.parse::<f64>().is_ok_and(f64::is_finite) {
+            Inline::Math(Math::Number(self.value.clone()))
+        } else {
+            Inline::text(&self.value)
+        };
+        [value].into_iter().chain((self.unit == "°").then(|| Inline::text("°"))).collect()
+    }
+
+    pub fn unit_apart(&self) -> &str {
+        if self.unit == "°" { "" } else { &self.unit }
+    }
+
+    pub fn explanation(&self) -> Vec<Inline> {
+        vec![Inline::text(&self.meaning)]
+    }
+}
+
+impl Table {
+    pub fn has_units(&self) -> bool {
+        self.units.iter().any(|unit| !unit.is_empty())
     }
 }
 

@@ -68,7 +68,9 @@ impl Math {
             None => return Self::Words(name.to_owned()),
         };
         let subscript = [subscript, tail].into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(",");
-        Self::Symbol { base: base.to_owned(), subscript, plain: name.to_owned() }
+        let plain =
+            if tail == "i" { format!("{}ᵢ", if subscript == "i" { base } else { stem }) } else { name.to_owned() };
+        Self::Symbol { base: base.to_owned(), subscript, plain }
     }
 
     pub fn number(value: f64, digits: usize) -> Self {
@@ -128,10 +130,33 @@ impl Math {
         }
     }
 
+    /// What follows a minus sign that applies to all of it.
+    pub fn without_sign(&self) -> Option<Self> {
+        match self {
+            _ if self.is_sum() => None,
+            Self::Row(items) if items.first() == Some(&Self::Operator('−')) && items.len() == 2 => {
+                Some(items[1].clone())
+            }
+            Self::Row(items) => Some(Self::Row(
+                [items.first()?.without_sign()?].into_iter().chain(items[1..].iter().cloned()).collect(),
+            )),
+            _ => None,
+        }
+    }
+
+    /// The sign that leads to this member of an equation, and the member itself.
+    pub fn relation(&self) -> (char, &Self) {
+        match self {
+            Self::Row(items) if let [Self::Operator('≈'), member] = &items[..] => ('≈', member),
+            _ => ('=', self),
+        }
+    }
+
     pub fn is_single(&self) -> bool {
         match self {
             Self::Number(text) => !text.starts_with('-'),
-            Self::Row(_) | Self::Fraction(_) => false,
+            Self::Row(items) => matches!(&items[..], [Self::Operator('Σ'), term] if term.is_single()),
+            Self::Fraction(_) => false,
             _ => true,
         }
     }

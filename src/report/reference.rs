@@ -2,11 +2,14 @@
 
 use std::path::Path;
 
-use super::write::markdown;
+use super::figure::annotated::annotated;
+use super::figure::{self, Medium, Purpose};
+use super::write::{markdown, svg};
 use super::{Block, help};
+use crate::eval::{Interpreter, NoFiles, Readout};
 use crate::section::Axes;
 use crate::shapes::{COMMON_PARAMETERS, Shape};
-use crate::syntax::{CLAUSES, KEYWORDS};
+use crate::syntax::{CLAUSES, KEYWORDS, Source};
 
 fn keep_current(name: &str, content: &str) {
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("docs").join(name);
@@ -41,7 +44,16 @@ fn the_reference_pages_follow_the_tables() {
     let entry = |shape: &Shape<f64>| {
         let mut description = help::shape(shape);
         description.pop();
-        format!("## {}\n\n{}\n```sec\n{}\n```\n", shape.name, markdown::write(&description), shape.example)
+        let is_second = Shape::<f64>::named(shape.name).next().is_some_and(|first| first.example != shape.example);
+        let file = format!("shapes/{}{}.svg", shape.name, if is_second { "_by_points" } else { "" });
+        keep_current(&file, &svg::write(&annotated(shape)));
+        format!(
+            "## {}\n\n{}\n```sec\n{}\n```\n\n![{}]({file})\n",
+            shape.name,
+            markdown::write(&description),
+            shape.example,
+            markdown::escaped(shape.summary)
+        )
     };
     keep_part_current("shapes.md", "shapes", &Shape::ALL.iter().map(entry).collect::<Vec<_>>().join("\n"));
 }
@@ -55,4 +67,18 @@ fn the_grammar_knows_every_unit_and_anchor() {
     for script in units.chain(anchors) {
         assert!(crate::evaluate(&script).unwrap()[0].passed(), "{script}");
     }
+}
+
+#[test]
+fn the_pictures_in_the_docs_are_current() {
+    let readout = readout_of(include_str!("../../examples/first.sec"));
+    keep_current("pictures/first.svg", &svg::write(&figure::section(&readout, Purpose::Answer, Medium::Page)));
+    keep_current("pictures/first-problem.svg", &svg::write(&figure::section(&readout, Purpose::Problem, Medium::Page)));
+    keep_current("pictures/first-mohr.svg", &svg::write(&figure::mohr(&readout, Medium::Page)));
+}
+
+pub fn readout_of(script: &str) -> Readout<f64> {
+    let mut run =
+        Interpreter::new(std::rc::Rc::new(NoFiles), Vec::new()).run_script(&Source::new("example", None, script));
+    run.sections.pop().and_then(|solved| solved.readout).unwrap_or_else(|| panic!("{script}: {:?}", run.diagnostics))
 }

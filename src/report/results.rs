@@ -12,6 +12,9 @@ use crate::shapes::{Form, Measure};
 pub fn section<S: Scalar>(solved: &Solved<S>, title: Option<&str>, options: &Options) -> Document {
     let mut document: Document = title.map(|title| Block::heading(1, title)).into_iter().collect();
     document.extend(output(solved, options));
+    document.extend(
+        solved.readout.iter().filter(|_| options.has_steps).flat_map(|readout| super::steps::steps(readout, options)),
+    );
     let last_report = solved
         .entries
         .iter()
@@ -137,15 +140,28 @@ pub fn report<S: Scalar>(readout: &Readout<S>, options: &Options) -> Document {
 }
 
 pub fn turn_title<S: Scalar>(readout: &Readout<S>, turn: &Turn<S>, options: &Options) -> String {
-    let place = |pole: Vector<S>| {
-        Value::Point([pole.0[0], pole.0[1]].map(|part| readout.quantity(part, Metric::Length(1))).into())
-            .text(options.digits)
-    };
+    let place = |pole: Vector<S>| readout.point(pole).text(options.digits);
     format!(
         "Axes u, v rotated {} about {}",
         readout.quantity(turn.angle, Metric::Angle).text(options.digits),
         turn.pole.map_or("the centroid".to_owned(), place)
     )
+}
+
+/// The inertia tensor in symbols and in numbers.
+pub fn tensor_equation<S: Scalar>(readout: &Readout<S>, options: &Options) -> Option<Block> {
+    let (inertia, letters) = (readout.view.inertia().ok()?, ["x", "y", "z"]);
+    let size = if readout.view.section.is_spatial() { 3 } else { 2 };
+    let moment = |number: S| readout.quantity(number, Metric::Weighted(2));
+    let name = |i: usize, j: usize| match i == j {
+        true => Math::symbol(&readout.axes.rename(&format!("I{}", letters[i]))),
+        false => Math::symbol(&readout.axes.rename(&format!("I{}{}", letters[i.min(j)], letters[i.max(j)]))).negated(),
+    };
+    let matrix = |entry: &dyn Fn(usize, usize) -> Math| {
+        Math::Matrix((0..size).map(|i| (0..size).map(|j| entry(i, j)).collect()).collect())
+    };
+    let numbers = matrix(&|i, j| Math::number(moment(inertia.entry(i, j)).reading(), options.digits));
+    Some(Block::Equation(vec![matrix(&name), numbers.with_unit(&moment(S::one()))]))
 }
 
 struct Report<'a, S> {
@@ -211,26 +227,14 @@ impl<S: Scalar> Report<'_, S> {
     }
 
     fn tensor(&self, center: &str) -> Document {
-        let (view, digits) = (&self.readout.view, self.options.digits);
-        let Ok(inertia) = view.inertia() else { return Vec::new() };
-        let size = if view.section.is_spatial() { 3 } else { 2 };
+        let view = &self.readout.view;
         let moment = |number: S| self.readout.quantity(number, Metric::Weighted(2));
-        let letters = ["x", "y", "z"];
-        let name = |i: usize, j: usize| match i == j {
-            true => Math::symbol(&self.readout.axes.rename(&format!("I{}", letters[i]))),
-            false => Math::symbol(&self.readout.axes.rename(&format!("I{}{}", letters[i.min(j)], letters[i.max(j)])))
-                .negated(),
-        };
-        let matrix = |entry: &dyn Fn(usize, usize) -> Math| {
-            Math::Matrix((0..size).map(|i| (0..size).map(|j| entry(i, j)).collect()).collect())
-        };
-        let numbers =
-            matrix(&|i, j| Math::number(moment(inertia.entry(i, j)).reading(), digits)).with_unit(&moment(S::one()));
-        let mut document = vec![
-            Block::heading(2, format!("Inertia tensor about the {center}: it holds the products with a minus sign")),
-            Block::Equation(vec![matrix(&name), numbers]),
-        ];
-        if let (2, Ok(tensor)) = (size, view.tensor()) {
+        let mut document = vec![Block::heading(
+            2,
+            format!("Inertia tensor about the {center}: it holds the products with a minus sign"),
+        )];
+        document.extend(tensor_equation(self.readout, self.options));
+        if let (false, Ok(tensor)) = (view.section.is_spatial(), view.tensor()) {
             let unit = moment(S::one());
             let squared = unit.operate(crate::number::Operation::Multiply, moment(tensor.determinant()), None);
             let invariant = |name: &str, value: Quantity<S>, meaning: &str| {

@@ -1,9 +1,10 @@
 //! Parts put together, before any weights are applied.
 
+use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::layers::{Ground, lay};
-use super::{Fault, Part, Piece, Tag};
+use super::{Fault, Part, Piece, Substance, Tag};
 use crate::geometry::overlay::union;
 use crate::geometry::{Edge, Point, Vector};
 use crate::number::Scalar;
@@ -17,6 +18,10 @@ pub struct Composite<S> {
     pub pieces: Vec<Piece<S>>,
     pub notes: Vec<Note>,
     pub is_spatial: bool,
+    /// By position, the substance that a subtracted part was found to remove, if it has one.
+    pub removed: HashMap<usize, Substance<S>>,
+    /// The density that a group's `mass=` gave all of it.
+    pub spread: Option<S>,
 }
 
 /// Something the reader of a report should know about a part.
@@ -38,13 +43,27 @@ impl<S: Scalar> Composite<S> {
             parts.iter().enumerate().flat_map(|(position, part)| part.pieces(position)).partition(is_drawn);
         let layers = lay(&areas, |area| &parts[area.part].tag)?;
         let is_spatial = parts.iter().any(|part| part.is_spatial);
-        let mut composite = Self { parts, pieces: layers.pieces, notes: Vec::new(), is_spatial };
+        let mut composite =
+            Self { parts, pieces: layers.pieces, notes: Vec::new(), is_spatial, removed: HashMap::new(), spread: None };
         composite.pieces.extend(summed);
         composite.check_dimensions(&areas)?;
         composite.note_overlaps(&areas, &layers.grounds);
         composite.infer_what_is_removed();
         composite.note_stray_removals();
         Ok(composite)
+    }
+
+    /// Of parts that are known not to overlap.
+    pub fn settled(parts: Vec<Rc<Part<S>>>) -> Self {
+        let pieces = parts.iter().enumerate().flat_map(|(position, part)| part.pieces(position)).collect();
+        Self {
+            is_spatial: parts.iter().any(|part| part.is_spatial),
+            parts,
+            pieces,
+            notes: Vec::new(),
+            removed: HashMap::new(),
+            spread: None,
+        }
     }
 
     pub fn tag(&self, piece: &Piece<S>) -> &Tag {
@@ -82,6 +101,9 @@ impl<S: Scalar> Composite<S> {
             under.sort_by_key(|piece| piece.part);
             let differs = under.iter().any(|piece| piece.substance.key() != area.substance.key());
             under.dedup_by_key(|piece| piece.part);
+            if let Some(last) = under.last().filter(|last| area.is_negative && !last.substance.is_none()) {
+                self.removed.insert(area.part, last.substance.clone());
+            }
             let names = || {
                 let names: Vec<String> = under.iter().take(3).map(|piece| self.tag(piece).to_string()).collect();
                 names.join(" and ") + if under.len() > 3 { " and others" } else { "" }
@@ -122,6 +144,7 @@ impl<S: Scalar> Composite<S> {
                 let shared = alike.next().filter(|first| alike.all(|other| other.key() == first.key())).cloned();
                 drop(alike);
                 if let Some(substance) = shared {
+                    self.removed.insert(self.pieces[index].part, substance.clone());
                     self.pieces[index].substance = substance;
                 }
             }

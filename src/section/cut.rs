@@ -36,16 +36,15 @@ impl<S: Scalar> Section<S> {
                     subtracts: piece.is_negative,
                     pose,
                     is_spatial: false,
+                    recipe: None,
                     content,
                 }));
             }
         }
-        let pieces: Vec<_> = parts.iter().enumerate().flat_map(|(position, part)| part.pieces(position)).collect();
-        if pieces.is_empty() {
+        if parts.is_empty() {
             return Ok(None);
         }
-        Self::new(Rc::new(Composite { parts, pieces, notes: Vec::new(), is_spatial: false }), self.weighing.clone())
-            .map(Some)
+        Self::new(Rc::new(Composite::settled(parts)), self.weighing.clone()).map(Some)
     }
 
     fn piece_beyond(&self, piece: &Piece<S>, direction: Point<S>, level: S) -> Result<Vec<Posed<S>>, Fault> {
@@ -80,7 +79,14 @@ impl<S: Scalar> Section<S> {
             Form::area(polygon(&corners.map(|corner| Affine::similarity(Point::origin(), direction).vector(corner))));
         let part = |form: Form<S>, pose: Pose<S>, subtracts: bool| {
             let content = Content::Single { form, substance: Substance::NONE, displaces: true };
-            Rc::new(Part { tag: self.composite.tag(piece).clone(), subtracts, pose, is_spatial: false, content })
+            Rc::new(Part {
+                tag: self.composite.tag(piece).clone(),
+                subtracts,
+                pose,
+                is_spatial: false,
+                recipe: None,
+                content,
+            })
         };
         let rest =
             Composite::new(vec![part(piece.form.clone(), piece.pose, false), part(knife, Pose::at(origin), true)])?;

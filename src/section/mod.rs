@@ -3,6 +3,7 @@
 mod composite;
 mod cut;
 mod layers;
+mod ledger;
 mod part;
 mod results;
 mod view;
@@ -10,6 +11,7 @@ mod weighing;
 mod whole;
 
 pub use composite::{Composite, Note};
+pub use ledger::{Ledger, Line};
 pub use part::{Content, Fault, Material, Part, Piece, Substance, Tag};
 pub use results::{Axes, Group, Metric, Property, Reading};
 pub use view::{Turn, View};

@@ -8,7 +8,7 @@ use super::Composite;
 use crate::geometry::{Area, Bulk, Pose, Vector};
 use crate::number::{Quantity, Scalar};
 use crate::problem::Problem;
-use crate::shapes::Form;
+use crate::shapes::{Form, Recipe};
 
 #[derive(Debug)]
 pub struct Material<S> {
@@ -81,6 +81,8 @@ pub struct Part<S> {
     /// Whether it is a solid, or was given a third coordinate or turned out of the plane.
     pub is_spatial: bool,
     pub content: Content<S>,
+    /// None for a shape of the user's.
+    pub recipe: Option<Rc<Recipe<S>>>,
 }
 
 #[derive(Clone, Debug)]

@@ -1,5 +1,6 @@
 //! What shapes take, and what they were given.
 
+use super::Shape;
 use super::catalogue::Profile;
 use crate::geometry::{Point, Vector};
 use crate::number::{Dimension, Scalar, System};
@@ -58,6 +59,26 @@ pub enum Argument<S> {
 /// Values by the name they were given under, in the section's units and already checked against their kinds.
 #[derive(Clone, Debug)]
 pub struct Arguments<S>(pub Vec<(&'static str, Argument<S>)>);
+
+/// What a part was made from.
+#[derive(Debug)]
+pub struct Recipe<S> {
+    pub shape: &'static str,
+    pub arguments: Arguments<S>,
+}
+
+impl<S: Scalar> Recipe<S> {
+    pub fn entry(&self) -> Option<&'static Shape<S>> {
+        let by_points = !self.arguments.points().0.is_empty();
+        if by_points { Shape::named(self.shape).last() } else { Shape::named(self.shape).next() }
+    }
+
+    /// Half the sweep of a part of a circle, and the direction of its bisector.
+    pub fn sweep(&self) -> Option<(S, S)> {
+        let (from, to, _) = self.arguments.optional("to").and(super::plane::sweep(&self.arguments).ok())?;
+        Some(((to - from) / 2.0, (to + from) / 2.0))
+    }
+}
 
 impl<S: Scalar> Arguments<S> {
     pub fn get(&self, name: &str) -> Option<&Argument<S>> {

@@ -16,6 +16,9 @@ pub struct Shape<S: 'static> {
     /// Where its origin is, and how it lies.
     pub origin: &'static str,
     pub example: &'static str,
+    /// The textbook's total, Ix, Iy, and size of Ixy (or a solid's Iz) about the centroid, for worked steps: a set for
+    /// each choice of arguments. `M` is the total, and `alpha` half the sweep, with x along its bisector.
+    pub formulas: &'static [[&'static str; 4]],
     pub build: Build<S>,
 }
 
@@ -81,6 +84,7 @@ impl<S: Scalar> Shape<S> {
             summary: "a rectangle",
             origin: "bottom-left corner",
             example: "rect 4 3",
+            formulas: &[["b*h", "b*h^3/12", "h*b^3/12", "0"]],
             build: Build::From(|a| plane::rect(a.number("b"), a.number("h"), a)),
         },
         Self {
@@ -89,6 +93,7 @@ impl<S: Scalar> Shape<S> {
             summary: "a square",
             origin: "bottom-left corner",
             example: "square 3 radius=0.5",
+            formulas: &[["a^2", "a^4/12", "a^4/12", "0"]],
             build: Build::From(|a| plane::rect(a.number("a"), a.number("a"), a)),
         },
         Self {
@@ -102,6 +107,10 @@ impl<S: Scalar> Shape<S> {
             summary: "a triangle, right-angled unless `apex` is given",
             origin: "left end of the base",
             example: "tri 4 3 apex=1",
+            formulas: &[
+                ["b*h/2", "b*h^3/36", "h*b^3/36", "b^2*h^2/72"],
+                ["b*h/2", "b*h^3/36", "b*h*(b^2 - b*apex + apex^2)/36", "b*h^2*(2*apex - b)/72"],
+            ],
             build: Build::From(plane::triangle),
         },
         Self {
@@ -115,6 +124,7 @@ impl<S: Scalar> Shape<S> {
             summary: "a triangle by its corners",
             origin: "(0, 0) of its points",
             example: "tri (1, 0.5) (5, 1) (2, 3)",
+            formulas: &[],
             build: Build::From(plane::through_corners),
         },
         Self {
@@ -126,6 +136,7 @@ impl<S: Scalar> Shape<S> {
             summary: "a polygon",
             origin: "(0, 0) of its points",
             example: "polygon (0, 0) (4, 0) (5, 2) (2, 1.5) (1, 3)",
+            formulas: &[],
             build: Build::From(plane::through_corners),
         },
         Self {
@@ -139,6 +150,7 @@ impl<S: Scalar> Shape<S> {
             summary: "a trapezoid",
             origin: "left end of the base",
             example: "trapezoid 5 2 3",
+            formulas: &[["h*(a + b)/2", "h^3*(a^2 + 4*a*b + b^2)/(36*(a + b))", "h*(a + b)*(a^2 + b^2)/48", "0"]],
             build: Build::From(plane::trapezoid),
         },
         Self {
@@ -147,6 +159,7 @@ impl<S: Scalar> Shape<S> {
             summary: "a disc",
             origin: "centre",
             example: "circle 2",
+            formulas: &[["pi*r^2", "pi*r^4/4", "pi*r^4/4", "0"], ["pi*d^2/4", "pi*d^4/64", "pi*d^4/64", "0"]],
             build: Build::From(|a| Ok(Form::area(plane::annulus(a.radius(), S::zero())))),
         },
         Self {
@@ -158,6 +171,10 @@ impl<S: Scalar> Shape<S> {
             summary: "a ring",
             origin: "centre",
             example: "ring 2 1.4",
+            formulas: &[
+                ["pi*(r^2 - inner^2)", "pi*(r^4 - inner^4)/4", "pi*(r^4 - inner^4)/4", "0"],
+                ["pi*(r^2 - (r - t)^2)", "pi*(r^4 - (r - t)^4)/4", "pi*(r^4 - (r - t)^4)/4", "0"],
+            ],
             build: Build::From(plane::ring),
         },
         Self {
@@ -166,6 +183,7 @@ impl<S: Scalar> Shape<S> {
             summary: "an ellipse",
             origin: "centre",
             example: "ellipse 3 2",
+            formulas: &[["pi*a*b", "pi*a*b^3/4", "pi*b*a^3/4", "0"]],
             build: Build::From(|a| Ok(Form::area(vec![Edge::ellipse(a.number("a"), a.number("b"))]))),
         },
         Self {
@@ -174,6 +192,7 @@ impl<S: Scalar> Shape<S> {
             summary: "half a disc, bulging up",
             origin: CIRCLE_CENTER,
             example: "semicircle 2",
+            formulas: &[["pi*r^2/2", "(pi/8 - 8/(9*pi))*r^4", "pi*r^4/8", "0"]],
             build: Build::From(plane::semicircle),
         },
         Self {
@@ -182,6 +201,7 @@ impl<S: Scalar> Shape<S> {
             summary: "a quarter of a disc",
             origin: CIRCLE_CENTER,
             example: "quarter_circle 2",
+            formulas: &[["pi*r^2/4", "(pi/16 - 4/(9*pi))*r^4", "(pi/16 - 4/(9*pi))*r^4", "(4/(9*pi) - 1/8)*r^4"]],
             build: Build::From(plane::quarter_circle),
         },
         Self {
@@ -190,6 +210,20 @@ impl<S: Scalar> Shape<S> {
             summary: "a sector of a disc or a ring",
             origin: CIRCLE_CENTER,
             example: "sector 3 20deg 110deg inner=1",
+            formulas: &[
+                [
+                    "alpha*r^2",
+                    "r^4*(2*alpha - sin(2*alpha))/8",
+                    "r^4*((2*alpha + sin(2*alpha))/8 - 4*sin(alpha)^2/(9*alpha))",
+                    "0",
+                ],
+                [
+                    "alpha*(r^2 - inner^2)",
+                    "(r^4 - inner^4)*(2*alpha - sin(2*alpha))/8",
+                    "(r^4 - inner^4)*(2*alpha + sin(2*alpha))/8 - 4*sin(alpha)^2*(r^3 - inner^3)^2/(9*alpha*(r^2 - inner^2))",
+                    "0",
+                ],
+            ],
             build: Build::From(plane::sector),
         },
         Self {
@@ -198,6 +232,12 @@ impl<S: Scalar> Shape<S> {
             summary: "the piece of a disc that a chord cuts off",
             origin: CIRCLE_CENTER,
             example: "segment 3 25deg 155deg",
+            formulas: &[[
+                "r^2*(2*alpha - sin(2*alpha))/2",
+                "r^4*(12*alpha - 8*sin(2*alpha) + sin(4*alpha))/48",
+                "r^4*((4*alpha - sin(4*alpha))/16 - 8*sin(alpha)^6/(9*(2*alpha - sin(2*alpha))))",
+                "0",
+            ]],
             build: Build::From(plane::segment),
         },
         Self {
@@ -209,6 +249,12 @@ impl<S: Scalar> Shape<S> {
             summary: "a regular polygon, a flat side down",
             origin: "centre",
             example: "regular_polygon 5 2",
+            formulas: &[[
+                "n*side^2/(4*tan(pi/n))",
+                "M*side^2*(3/tan(pi/n)^2 + 1)/48",
+                "M*side^2*(3/tan(pi/n)^2 + 1)/48",
+                "0",
+            ]],
             build: Build::From(plane::regular_polygon),
         },
         Self {
@@ -217,6 +263,15 @@ impl<S: Scalar> Shape<S> {
             summary: "the area under y = h·(x/b)ⁿ",
             origin: "the curve's vertex",
             example: "spandrel 4 3",
+            formulas: &[
+                ["b*h/3", "37*b*h^3/2100", "h*b^3/80", "b^2*h^2/120"],
+                [
+                    "b*h/(n + 1)",
+                    "b*h^3*(7*n^2 + 4*n + 1)/(12*(3*n + 1)*(2*n + 1)^2)",
+                    "h*b^3/((n + 3)*(n + 2)^2)",
+                    "n*b^2*h^2/(4*(n + 1)*(n + 2)*(2*n + 1))",
+                ],
+            ],
             build: Build::From(plane::spandrel),
         },
         Self {
@@ -225,6 +280,7 @@ impl<S: Scalar> Shape<S> {
             summary: "the area under y = h·(1 − (x/b)ⁿ)",
             origin: "the right angle",
             example: "semisegment 4 3",
+            formulas: &[["2*b*h/3", "8*b*h^3/175", "19*h*b^3/480", "b^2*h^2/60"]],
             build: Build::From(plane::semisegment),
         },
         Self {
@@ -233,6 +289,12 @@ impl<S: Scalar> Shape<S> {
             summary: "an r × r square less the disc about (r, r)",
             origin: "the right angle",
             example: "fillet 3",
+            formulas: &[[
+                "(1 - pi/4)*r^2",
+                "(1/3 - pi/16 - 1/(9*(4 - pi)))*r^4",
+                "(1/3 - pi/16 - 1/(9*(4 - pi)))*r^4",
+                "(1/(9*(4 - pi)) - 1/8)*r^4",
+            ]],
             build: Build::From(plane::fillet),
         },
         Self {
@@ -241,6 +303,7 @@ impl<S: Scalar> Shape<S> {
             summary: "the area under y = h·cos(πx/2b), for x from −b to b",
             origin: "middle of the base",
             example: "sine_wave 3 2",
+            formulas: &[["4*b*h/pi", "(8/(9*pi) - pi/16)*b*h^3", "(4/pi - 32/pi^3)*h*b^3", "0"]],
             build: Build::From(plane::sine_wave),
         },
         Self {
@@ -249,6 +312,12 @@ impl<S: Scalar> Shape<S> {
             summary: "an I, its web upright",
             origin: BOX_CORNER,
             example: "i_section 200 120 12 18 r=15",
+            formulas: &[[
+                "2*b*tf + (h - 2*tf)*tw",
+                "(b*h^3 - (b - tw)*(h - 2*tf)^3)/12",
+                "(2*tf*b^3 + (h - 2*tf)*tw^3)/12",
+                "0",
+            ]],
             build: Build::From(|a| Flanged::from(a).i_section().map(Form::area)),
         },
         Self {
@@ -257,6 +326,12 @@ impl<S: Scalar> Shape<S> {
             summary: "a channel, open to the right",
             origin: BOX_CORNER,
             example: "channel 200 90 12 18 r=15",
+            formulas: &[[
+                "2*b*tf + (h - 2*tf)*tw",
+                "(b*h^3 - (b - tw)*(h - 2*tf)^3)/12",
+                "(2*tf*b^3 + (h - 2*tf)*tw^3)/3 - M*xc^2",
+                "0",
+            ]],
             build: Build::From(|a| Flanged::from(a).channel().map(Form::area)),
         },
         Self {
@@ -265,6 +340,12 @@ impl<S: Scalar> Shape<S> {
             summary: "a T, its flange on top",
             origin: BOX_CORNER,
             example: "tee 140 140 14 18 r=12",
+            formulas: &[[
+                "b*tf + (h - tf)*tw",
+                "(b*h^3 - (b - tw)*(h - tf)^3)/3 - M*yc^2",
+                "(tf*b^3 + (h - tf)*tw^3)/12",
+                "0",
+            ]],
             build: Build::From(|a| Flanged::from(a).tee().map(Form::area)),
         },
         Self {
@@ -273,6 +354,12 @@ impl<S: Scalar> Shape<S> {
             summary: "a Z, its top flange to the right; `b` includes the web",
             origin: BOX_CORNER,
             example: "zed 160 80 14 r=10",
+            formulas: &[[
+                "t*(h + 2*(b - t))",
+                "(b*h^3 - (b - t)*(h - 2*t)^3)/12",
+                "(t*(2*b - t)^3 + (h - t)*t^3)/12",
+                "b*t*(b - t)*(h - t)/2",
+            ]],
             build: Build::From(|a| Flanged::from(a).zed().map(Form::area)),
         },
         Self {
@@ -281,6 +368,12 @@ impl<S: Scalar> Shape<S> {
             summary: "an L, leg `h` up",
             origin: "the heel",
             example: "angle 120 80 12 r=12 toe=6",
+            formulas: &[[
+                "t*(h + b - t)",
+                "(t*h^3 + (b - t)*t^3)/3 - M*yc^2",
+                "(t*b^3 + (h - t)*t^3)/3 - M*xc^2",
+                "b*h*t*(b - t)*(h - t)/(4*(b + h - t))",
+            ]],
             build: Build::From(|a| Flanged::from(a).angle().map(Form::area)),
         },
         Self {
@@ -295,6 +388,12 @@ impl<S: Scalar> Shape<S> {
             summary: "a rectangular tube",
             origin: BOX_CORNER,
             example: "box 120 80 10 r=20",
+            formulas: &[[
+                "b*h - (b - 2*t)*(h - 2*t)",
+                "(b*h^3 - (b - 2*t)*(h - 2*t)^3)/12",
+                "(h*b^3 - (h - 2*t)*(b - 2*t)^3)/12",
+                "0",
+            ]],
             build: Build::From(|a| {
                 hollow_box(a.number("h"), a.number("b"), a.number("t"), a.number("r"), a.optional("inner_r"))
                     .map(Form::area)
@@ -309,6 +408,7 @@ impl<S: Scalar> Shape<S> {
             summary: "rolled steel from the catalogue",
             origin: BOX_CORNER,
             example: "profile \"UPN 200\"",
+            formulas: &[],
             build: Build::From(catalogue::build),
         },
         Self {
@@ -317,6 +417,7 @@ impl<S: Scalar> Shape<S> {
             summary: "the area between two functions of x, or of y",
             origin: "(0, 0) of its functions",
             example: "region x in 0..4 between x^2/4 and 2*sqrt(x)",
+            formulas: &[],
             build: Build::Region,
         },
         Self {
@@ -325,6 +426,7 @@ impl<S: Scalar> Shape<S> {
             summary: "a closed path of `line P [fillet=r]` and `arc P through=P`",
             origin: "(0, 0) of its points",
             example: "outline (0, 0) { line (5, 0) fillet=1; line (5, 2); arc (0, 2) through=(2.5, 3) }",
+            formulas: &[],
             build: Build::Outline,
         },
         Self {
@@ -333,6 +435,7 @@ impl<S: Scalar> Shape<S> {
             summary: "a thin straight rod",
             origin: "left end",
             example: "rod 4 rotate 30deg",
+            formulas: &[["length", "0", "M*length^2/12", "0"], ["length*thickness", "0", "M*length^2/12", "0"]],
             build: Build::From(thin::straight),
         },
         Self {
@@ -344,6 +447,7 @@ impl<S: Scalar> Shape<S> {
             summary: "a thin rod through points",
             origin: "(0, 0) of its points",
             example: "rod (0, 3) (0, 0) (4, 0) (5, 2)",
+            formulas: &[],
             build: Build::From(thin::bent),
         },
         Self {
@@ -352,6 +456,20 @@ impl<S: Scalar> Shape<S> {
             summary: "a thin rod bent to a circle",
             origin: CIRCLE_CENTER,
             example: "arc 3 0 135deg",
+            formulas: &[
+                [
+                    "2*alpha*r",
+                    "M*r^2*(1 - sin(2*alpha)/(2*alpha))/2",
+                    "M*r^2*((1 + sin(2*alpha)/(2*alpha))/2 - sin(alpha)^2/alpha^2)",
+                    "0",
+                ],
+                [
+                    "2*alpha*r*thickness",
+                    "M*r^2*(1 - sin(2*alpha)/(2*alpha))/2",
+                    "M*r^2*((1 + sin(2*alpha)/(2*alpha))/2 - sin(alpha)^2/alpha^2)",
+                    "0",
+                ],
+            ],
             build: Build::From(thin::arc),
         },
         Self {
@@ -368,6 +486,7 @@ impl<S: Scalar> Shape<S> {
             summary: "known properties, with no outline",
             origin: "centroid",
             example: "given A=11.5 Ix=116 Iy=19.5 I2=12.7 sign=-1",
+            formulas: &[],
             build: Build::From(given::given),
         },
         Self {
@@ -381,6 +500,7 @@ impl<S: Scalar> Shape<S> {
             summary: "an area or a mass gathered in a point",
             origin: "the point",
             example: "point area=3 at (2, 1)",
+            formulas: &[],
             build: Build::From(thin::concentrated),
         },
         Self {
@@ -389,6 +509,7 @@ impl<S: Scalar> Shape<S> {
             summary: "parts placed as one; a `subtract` inside cuts only there",
             origin: "the block's own origin",
             example: "group { square 4; subtract circle 1 at (2, 2) } rotate 20deg",
+            formulas: &[],
             build: Build::Group,
         },
         Self {
@@ -397,6 +518,7 @@ impl<S: Scalar> Shape<S> {
             summary: "a rectangular block",
             origin: "centre",
             example: "cuboid 4 3 2",
+            formulas: &[["l*b*h", "M*(b^2 + h^2)/12", "M*(l^2 + h^2)/12", "M*(l^2 + b^2)/12"]],
             build: Build::From(|a| solid(Solid::Cuboid(a.numbers(["l", "b", "h"])))),
         },
         Self {
@@ -405,6 +527,7 @@ impl<S: Scalar> Shape<S> {
             summary: "a cylinder, its axis along z",
             origin: "centre",
             example: "cylinder 1.5 4",
+            formulas: &[["pi*r^2*h", "M*(3*r^2 + h^2)/12", "M*(3*r^2 + h^2)/12", "M*r^2/2"]],
             build: Build::From(|a| solid(Solid::Cylinder { radius: a.radius(), height: a.number("h") })),
         },
         Self {
@@ -413,6 +536,7 @@ impl<S: Scalar> Shape<S> {
             summary: "a ball",
             origin: "centre",
             example: "sphere 2",
+            formulas: &[["4*pi*r^3/3", "2*M*r^2/5", "2*M*r^2/5", "2*M*r^2/5"]],
             build: Build::From(|a| solid(Solid::Sphere { radius: a.radius() })),
         },
         Self {
@@ -421,6 +545,7 @@ impl<S: Scalar> Shape<S> {
             summary: "a cone, its tip up the z axis",
             origin: "centre of the base",
             example: "cone 2 4",
+            formulas: &[["pi*r^2*h/3", "3*M*(4*r^2 + h^2)/80", "3*M*(4*r^2 + h^2)/80", "3*M*r^2/10"]],
             build: Build::From(|a| solid(Solid::Cone { radius: a.radius(), height: a.number("h") })),
         },
         Self {
@@ -429,6 +554,7 @@ impl<S: Scalar> Shape<S> {
             summary: "a plane section drawn out from z = −h/2 to h/2",
             origin: "the block's own origin",
             example: "extrude 3 { angle 3 4 1 }",
+            formulas: &[],
             build: Build::Extrude,
         },
         Self {
@@ -437,6 +563,7 @@ impl<S: Scalar> Shape<S> {
             summary: "a plane section turned about the y axis",
             origin: "the block's own origin",
             example: "revolve { trapezoid 2 1 3 offset=0 at (1, 0) }",
+            formulas: &[],
             build: Build::Revolve,
         },
     ];

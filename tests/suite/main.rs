@@ -3,6 +3,7 @@
 mod command_line;
 mod docs;
 mod errors;
+mod figures;
 mod language;
 mod overlay;
 mod parts;
@@ -12,5 +13,6 @@ mod random;
 #[cfg(unix)]
 mod repl;
 mod solids;
+mod steps;
 mod support;
 mod weights;

@@ -161,3 +161,16 @@ fn ctrl_c_stops_a_long_evaluation_and_not_the_session() {
     repl.says("A", "A = 12");
     repl.quit();
 }
+
+#[test]
+fn steps_and_pictures_are_a_command_away() {
+    let folder = Folder::with(&[]);
+    let mut repl = Repl::start(&folder, &[]);
+    repl.says(":draw", "empty");
+    repl.enter("tri 4 3");
+    repl.says(":steps", "36");
+    repl.says(":draw", "C = (1.333, 1)");
+    repl.says(":draw mohr circle.svg", "Saved");
+    repl.quit();
+    assert!(folder.read("circle.svg").contains("Mohr"));
+}

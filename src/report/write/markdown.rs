@@ -2,15 +2,55 @@
 
 use super::tex_math;
 use super::text::printable;
-use crate::report::{Block, Inline, Row, Table};
+use crate::report::{Block, Inline, Row, Table, sections_of};
 
 pub fn write(document: &[Block]) -> String {
-    document.iter().map(|block| self::block(block) + "\n").collect::<Vec<_>>().join("\n")
+    with_figures(document, &|_| String::new())
 }
 
-fn block(block: &Block) -> String {
-    match block {
+/// `file_of` names the file beside the document that holds a figure, by its position among the figures.
+pub fn with_figures(document: &[Block], file_of: &dyn Fn(usize) -> String) -> String {
+    let (mut figures, mut sections) = (0.., 1..);
+    let has_contents = document.iter().any(|block| matches!(block, Block::Contents));
+    let written = document.iter().filter_map(|own| match own {
+        Block::Figure(drawing) => {
+            Some(format!("![{}]({})", escaped(&drawing.description), address(&file_of(figures.next()?))))
+        }
+        Block::Contents => Some(
+            sections_of(document)
+                .zip(1..)
+                .map(|(title, number)| format!("- [{}](#section-{number})", escaped(title)))
+                .collect::<Vec<_>>()
+                .join("\n"),
+        ),
+        Block::Heading(1, _) if has_contents => {
+            Some(format!("<a id=\"section-{}\"></a>\n\n{}", sections.next()?, block(own)?))
+        }
+        _ => block(own),
+    });
+    written.map(|text| text + "\n").collect::<Vec<_>>().join("\n")
+}
+
+fn address(name: &str) -> String {
+    name.bytes()
+        .map(|byte| {
+            if byte.is_ascii_alphanumeric() || b"-._".contains(&byte) {
+                char::from(byte).to_string()
+            } else {
+                format!("%{byte:02X}")
+            }
+        })
+        .collect()
+}
+
+fn block(block: &Block) -> Option<String> {
+    Some(match block {
+        Block::Figure(_) | Block::Contents | Block::PageBreak => return None,
         Block::Heading(level, text) => format!("{} {}", "#".repeat(level + 1), escaped(text)),
+        Block::Code(code) => {
+            let fence = "`".repeat(3.max(1 + code.split(|c| c != '`').map(str::len).max().unwrap_or(0)));
+            format!("{fence}text\n{}\n{fence}", code.lines().map(printable).collect::<Vec<_>>().join("\n"))
+        }
         Block::Paragraph(inlines) => inlines.iter().map(inline).collect(),
         Block::List(items) => items
             .iter()
@@ -20,7 +60,7 @@ fn block(block: &Block) -> String {
         Block::Values(rows) => values(rows),
         Block::Equation(members) => format!("```math\n{}\n```", tex_math::equation(members)),
         Block::Table(own) => table(own),
-    }
+    })
 }
 
 pub fn escaped(text: &str) -> String {
@@ -65,7 +105,9 @@ fn cell(content: &Inline) -> String {
 /// Names stay as scripts spell them, so that they can be searched for.
 fn values(rows: &[Row]) -> String {
     let name = |row: &Row| if let Inline::Math(math) = &row.name { escaped(&math.plain()) } else { cell(&row.name) };
-    let body = rows.iter().map(|row| line([name(row), escaped(&row.value), escaped(&row.unit), escaped(&row.meaning)]));
+    let body = rows.iter().map(|row| {
+        line([name(row), escaped(&row.value), escaped(&row.unit), row.explanation().iter().map(cell).collect()])
+    });
     ["| name | value | unit | meaning |".to_owned(), "|---|--:|---|---|".to_owned()]
         .into_iter()
         .chain(body)

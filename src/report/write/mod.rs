@@ -1,5 +1,10 @@
 //! A writer for each format.
 
+mod braille;
+pub mod html;
+pub mod latex;
 pub mod markdown;
+mod mathml;
+pub mod svg;
 mod tex_math;
 pub mod text;

@@ -47,14 +47,35 @@ pub fn greek(letter: char) -> Option<&'static str> {
     LETTERS.iter().find(|entry| entry.0 == letter).map(|entry| entry.1)
 }
 
+/// Makes a letter that mathematics has no command for fit to stand in `\text`.
+type Escape = fn(&str) -> String;
+
+/// Each member after the sign that leads to it.
+fn related(members: &[Math], escape: Escape) -> Vec<String> {
+    let member = |(index, (sign, member)): (usize, (char, &Math))| {
+        format!(
+            "{}{}",
+            if index == 0 { String::new() } else { write(&Math::Operator(sign), escape) },
+            write(member, escape)
+        )
+    };
+    members.iter().map(Math::relation).enumerate().map(member).collect()
+}
+
+/// For LaTeX, which breaks it where it must.
+pub fn in_one_line(members: &[Math]) -> String {
+    related(members, super::latex::escaped).join("\n")
+}
+
+/// For Markdown.
 pub fn equation(members: &[Math]) -> String {
     let is_long =
         members.len() > 2 && members.iter().map(|member| member.plain().chars().count()).sum::<usize>() > LINE_WIDTH;
-    let written: Vec<String> = members.iter().map(write).collect();
+    let written = related(members, str::to_owned);
     if is_long {
-        format!("\\begin{{aligned}} {} &= {} \\end{{aligned}}", written[0], written[1..].join(" \\\\ &= "))
+        format!("\\begin{{aligned}} {} &{} \\end{{aligned}}", written[0], written[1..].join(" \\\\ &"))
     } else {
-        written.join(" = ")
+        written.concat()
     }
 }
 
@@ -62,17 +83,18 @@ pub fn equation(members: &[Math]) -> String {
 pub fn inline_for_markdown(math: &Math) -> String {
     match math {
         Math::Number(number) => number.clone(),
-        other => format!("$`{}`$", write(other)),
+        other => format!("$`{}`$", write(other, str::to_owned)),
     }
 }
 
-/// Names hold only letters, digits, underscores and commas.
-fn name(text: &str) -> String {
+/// Names hold only letters, digits, underscores, commas and primes.
+fn spelled(text: &str, escape: Escape) -> String {
     let letter = |c: char| match greek(c) {
         Some(command) => format!("\\{command} "),
         None if c == '_' => "\\_".to_owned(),
+        None if c == '′' => "'".to_owned(),
         None if c.is_ascii() => c.to_string(),
-        None => format!("\\text{{{c}}}"),
+        None => format!("\\text{{{}}}", escape(&c.to_string())),
     };
     text.chars().map(letter).collect()
 }
@@ -89,13 +111,14 @@ fn unit(text: &str) -> String {
     format!("\\ \\mathrm{{{written}}}")
 }
 
-pub fn write(math: &Math) -> String {
+pub fn write(math: &Math, escape: Escape) -> String {
+    let (write, name) = (|math: &Math| write(math, escape), |text: &str| spelled(text, escape));
     match math {
         Math::Number(number) => number
             .split_once('e')
             .map_or_else(|| number.clone(), |(digits, power)| format!("{digits}{{\\times}}10^{{{power}}}")),
         Math::Symbol { base, subscript, .. } if subscript.is_empty() => name(base),
-        Math::Symbol { base, subscript, .. } if subscript.len() > 3 => {
+        Math::Symbol { base, subscript, .. } if subscript.chars().count() > 5 => {
             format!("{}_{{\\mathrm{{{}}}}}", name(base), name(subscript))
         }
         Math::Symbol { base, subscript, .. } => format!("{}_{{{}}}", name(base), name(subscript)),
@@ -111,7 +134,7 @@ pub fn write(math: &Math) -> String {
             '−' => " - ".to_owned(),
             '±' => " \\pm ".to_owned(),
             '≈' => " \\approx ".to_owned(),
-            'Σ' => "\\textstyle\\sum ".to_owned(),
+            'Σ' => "\\Sigma\\, ".to_owned(),
             other => format!(" {other} "),
         },
         Math::Row(items) => items.iter().map(write).collect(),

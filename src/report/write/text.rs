@@ -116,7 +116,8 @@ impl Writer {
                 (
                     Some(Block::Heading(2.., _)),
                     Block::Values(_) | Block::List(_) | Block::Equation(_) | Block::Table(_) | Block::Paragraph(_)
-                ) | (Some(Block::Equation(_)), Block::Equation(_) | Block::Values(_))
+                ) | (Some(Block::Equation(_)), Block::Equation(_) | Block::Values(_) | Block::Paragraph(_))
+                    | (Some(Block::Paragraph(_)), Block::Equation(_))
             ) {
                 self.blank();
             }
@@ -127,18 +128,20 @@ impl Writer {
                 Block::Values(rows) => rows.iter().for_each(|row| self.value(row, widths)),
                 Block::Equation(members) => self.equation(members),
                 Block::Table(table) => self.table(table),
+                Block::Code(code) => code.lines().for_each(|line| self.line(&printable(line))),
+                Block::Figure(drawing) => self.lines.extend(super::braille::write(drawing, self.is_colored)),
+                Block::Contents | Block::PageBreak => {}
             }
         }
     }
 
     fn heading(&mut self, level: usize, text: &str) {
-        self.indent = "";
+        self.indent = if level > 2 { "  " } else { "" };
         self.line(&self.paint(text, if level == 2 { HEADING } else { TITLE }));
         if level <= 1 {
             self.line(&"═".repeat(text.width().min(LINE_WIDTH)));
-        } else {
-            self.indent = "  ";
         }
+        self.indent = ["", "", "  ", "    "][level.min(3)];
     }
 
     fn value(&mut self, row: &Row, [name_width, whole_width, rest_width, unit_width]: [usize; 4]) {
@@ -168,23 +171,22 @@ impl Writer {
     }
 
     fn equation(&mut self, members: &[Math]) {
-        let drawn: Vec<Vec<String>> = members.iter().map(drawn).collect();
+        let (signs, drawn): (Vec<char>, Vec<Vec<String>>) =
+            members.iter().map(Math::relation).map(|(sign, member)| (sign, drawn(member))).unzip();
         let height = drawn.iter().map(Vec::len).max().unwrap_or(0);
-        if height == 1
-            && drawn.iter().map(|member| member[0].width() + 3).sum::<usize>() > LINE_WIDTH
-            && drawn.len() > 2
-        {
-            self.line(&format!("{} = {}", drawn[0][0], drawn[1][0]));
-            return drawn[2..].iter().for_each(|member| {
-                self.line(&format!("{} = {}", spaces(drawn[0][0].width().min(WIDEST_CELL)), member[0]))
-            });
-        }
         for index in 0..height {
-            let pieces: Vec<String> = drawn
-                .iter()
-                .map(|member| left(member.get(index).map_or("", String::as_str), member[0].width()))
-                .collect();
-            self.line(&pieces.join(if index == (height - 1) / 2 { " = " } else { "   " }));
+            let mut line = String::new();
+            for (position, (sign, member)) in signs.iter().zip(&drawn).enumerate() {
+                let piece = left(member.get(index).map_or("", String::as_str), member[0].width());
+                if height == 1 && position > 1 && line.width() + piece.width() + 7 > LINE_WIDTH {
+                    self.line(&std::mem::replace(&mut line, spaces(drawn[0][0].width().min(WIDEST_CELL))));
+                }
+                if position > 0 {
+                    line.extend([' ', if index == (height - 1) / 2 { *sign } else { ' ' }, ' ']);
+                }
+                line.push_str(&piece);
+            }
+            self.line(&line);
         }
     }
 
@@ -210,7 +212,7 @@ impl Writer {
             FAINT,
         );
         self.line(&self.paint(&join(&header), TITLE));
-        if table.units.iter().any(|unit| !unit.is_empty()) {
+        if table.has_units() {
             self.line(&self.paint(&join(&table.units), FAINT));
         }
         self.line(&rule);

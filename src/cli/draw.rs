@@ -1,0 +1,110 @@
+//! `sectio draw`
+
+use std::path::Path;
+
+use super::arguments;
+use super::console::{Console, Status};
+use super::files;
+use super::scripts::Runner;
+use crate::eval::{Readout, Solved};
+use crate::problem::{Problem, did_you_mean};
+use crate::report::figure::{self, Drawing, Medium, Purpose};
+use crate::report::write::svg;
+use crate::report::{Block, Document};
+use crate::syntax::{Diagnostic, Outcome};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Picture {
+    Section(Purpose),
+    Mohr,
+}
+
+pub fn draw(console: &mut Console, arguments: &arguments::Draw) -> Outcome<()> {
+    let runs = Runner::new(&arguments.scripts)?.run_all::<f64>(console, &arguments.scripts)?;
+    if console.status == Status::Error {
+        return Ok(());
+    }
+    let sections = chosen(runs.iter().flat_map(|run| &run.sections).collect(), arguments.section.as_deref())
+        .map_err(Diagnostic::unplaced)?;
+    let picture = if arguments.mohr {
+        Picture::Mohr
+    } else {
+        Picture::Section(if arguments.no_answers { Purpose::Problem } else { Purpose::Answer })
+    };
+    show_or_save(console, &sections, picture, arguments.output.as_deref()).map_err(Diagnostic::unplaced)?;
+    sections.iter().for_each(|solved| console.report_failures(solved));
+    Ok(())
+}
+
+/// By its title, by a piece of its title, or by its number; all if none is named.
+pub fn chosen<'a, S>(all: Vec<&'a Solved<S>>, name: Option<&str>) -> Result<Vec<&'a Solved<S>>, Problem> {
+    let Some(name) = name else { return Ok(all) };
+    let titled = |fits: &dyn Fn(&str) -> bool| {
+        all.iter().copied().filter(|solved| solved.title.as_deref().is_some_and(fits)).collect::<Vec<_>>()
+    };
+    let numbered =
+        name.parse::<usize>().ok().and_then(|number| all.get(number.checked_sub(1)?)).into_iter().copied().collect();
+    let ways = [
+        titled(&|title| title == name),
+        numbered,
+        titled(&|title| title.to_lowercase().contains(&name.to_lowercase())),
+    ];
+    ways.into_iter().find(|found| !found.is_empty()).ok_or_else(|| {
+        let titles: Vec<&str> = all.iter().filter_map(|solved| solved.title.as_deref()).collect();
+        let help = did_you_mean(name, &titles).unwrap_or_else(|| {
+            if titles.is_empty() {
+                "leave out `--section`".to_owned()
+            } else {
+                format!("the sections are: {}", titles.join("; "))
+            }
+        });
+        Problem::new(format!("there is no section called \"{name}\"")).help(help)
+    })
+}
+
+pub fn show_or_save(
+    console: &mut Console,
+    sections: &[&Solved<f64>],
+    picture: Picture,
+    output: Option<&Path>,
+) -> Result<(), Problem> {
+    let readouts: Vec<(Option<&String>, &Readout<f64>)> =
+        sections.iter().filter_map(|solved| Some((solved.title.as_ref(), solved.readout.as_ref()?))).collect();
+    if readouts.is_empty() {
+        return Err(
+            Problem::new("there is nothing to draw: the section is empty").help("add a part first, such as `rect 4 3`")
+        );
+    }
+    let drawn = |readout: &Readout<f64>, medium: Medium| match picture {
+        Picture::Section(purpose) => figure::section(readout, purpose, medium),
+        Picture::Mohr => figure::mohr(readout, medium),
+    };
+    let Some(path) = output else {
+        let blocks = |(title, readout): &(Option<&String>, &Readout<f64>)| {
+            title
+                .map(|title| Block::heading(1, title))
+                .into_iter()
+                .chain([Block::Figure(drawn(readout, Medium::Terminal))])
+                .collect::<Document>()
+        };
+        console.show(&readouts.iter().flat_map(blocks).collect::<Document>());
+        return Ok(());
+    };
+    let extension = files::extension_of(path, &["svg", "png"])?;
+    let drawing = match &readouts[..] {
+        [(title, readout)] => {
+            let drawing = drawn(readout, Medium::Page);
+            Drawing {
+                description: title.iter().fold(drawing.description, |what, title| format!("{title}: {what}")),
+                ..drawing
+            }
+        }
+        _ => Drawing::sheet(
+            readouts
+                .iter()
+                .map(|(title, readout)| (title.cloned().unwrap_or_default(), drawn(readout, Medium::Page)))
+                .collect(),
+        ),
+    };
+    files::write(path, &if extension == "png" { svg::png(&drawing)? } else { svg::write(&drawing).into_bytes() })
+}

@@ -1,0 +1,68 @@
+//! `sectio report`
+
+use std::path::{Path, PathBuf};
+
+use super::arguments;
+use super::console::{Console, Status};
+use super::files;
+use super::scripts::Runner;
+use crate::number::Scalar;
+use crate::problem::Problem;
+use crate::report::figure::Purpose;
+use crate::report::solution::{Chapter, solutions};
+use crate::report::write::{html, latex, markdown, svg};
+use crate::report::{Block, Document};
+use crate::syntax::{Diagnostic, Outcome};
+
+pub fn report<S: Scalar>(console: &mut Console, arguments: &arguments::Report) -> Outcome<()> {
+    let extension = files::extension_of(&arguments.output, &["html", "md", "tex"]).map_err(Diagnostic::unplaced)?;
+    let scripts = super::scripts::with_folders_opened(&arguments.scripts).map_err(Diagnostic::unplaced)?;
+    let runs = Runner::new(&scripts)?.run_all::<S>(console, &scripts)?;
+    // A report that lacks a section must not take the place of one that has it.
+    if console.status == Status::Error {
+        return Ok(());
+    }
+    let stem = |name: &str| Path::new(name).file_stem().unwrap_or_default().to_string_lossy().into_owned();
+    let chapters: Vec<Chapter<S>> = (runs.iter())
+        .map(|run| Chapter {
+            name: run.sections.first().filter(|_| runs.len() > 1).map(|first| stem(first.span.source.name())),
+            sections: &run.sections,
+        })
+        .collect();
+    if chapters.iter().all(|chapter| chapter.sections.is_empty()) {
+        return Err(Diagnostic::unplaced(
+            Problem::new("there is nothing to report").help("add a part first, such as `rect 4 3`"),
+        ));
+    }
+    let purpose = if arguments.no_answers { Purpose::Problem } else { Purpose::Answer };
+    let untitled = if arguments.no_answers { "Problems" } else { "Worked solutions" };
+    let mut document = solutions(untitled, &chapters, purpose, &arguments.detail.options());
+    if let Some(title) = &arguments.title {
+        document[0] = Block::heading(0, title);
+    }
+    files::write_all(&contents(&document, &arguments.output, extension)).map_err(Diagnostic::unplaced)?;
+    runs.iter().flat_map(|run| &run.sections).for_each(|solved| console.report_failures(solved));
+    Ok(())
+}
+
+/// The files that make up the report: Markdown has its figures beside it.
+fn contents(document: &Document, path: &Path, extension: &str) -> Vec<(PathBuf, Vec<u8>)> {
+    let name = |index: usize| format!("{}-{}.svg", path.file_stem().unwrap_or_default().to_string_lossy(), index + 1);
+    let text = match extension {
+        "html" => html::write(document),
+        "tex" => latex::write(document),
+        _ => markdown::with_figures(document, &name),
+    };
+    let figures = document
+        .iter()
+        .filter_map(|block| if let Block::Figure(drawing) = block { Some(drawing) } else { None })
+        .filter(|_| extension == "md");
+    [(path.to_owned(), text.into_bytes())]
+        .into_iter()
+        .chain(
+            figures
+                .enumerate()
+                .map(|(index, drawing)| (path.with_file_name(name(index)), svg::write(drawing).into_bytes())),
+        )
+        .collect()
+}

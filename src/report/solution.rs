@@ -1,0 +1,71 @@
+//! Worked solutions and students' sheets, for one section or a whole problem set.
+
+use super::figure::{self, Medium, Purpose};
+use super::{Block, Document, Options, results, steps};
+use crate::eval::Solved;
+use crate::number::Scalar;
+
+/// A longer script is cut short.
+const MOST_SCRIPT_LINES: usize = 400;
+
+/// The sections of one script, with what sets them apart from those of others.
+pub struct Chapter<'a, S> {
+    pub name: Option<String>,
+    pub sections: &'a [Solved<S>],
+}
+
+pub fn solutions<S: Scalar>(title: &str, chapters: &[Chapter<S>], purpose: Purpose, options: &Options) -> Document {
+    let is_listed = |solved: &&Solved<S>| purpose == Purpose::Answer || solved.readout.is_some();
+    let all: Vec<(&Chapter<S>, &Solved<S>)> = chapters
+        .iter()
+        .flat_map(|chapter| chapter.sections.iter().filter(is_listed).map(move |solved| (chapter, solved)))
+        .collect();
+    let mut document =
+        vec![Block::heading(0, if let [(_, Solved { title: Some(own), .. })] = all[..] { own } else { title })];
+    document.extend((all.len() > 1 && purpose == Purpose::Answer).then_some(Block::Contents));
+    for (index, (chapter, solved)) in all.iter().enumerate() {
+        if all.len() > 1 {
+            document.extend((purpose == Purpose::Answer).then_some(Block::PageBreak));
+            let names: Vec<&str> = chapter.name.iter().chain(&solved.title).map(String::as_str).collect();
+            document.push(Block::heading(
+                1,
+                format!("{}. {}", index + 1, if names.is_empty() { title.to_owned() } else { names.join(": ") }),
+            ));
+        } else {
+            document.extend(chapter.name.iter().map(|name| Block::heading(1, name)));
+        }
+        match (purpose, &solved.readout) {
+            (Purpose::Problem, Some(readout)) => {
+                document.push(Block::Figure(figure::section(readout, purpose, Medium::Page)))
+            }
+            _ => document.extend(solution(solved, options)),
+        }
+    }
+    document
+}
+
+fn solution<S: Scalar>(solved: &Solved<S>, options: &Options) -> Document {
+    let mut document = vec![Block::Code(script(solved))];
+    if let Some(readout) = &solved.readout {
+        document.push(Block::Figure(figure::section(readout, Purpose::Answer, Medium::Page)));
+        document.extend(steps::steps(readout, options));
+        document.extend([Block::heading(2, "Mohr's circle"), Block::Figure(figure::mohr(readout, Medium::Page))]);
+    }
+    document.push(Block::heading(2, "Results"));
+    let results = results::section(solved, None, &Options { has_steps: false, ..*options });
+    document.extend(
+        results
+            .into_iter()
+            .map(|block| if let Block::Heading(level, text) = block { Block::Heading(level + 1, text) } else { block }),
+    );
+    document
+}
+
+/// A section's own text, after the definitions that it inherits.
+fn script<S>(solved: &Solved<S>) -> String {
+    let pieces = solved.inherited.iter().chain([&solved.span]).map(|span| span.text().trim_end());
+    let lines: Vec<&str> = pieces.flat_map(str::lines).collect();
+    let more = lines.len().saturating_sub(MOST_SCRIPT_LINES);
+    lines[..lines.len() - more].join("\n")
+        + &if more > 0 { format!("\n# and {more} more lines") } else { String::new() }
+}

@@ -1,0 +1,108 @@
+//! Documents as one self-contained HTML page.
+
+use super::text::printable;
+use super::{mathml, svg};
+use crate::report::{Block, Inline, Row, Table, sections_of};
+
+const STYLE: &str = include_str!("page.css");
+
+pub fn escaped(text: &str) -> String {
+    printable(text)
+        .replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace('"', "&quot;")
+        .replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}")
+}
+
+pub fn write(document: &[Block]) -> String {
+    let title = document
+        .iter()
+        .find_map(|block| if let Block::Heading(_, title) = block { Some(escaped(title)) } else { None })
+        .unwrap_or_default();
+    let mut body = String::new();
+    let mut sections = 0;
+    for block in document {
+        body += &match block {
+            Block::Heading(1, text) => {
+                sections += 1;
+                format!("<h2 id=\"section-{sections}\">{}</h2>", escaped(text))
+            }
+            Block::Heading(level, text) => format!("<h{0}>{1}</h{0}>", level + 1, escaped(text)),
+            Block::Contents => {
+                let entries = sections_of(document)
+                    .zip(1..)
+                    .map(|(title, number)| format!("<li><a href=\"#section-{number}\">{}</a></li>\n", escaped(title)));
+                format!("<nav>\n<ul>\n{}</ul>\n</nav>", entries.collect::<String>())
+            }
+            Block::Paragraph(own) => format!("<p>{}</p>", inlines(own)),
+            Block::List(items) => format!(
+                "<ul>{}</ul>",
+                items.iter().map(|item| format!("<li>{}</li>", inlines(item))).collect::<String>()
+            ),
+            Block::Values(rows) => {
+                format!("<table class=\"values\">\n{}</table>", rows.iter().map(value).collect::<String>())
+            }
+            Block::Equation(members) => format!("<div class=\"equation\">{}</div>", mathml::equation(members)),
+            Block::Table(own) => table(own),
+            Block::Code(code) => format!(
+                "<pre>{}</pre>",
+                code.lines().map(|line| escaped(&line.replace('\t', "    "))).collect::<Vec<_>>().join("\n")
+            ),
+            // Inside HTML the namespace is implied.
+            Block::Figure(drawing) => format!(
+                "<figure>{}</figure>",
+                svg::write(drawing).replacen(" xmlns=\"http://www.w3.org/2000/svg\"", "", 1)
+            ),
+            Block::PageBreak => "<div class=\"page-break\"></div>".to_owned(),
+        };
+        body.push('\n');
+    }
+    format!(
+        "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
+         <title>{title}</title>\n<style>\n{STYLE}</style>\n</head>\n<body>\n{body}</body>\n</html>\n"
+    )
+}
+
+fn inline(inline: &Inline) -> String {
+    match inline {
+        Inline::Text(text) => escaped(text),
+        Inline::Code(code) => format!("<code>{}</code>", escaped(code)),
+        Inline::Math(math) => mathml::inline(math),
+    }
+}
+
+fn inlines(inlines: &[Inline]) -> String {
+    inlines.iter().map(inline).collect()
+}
+
+fn value(row: &Row) -> String {
+    format!(
+        "<tr><th scope=\"row\">{}</th><td class=\"number\">{}</td><td>{}</td><td>{}</td></tr>\n",
+        inline(&row.name),
+        inlines(&row.reading()),
+        escaped(row.unit_apart()),
+        inlines(&row.explanation())
+    )
+}
+
+fn table(table: &Table) -> String {
+    let line = |tag: &str, cells: &mut dyn Iterator<Item = String>| {
+        let cell = |(column, content): (usize, String)| {
+            format!("<{tag}{}>{content}</{tag}>", if column < table.text_columns { "" } else { " class=\"number\"" })
+        };
+        format!("<tr>{}</tr>\n", cells.enumerate().map(cell).collect::<String>())
+    };
+    let units =
+        if table.has_units() { line("td", &mut table.units.iter().map(|unit| escaped(unit))) } else { String::new() };
+    let body: String = table.rows.iter().map(|row| line("td", &mut row.iter().map(inline))).collect();
+    let sums: String = table
+        .sums
+        .iter()
+        .map(|sums| format!("<tbody class=\"sums\">\n{}</tbody>\n", line("td", &mut sums.iter().map(inline))))
+        .collect();
+    format!(
+        "<div class=\"wide\"><table class=\"ruled\">\n<thead>\n{}{units}</thead>\n<tbody>\n{body}</tbody>\n{sums}</table></div>",
+        line("th", &mut table.header.iter().map(inline))
+    )
+}

@@ -1,0 +1,133 @@
+//! Drawings as SVG, and through that as PNG.
+
+use std::f64::consts::PI;
+use std::fmt::Write;
+
+use resvg::{tiny_skia, usvg};
+
+use super::html::escaped;
+use crate::geometry::{Edge, Law, Point};
+use crate::problem::Problem;
+use crate::report::figure::{Color, Drawing, Item, Label, Pen, SUBSCRIPT_DROP, SUBSCRIPT_SIZE};
+
+const FONT: &str = "DejaVu Sans";
+/// Pixels of a PNG to one of the drawing, unless that would make it longer than the limit.
+const PNG_SCALE: f32 = 2.0;
+const LONGEST_PNG_SIDE: f32 = 8000.0;
+
+pub fn short(value: f64) -> String {
+    ((value * 100.0).round() / 100.0 + 0.0).to_string()
+}
+
+fn color(Color(red, green, blue): Color) -> String {
+    format!("#{red:02x}{green:02x}{blue:02x}")
+}
+
+pub fn write(drawing: &Drawing) -> String {
+    let page = drawing.page();
+    let (width, height) = (page.sides().x.ceil(), page.sides().y.ceil());
+    let flipped = |p: Point| [p.x - page.min.x, page.max.y - p.y].map(short);
+    let mut svg = format!(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" role=\"img\" \
+         font-family=\"{FONT}, Helvetica, Arial, sans-serif\" text-anchor=\"middle\" stroke-linejoin=\"round\">\n<title>{}</title>\n<rect width=\"{width}\" height=\"{height}\" fill=\"#fff\"/>\n",
+        escaped(&drawing.description)
+    );
+    for item in &drawing.items {
+        let _ = match item {
+            Item::Path { edges, fill, pen } => writeln!(
+                svg,
+                "<path d=\"{}\" fill=\"{}\"{}/>",
+                path(edges, &|p| flipped(p).join(" ")),
+                fill.map_or("none".to_owned(), color),
+                pen.map(stroke).unwrap_or_default()
+            ),
+            Item::Text(label, place) => {
+                let [x, y] = flipped(label.anchor(*place) - Point { x: 0.0, y: 0.34 * label.size });
+                writeln!(
+                    svg,
+                    "<text x=\"{x}\" y=\"{y}\" font-size=\"{}\" fill=\"{}\"{}>{}</text>",
+                    label.size,
+                    color(label.color),
+                    if label.is_flush { " text-anchor=\"start\"" } else { "" },
+                    runs(label)
+                )
+            }
+        };
+    }
+    svg + "</svg>\n"
+}
+
+fn stroke(pen: Pen) -> String {
+    let style = match pen.dashes {
+        [] => "stroke-linecap=\"round\"".to_owned(),
+        dashes => format!("stroke-dasharray=\"{}\"", dashes.iter().map(f64::to_string).collect::<Vec<_>>().join(" ")),
+    };
+    format!(" stroke=\"{}\" stroke-width=\"{}\" {style}", color(pen.color), pen.width)
+}
+
+fn runs(label: &Label) -> String {
+    let (mut text, mut is_lowered) = (String::new(), false);
+    for (run, is_subscript) in label.runs.iter().filter(|run| !run.0.is_empty()) {
+        let (run, drop) = (escaped(run), short(SUBSCRIPT_DROP * label.size));
+        text += &match (*is_subscript, std::mem::replace(&mut is_lowered, *is_subscript)) {
+            (true, _) => {
+                format!("<tspan dy=\"{drop}\" font-size=\"{}\">{run}</tspan>", short(SUBSCRIPT_SIZE * label.size))
+            }
+            (false, true) => format!("<tspan dy=\"-{drop}\">{run}</tspan>"),
+            (false, false) => run,
+        };
+    }
+    text
+}
+
+fn path(edges: &[Edge], place: &dyn Fn(Point) -> String) -> String {
+    let (mut data, mut start, mut end) = (String::new(), None, None);
+    for edge in edges {
+        if end != Some(edge.from) {
+            data += &format!("M{}", place(edge.from));
+            start = Some(edge.from);
+        }
+        match edge.curve.as_deref().filter(|curve| matches!(curve.law, Law::Circle)) {
+            // Arcs of up to a quarter turn, since the ends of a longer one fix it poorly once they are rounded.
+            Some(arc) => {
+                let (frame, sweep) = (arc.frame, arc.end - arc.start);
+                let count = (sweep.abs() / (PI / 2.0) - 1e-6).ceil().max(1.0);
+                let shape = format!(
+                    "{} {} {} 0 {}",
+                    short(frame.u.length()),
+                    short(frame.v.length()),
+                    short(-frame.u.y.atan2(frame.u.x).to_degrees()),
+                    u8::from((sweep > 0.0) == frame.mirrors())
+                );
+                (1..=count as usize).for_each(|step| {
+                    data += &format!("A{shape} {}", place(arc.at(arc.start + sweep * step as f64 / count)))
+                });
+            }
+            None => edge.chords(0.05).into_iter().for_each(|p| data += &format!("L{}", place(p))),
+        }
+        end = Some(edge.to).filter(|to| Some(*to) != start);
+        data += if end.is_none() { "Z" } else { "" };
+    }
+    data
+}
+
+pub fn png(drawing: &Drawing) -> Result<Vec<u8>, Problem> {
+    let failed =
+        |cause: String| Problem::new(format!("the picture cannot be made: {cause}")).help("write it as `.svg` instead");
+    let font = usvg::FontdbResolver::new(|| {
+        let mut fonts = usvg::fontdb::Database::new();
+        fonts.load_font_data(dejavu::sans::regular().to_vec());
+        fonts
+    });
+    let tree = usvg::Tree::from_str(
+        &write(drawing),
+        &usvg::Options::default(),
+        &usvg::Resolvers { font: &font, ..usvg::Resolvers::default() },
+    )
+    .map_err(|error| failed(error.to_string()))?;
+    let scale = PNG_SCALE.min(LONGEST_PNG_SIDE / tree.size().width().max(tree.size().height()));
+    let [width, height] = [tree.size().width(), tree.size().height()].map(|side| (side * scale).max(1.0) as u32);
+    let mut pixels = tiny_skia::Pixmap::new(width, height).ok_or_else(|| failed("it is too large".to_owned()))?;
+    resvg::render(&tree, tiny_skia::Transform::from_scale(scale, scale), &mut pixels.as_mut());
+    pixels.encode_png().map_err(|error| failed(error.to_string()))
+}
