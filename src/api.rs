@@ -3,7 +3,7 @@
 use std::fmt;
 use std::rc::Rc;
 
-use crate::eval::{Interpreter, NoFiles, Solved};
+use crate::eval::{Interpreter, NoFiles, Settings, Solved};
 use crate::number::Base;
 use crate::section::Property;
 use crate::syntax::Source;
@@ -13,7 +13,8 @@ use crate::syntax::Source;
 /// # Errors
 /// The first error in the script. A failed `expect` is none; see [`Section::passed`].
 pub fn evaluate(script: &str) -> Result<Vec<Section>, Error> {
-    let run = Interpreter::<f64>::new(Rc::new(NoFiles), Vec::new()).run_script(&Source::new("script", None, script));
+    let run =
+        Interpreter::<f64>::new(Rc::new(NoFiles), Settings::default()).run_script(&Source::new("script", None, script));
     match run.first_error() {
         Some(error) => Err(Error {
             message: error.problem.message.clone(),

@@ -33,3 +33,11 @@ pub const OVERLAY_CROSSINGS: usize = 2_000_000;
 /// Lengths stay between these, so that their eighth powers are finite and not zero.
 pub const LARGEST_LENGTH: f64 = 1e30;
 pub const SMALLEST_SIZE: f64 = 1e-30;
+/// Operations recorded for exact results in one run. Later numbers are approximate.
+pub const EXACT_STEPS: usize = 2_000_000;
+/// Operations on terms for the formulas of one section.
+pub const EXACT_WORK: u64 = 2_000_000;
+/// Terms of a polynomial on the way to a formula.
+pub const EXACT_TERMS: usize = 4_000;
+/// Characters of a printed formula.
+pub const FORMULA_LENGTH: usize = 2_000;

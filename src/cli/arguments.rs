@@ -63,6 +63,9 @@ pub struct Detail {
     /// Significant digits to print [default: 6; JSON and CSV have all]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..=17))]
     pub digits: Option<u8>,
+    /// Give results as formulas in the `param`s too
+    #[arg(long)]
+    pub exact: bool,
 }
 
 #[derive(Args)]
@@ -119,6 +122,9 @@ pub struct Report {
 pub struct Test {
     #[command(flatten)]
     pub scripts: Scripts,
+    /// Check each `expect` without `within` or a decimal as an identity in the `param`s
+    #[arg(long)]
+    pub exact: bool,
 }
 
 #[derive(Args)]
@@ -164,7 +170,11 @@ impl Scripts {
 
 impl Detail {
     pub fn options(&self) -> Options {
-        Options { digits: self.digits.map_or(Options::default().digits, usize::from), ..Options::default() }
+        Options {
+            digits: self.digits.map_or(Options::default().digits, usize::from),
+            is_exact: self.exact,
+            ..Options::default()
+        }
     }
 }
 

@@ -20,7 +20,7 @@ pub enum Picture {
 }
 
 pub fn draw(console: &mut Console, arguments: &arguments::Draw) -> Outcome<()> {
-    let runs = Runner::new(&arguments.scripts)?.run_all::<f64>(console, &arguments.scripts)?;
+    let runs = Runner::new(&arguments.scripts)?.run_all::<f64>(console)?;
     if console.status == Status::Error {
         return Ok(());
     }

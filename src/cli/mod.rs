@@ -23,13 +23,13 @@ pub fn main() -> ExitCode {
     let cli = Cli::parse();
     let mut console = Console::new();
     let ran = match cli.command {
-        None if cli.run.scripts.is_empty() && std::io::stdin().is_terminal() => scripts::overrides(&cli.run.scripts)
-            .and_then(|overrides| crate::repl::run(&mut console, cli.run.options(), overrides)),
+        None if cli.run.scripts.is_empty() && std::io::stdin().is_terminal() => scripts::settings(&cli.run.scripts)
+            .and_then(|settings| crate::repl::run(&mut console, cli.run.options(), settings)),
         None => run::run(&mut console, &cli.run),
         Some(Command::Run(arguments)) => run::run(&mut console, &arguments),
         Some(Command::Test(arguments)) => test::test(&mut console, &arguments),
         Some(Command::Draw(arguments)) => draw::draw(&mut console, &arguments),
-        Some(Command::Report(arguments)) => report::report::<f64>(&mut console, &arguments),
+        Some(Command::Report(arguments)) => report::report(&mut console, &arguments),
         Some(Command::Profiles(arguments)) => profiles::profiles(&mut console, &arguments),
     };
     if let Err(error) = ran {

@@ -6,7 +6,7 @@ use super::arguments;
 use super::console::{Console, Status};
 use super::files;
 use super::scripts::Runner;
-use crate::number::Scalar;
+use crate::number::{Exact, Scalar};
 use crate::problem::Problem;
 use crate::report::figure::Purpose;
 use crate::report::solution::{Chapter, solutions};
@@ -14,10 +14,19 @@ use crate::report::write::{html, latex, markdown, svg};
 use crate::report::{Block, Document};
 use crate::syntax::{Diagnostic, Outcome};
 
-pub fn report<S: Scalar>(console: &mut Console, arguments: &arguments::Report) -> Outcome<()> {
+pub fn report(console: &mut Console, arguments: &arguments::Report) -> Outcome<()> {
+    let mut runner =
+        Runner::new(&super::scripts::with_folders_opened(&arguments.scripts).map_err(Diagnostic::unplaced)?)?;
+    if arguments.detail.exact || runner.asks_for_formulas() {
+        write::<Exact>(console, arguments, &mut runner)
+    } else {
+        write::<f64>(console, arguments, &mut runner)
+    }
+}
+
+fn write<S: Scalar>(console: &mut Console, arguments: &arguments::Report, runner: &mut Runner) -> Outcome<()> {
     let extension = files::extension_of(&arguments.output, &["html", "md", "tex"]).map_err(Diagnostic::unplaced)?;
-    let scripts = super::scripts::with_folders_opened(&arguments.scripts).map_err(Diagnostic::unplaced)?;
-    let runs = Runner::new(&scripts)?.run_all::<S>(console, &scripts)?;
+    let runs = runner.run_all::<S>(console)?;
     // A report that lacks a section must not take the place of one that has it.
     if console.status == Status::Error {
         return Ok(());

@@ -8,15 +8,16 @@ use std::sync::Arc;
 use super::arguments::Scripts;
 use super::console::Console;
 use super::files::{self, Disk};
-use crate::eval::{Interpreter, Run};
+use crate::eval::{Interpreter, Nudge, Run, Settings};
 use crate::number::Scalar;
 use crate::problem::{Problem, did_you_mean};
-use crate::syntax::ast::{Expression, Name};
-use crate::syntax::{self, Diagnostic, Outcome, Source};
+use crate::syntax::ast::Name;
+use crate::syntax::{self, Diagnostic, Outcome, Severity, Source, TokenKind};
 
-pub type Overrides = Vec<(Name, Expression)>;
+/// A script by its name, or why it could not be read.
+pub type Script = (String, Result<Arc<Source>, Problem>);
 
-pub fn overrides(scripts: &Scripts) -> Outcome<Overrides> {
+pub fn settings(scripts: &Scripts) -> Outcome<Settings> {
     let parse = |setting: &String| {
         let Some((name, value)) =
             setting.split_once('=').filter(|(name, value)| !name.trim().is_empty() && !value.trim().is_empty())
@@ -28,62 +29,75 @@ pub fn overrides(scripts: &Scripts) -> Outcome<Overrides> {
         };
         Ok((name.trim().into(), syntax::parse_expression(&Source::new(format!("--set {}", name.trim()), None, value))?))
     };
-    scripts.settings.iter().map(parse).collect()
-}
-
-/// Each script in turn, with its name; standard input if none is named.
-pub fn sources(scripts: &Scripts) -> impl Iterator<Item = (String, Result<Arc<Source>, Problem>)> {
-    let read =
-        |path: &Path| if path == Path::new("-") { files::read_standard_input() } else { files::read_script(path) };
-    let piped = scripts.is_empty().then_some(Path::new("-"));
-    let typed =
-        (!scripts.lines.is_empty()).then(|| ("-e".to_owned(), Ok(Source::new("-e", None, &scripts.lines.join("\n")))));
-    scripts
-        .files
-        .iter()
-        .map(AsRef::as_ref)
-        .chain(piped)
-        .map(move |path| (path.display().to_string(), read(path)))
-        .chain(typed)
+    Ok(Settings { overrides: scripts.settings.iter().map(parse).collect::<Outcome<_>>()?, ..Settings::default() })
 }
 
 /// Runs scripts with the same settings, and remembers which `param`s they have.
 pub struct Runner {
-    overrides: Overrides,
+    pub scripts: Vec<Script>,
+    pub settings: Settings,
     params: HashSet<Name>,
     had_error: bool,
 }
 
 impl Runner {
+    /// Reads the scripts, or standard input if none is named.
     pub fn new(scripts: &Scripts) -> Outcome<Self> {
-        Ok(Self { overrides: overrides(scripts)?, params: HashSet::new(), had_error: false })
+        let settings = settings(scripts)?;
+        let read =
+            |path: &Path| if path == Path::new("-") { files::read_standard_input() } else { files::read_script(path) };
+        let piped = scripts.is_empty().then_some(Path::new("-"));
+        let typed = (!scripts.lines.is_empty())
+            .then(|| ("-e".to_owned(), Ok(Source::new("-e", None, &scripts.lines.join("\n")))));
+        let scripts = scripts
+            .files
+            .iter()
+            .map(AsRef::as_ref)
+            .chain(piped)
+            .map(|path| (path.display().to_string(), read(path)))
+            .chain(typed)
+            .collect();
+        Ok(Self { scripts, settings, params: HashSet::new(), had_error: false })
     }
 
-    pub fn run<S: Scalar>(&mut self, source: Result<Arc<Source>, Problem>) -> Run<S> {
-        let mut interpreter = Interpreter::new(Rc::new(Disk), self.overrides.clone());
+    pub fn asks_for_formulas(&self) -> bool {
+        self.scripts
+            .iter()
+            .any(|(_, source)| source.as_ref().is_ok_and(|source| syntax::asks_for_formulas(source.text())))
+    }
+
+    pub fn run<S: Scalar>(&mut self, (_, source): &Script) -> Run<S> {
+        let mut interpreter = Interpreter::new(Rc::new(Disk), self.settings.clone());
         let run = match source {
-            Ok(source) => interpreter.run_script(&source),
-            Err(problem) => Run { sections: Vec::new(), diagnostics: vec![*Diagnostic::unplaced(problem)] },
+            Ok(source) => interpreter.run_script(source),
+            Err(problem) => Run::failed(*Diagnostic::unplaced(problem.clone())),
         };
         self.params.extend(interpreter.params().cloned());
         self.had_error |= run.first_error().is_some();
         run
     }
 
-    /// Runs every script and says what went wrong in each. A script with nothing to report is an error.
-    pub fn run_all<S: Scalar>(&mut self, console: &mut Console, scripts: &Scripts) -> Outcome<Vec<Run<S>>> {
+    pub fn run_nudged(&self, (_, source): &Script, nudge: Nudge) -> Run<f64> {
+        let settings = Settings { nudge: Some(nudge), checks_identities: false, ..self.settings.clone() };
+        source.as_ref().map(|source| Interpreter::new(Rc::new(Disk), settings).run_script(source)).unwrap_or_default()
+    }
+
+    /// Runs every script and says what went wrong in each. A script with nothing in it is an error.
+    pub fn run_all<S: Scalar>(&mut self, console: &mut Console) -> Outcome<Vec<Run<S>>> {
         let mut runs = Vec::new();
-        for (name, source) in sources(scripts) {
-            let is_blank = source.as_ref().is_ok_and(|source| {
-                syntax::tokens(source.text())
-                    .all(|token| matches!(token.kind, syntax::TokenKind::Comment | syntax::TokenKind::Newline))
-            });
-            let mut run = self.run(source);
+        for script in self.scripts.clone() {
+            let mut run = self.run(&script);
             if run.sections.is_empty() && run.diagnostics.is_empty() {
-                let problem = Problem::new(format!("`{name}` has no parts, so the section is empty"))
+                let is_blank = script.1.is_ok_and(|source| {
+                    syntax::tokens(source.text())
+                        .all(|token| matches!(token.kind, TokenKind::Comment | TokenKind::Newline))
+                });
+                let problem = Problem::new(format!("`{}` has no parts, so the section is empty", script.0))
                     .help("add one, such as `rect 4 3`");
-                let severity = if is_blank { syntax::Severity::Error } else { syntax::Severity::Warning };
-                run.diagnostics.push(Diagnostic { severity, ..*Diagnostic::unplaced(problem) });
+                run.diagnostics.push(Diagnostic {
+                    severity: if is_blank { Severity::Error } else { Severity::Warning },
+                    ..*Diagnostic::unplaced(problem)
+                });
             }
             run.diagnostics.iter().for_each(|diagnostic| console.diagnose(diagnostic));
             runs.push(run);
@@ -94,7 +108,8 @@ impl Runner {
 
     /// A setting that no script has a `param` for would leave the answers silently unchanged.
     pub fn check_settings(&self) -> Outcome<()> {
-        let Some((name, _)) = self.overrides.iter().find(|(name, _)| !self.had_error && !self.params.contains(name))
+        let Some((name, _)) =
+            self.settings.overrides.iter().find(|(name, _)| !self.had_error && !self.params.contains(name))
         else {
             return Ok(());
         };

@@ -133,11 +133,11 @@ impl<S: Scalar> Interpreter<S> {
         };
         let number = self.measured(as_number(value, span)?, dimension, span)?;
         check_range(parameter.kind, name, number.value()).at(span)?;
-        Ok(shapes::Argument::Number(if matches!(parameter.kind, Kind::Whole(..)) {
-            S::of(number.value().round())
-        } else {
-            number
-        }))
+        if !matches!(parameter.kind, Kind::Whole(..)) {
+            return Ok(shapes::Argument::Number(number));
+        }
+        self.state.sheet.fix_parameters_of(number);
+        Ok(shapes::Argument::Number(S::of(number.value().round())))
     }
 
     fn points(&mut self, given: &[(Value<S>, &Span)], fewest: usize) -> Outcome<shapes::Argument<S>> {

@@ -2,10 +2,10 @@
 
 use super::value::coordinate_pairs;
 use super::{Check, Entry, Interpreter, Value};
-use crate::number::{DEFAULT_DIGITS, Quantity, Scalar, Unit};
+use crate::number::{DEFAULT_DIGITS, Identity, Quantity, Scalar, Unit};
 use crate::problem::Problem;
 use crate::syntax::ast::{Comparison, Expectation, Expression, ExpressionKind as Kind, UnitExpression};
-use crate::syntax::{At, Outcome, Span};
+use crate::syntax::{At, Outcome, Span, TokenKind, tokens};
 
 /// In a condition, numbers this close are equal, so that 0.1 + 0.2 == 0.3.
 const CONDITION_TOLERANCE: f64 = 1e-13;
@@ -111,6 +111,7 @@ impl<S: Scalar> Interpreter<S> {
                 Entry::Check(Check {
                     span: span.clone(),
                     failure: (!truth).then(|| ("false".to_owned(), "true".to_owned())),
+                    is_undecided: false,
                 }),
                 span,
             );
@@ -141,8 +142,39 @@ impl<S: Scalar> Interpreter<S> {
             let is_strict = matches!(comparison, Comparison::Less | Comparison::Greater);
             Ok(if is_strict { -allowed } else { allowed + 4.0 * f64::EPSILON * size })
         })?;
-        let failure = (!passed).then(|| describe_failure(expectation, &sides, &got, &wanted));
-        self.record(Entry::Check(Check { span: span.clone(), failure }), span)
+        let mut check = Check {
+            span: span.clone(),
+            failure: (!passed).then(|| describe_failure(expectation, &sides, &got, &wanted)),
+            is_undecided: false,
+        };
+        let has_decimals =
+            tokens(span.text()).any(|token| token.kind == TokenKind::Number && token.text.contains(['.', 'e', 'E']));
+        if let (Sides::Numbers(pairs), true) = (
+            &sides,
+            self.settings.checks_identities
+                && passed
+                && *comparison == Comparison::Equal
+                && within.is_none()
+                && !has_decimals,
+        ) {
+            pairs.iter().for_each(|(got, wanted)| self.check_identity(*got, *wanted, &mut check));
+        }
+        self.record(Entry::Check(check), span)
+    }
+
+    fn check_identity(&self, got: Quantity<S>, wanted: Quantity<S>, check: &mut Check) {
+        let [got, wanted] = [got, wanted].map(|side| side.with_fixed(&self.state.sheet.fixed));
+        let formula = |side: &Quantity<S>| side.closed_form().unwrap_or_else(|_| side.text(DEFAULT_DIGITS));
+        match got.magnitude.compared_with(wanted.magnitude) {
+            Identity::Same => {}
+            Identity::Undecided => check.is_undecided = true,
+            Identity::Different => {
+                check.failure = Some((
+                    formula(&got),
+                    format!("{}, which is not the same formula, though the numbers agree here", formula(&wanted)),
+                ))
+            }
+        }
     }
 
     /// How far off a value may be. `whole` is what the margin is a percentage of, if it is one.

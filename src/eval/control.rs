@@ -69,7 +69,11 @@ impl<S: Scalar> Interpreter<S> {
                 .help("use a positive step, or a negative one to count down")
                 .at(step_span));
         }
-        let count = ((last.value() - first.value()) / step.value() + 1e-9).floor() + 1.0;
+        let strides = (last.magnitude - first.magnitude) / step.magnitude;
+        if (strides.value() - strides.value().round()).abs() <= 1e-9 {
+            self.state.sheet.fix_parameters_of(strides);
+        }
+        let count = (strides.value() + 1e-9).floor() + 1.0;
         if count > limits::STEPS as f64 {
             return Err(Problem::new(format!(
                 "this loop would take {} steps, and the limit is {}",
@@ -121,6 +125,7 @@ impl<S: Scalar> Interpreter<S> {
         };
         let outer = std::mem::replace(&mut self.state, inner);
         self.is_in_section = true;
+        S::start_afresh();
         let solved = self.block(body).and_then(|()| match self.state.sheet.position {
             None => self.section_view(&heading).and_then(|_| self.solve(span, 0)),
             Some(_) => self.solve(span, 0),

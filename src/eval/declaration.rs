@@ -29,7 +29,7 @@ impl<S: Scalar> Interpreter<S> {
 
     pub(super) fn define_param(&mut self, name: &Word, default: &Expression) -> Outcome<()> {
         let mut value = self.evaluate(default)?;
-        if let Some((_, setting)) = self.overrides.iter().rfind(|(own, _)| *own == name.text).cloned() {
+        if let Some((_, setting)) = self.settings.overrides.iter().rfind(|(own, _)| *own == name.text).cloned() {
             let set = self.evaluate(&setting)?;
             self.overridden.push((name.text.clone(), default.span.clone()));
             value = self
@@ -38,6 +38,22 @@ impl<S: Scalar> Interpreter<S> {
                 .map_err(|error| error.related(&name.span.to(&default.span), "the parameter"))?;
         }
         self.params.insert(name.text.clone());
+        self.run.has_params = true;
+        let symbol = |number: &Quantity<S>, symbol: String| {
+            let nudge = self.settings.nudge.as_ref().map_or(1.0, |nudge| nudge.factor(&symbol));
+            Quantity::new(number.magnitude.with_value(number.value() * nudge).named(&symbol, number.unit), number.unit)
+        };
+        value = match &value {
+            Value::Number(number) => Value::Number(symbol(number, name.text.to_string())),
+            Value::Point(coordinates) => Value::Point(
+                coordinates
+                    .iter()
+                    .zip(["x", "y", "z"])
+                    .map(|(part, axis)| symbol(part, format!("{}.{axis}", name.text)))
+                    .collect(),
+            ),
+            _ => value,
+        };
         self.state.scope.variables.insert_mut(name.text.clone(), value);
         Ok(())
     }

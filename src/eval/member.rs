@@ -122,6 +122,7 @@ impl<S: Scalar> Interpreter<S> {
             axes: self.state.sheet.axes,
             turns: Vec::new(),
             notes: Vec::new(),
+            fixed: Vec::new(),
         };
         Ok(match query {
             Query::Beyond(x, y) => subject(

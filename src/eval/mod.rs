@@ -16,6 +16,7 @@ mod output;
 mod part;
 mod readout;
 mod scope;
+mod settings;
 mod sheet;
 mod special;
 mod statement;
@@ -31,6 +32,7 @@ pub use import::{Loader, NoFiles};
 pub use output::{Check, Entry, Shown, Solved};
 pub use readout::Readout;
 pub use scope::Scope;
+pub use settings::{Nudge, Settings};
 pub use value::Value;
 
 use self::sheet::Sheet;
@@ -53,8 +55,8 @@ pub struct State<S> {
 pub struct Interpreter<S> {
     pub state: State<S>,
     loader: Rc<dyn Loader>,
-    /// Values for `param`s, and the names of all the `param`s met.
-    overrides: Vec<(Name, Expression)>,
+    settings: Settings,
+    /// The names of all the `param`s met.
     params: HashSet<Name>,
     /// The defaults that were overridden.
     overridden: Vec<(Name, Span)>,
@@ -74,15 +76,20 @@ pub struct Interpreter<S> {
 pub struct Run<S> {
     pub sections: Vec<Solved<S>>,
     pub diagnostics: Vec<Diagnostic>,
+    pub has_params: bool,
 }
 
 impl<S> Default for Run<S> {
     fn default() -> Self {
-        Self { sections: Vec::new(), diagnostics: Vec::new() }
+        Self { sections: Vec::new(), diagnostics: Vec::new(), has_params: false }
     }
 }
 
 impl<S> Run<S> {
+    pub fn failed(error: Diagnostic) -> Self {
+        Self { diagnostics: vec![error], ..Self::default() }
+    }
+
     pub fn first_error(&self) -> Option<&Diagnostic> {
         self.diagnostics.iter().find(|diagnostic| diagnostic.severity == syntax::Severity::Error)
     }
@@ -119,17 +126,17 @@ pub fn evaluate_alone(
     expression: &Expression,
     variables: impl IntoIterator<Item = (Name, Value<f64>)>,
 ) -> Outcome<Value<f64>> {
-    let mut interpreter = Interpreter::new(Rc::new(NoFiles), Vec::new());
+    let mut interpreter = Interpreter::new(Rc::new(NoFiles), Settings::default());
     interpreter.state.scope.variables = variables.into_iter().collect();
     interpreter.evaluate(expression)
 }
 
 impl<S: Scalar> Interpreter<S> {
-    pub fn new(loader: Rc<dyn Loader>, overrides: Vec<(Name, Expression)>) -> Self {
+    pub fn new(loader: Rc<dyn Loader>, settings: Settings) -> Self {
         Self {
             state: State::default(),
             loader,
-            overrides,
+            settings,
             params: HashSet::new(),
             overridden: Vec::new(),
             sites: Vec::new(),
@@ -147,7 +154,7 @@ impl<S: Scalar> Interpreter<S> {
     pub fn run_script(&mut self, source: &Arc<Source>) -> Run<S> {
         match syntax::parse(source) {
             Ok(statements) => self.run_parsed(source, &statements),
-            Err(error) => Run { sections: Vec::new(), diagnostics: vec![*error] },
+            Err(error) => Run::failed(*error),
         }
     }
 
@@ -178,6 +185,14 @@ impl<S: Scalar> Interpreter<S> {
             self.run.sections.clear();
         }
         std::mem::take(&mut self.run)
+    }
+
+    /// Runs an input that is known to be sound, only for its effect on the state.
+    pub fn replay_input(&mut self, source: &Arc<Source>) -> Run<S> {
+        self.start(source);
+        let failure = syntax::parse(source).and_then(|statements| self.block(&statements)).err();
+        (self.state.sheet.entries, self.run) = Default::default();
+        failure.map(|error| Run::failed(*error)).unwrap_or_default()
     }
 
     fn start(&mut self, source: &Arc<Source>) {

@@ -17,6 +17,8 @@ pub struct Solved<S> {
     pub readout: Option<Readout<S>>,
     /// The notes that are new with this run and are not warnings.
     pub remarks: Vec<String>,
+    /// The parameters that count something here, and so are no symbols.
+    pub fixed: Vec<String>,
 }
 
 #[derive(Clone)]
@@ -30,6 +32,7 @@ pub enum Entry<S> {
 pub struct Shown<S> {
     pub expression: String,
     pub value: Value<S>,
+    pub is_exact: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -37,6 +40,8 @@ pub struct Check {
     pub span: Span,
     /// What was got and what was wanted, if they do not agree.
     pub failure: Option<(String, String)>,
+    /// Whether it was to hold as an identity, and the normal forms could not say.
+    pub is_undecided: bool,
 }
 
 impl<S> Solved<S> {

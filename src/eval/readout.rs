@@ -15,6 +15,8 @@ pub struct Readout<S> {
     pub axes: Axes,
     pub turns: Vec<Turn<S>>,
     pub notes: Vec<String>,
+    /// The parameters that count something, and so are no symbols.
+    pub fixed: Vec<String>,
 }
 
 impl<S: Scalar> Readout<S> {
@@ -24,7 +26,7 @@ impl<S: Scalar> Readout<S> {
 
     /// A number of the section, in the report's units.
     pub fn quantity(&self, number: S, metric: Metric) -> Quantity<S> {
-        in_report_units(Quantity::new(number, unit_of(&self.view, metric)), self.system)
+        in_report_units(Quantity::new(number, unit_of(&self.view, metric)), self.system).with_fixed(&self.fixed)
     }
 
     pub fn point(&self, vector: Vector<S>) -> Value<S> {
@@ -33,7 +35,7 @@ impl<S: Scalar> Readout<S> {
     }
 
     pub fn read(&self, property: &Property<S>, view: &View<S>) -> Result<Value<S>, Problem> {
-        read(property, view)?.map_numbers(&|number| Ok(in_report_units(number, self.system)))
+        read(property, view)?.map_numbers(&|number| Ok(in_report_units(number, self.system).with_fixed(&self.fixed)))
     }
 
     /// The result that scripts call `name` under `axes xy`, if it applies.

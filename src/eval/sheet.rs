@@ -30,6 +30,8 @@ pub struct Sheet<S> {
     /// How many sections had ended when this one got its first content.
     pub position: Option<usize>,
     pub parts_made: usize,
+    /// The parameters that count something, and so are no symbols.
+    pub fixed: Vec<String>,
     /// The statements that defined something here, and those that did before it began.
     pub definitions: rpds::Vector<Span>,
     pub inherited: rpds::Vector<Span>,
@@ -61,6 +63,7 @@ impl<S> Default for Sheet<S> {
             entries: Vec::new(),
             position: None,
             parts_made: 0,
+            fixed: Vec::new(),
             definitions: rpds::Vector::new(),
             inherited: rpds::Vector::new(),
             imported_units: Vec::new(),
@@ -79,8 +82,16 @@ impl<S: Scalar> Sheet<S> {
             reference: self.reference.clone(),
             imported_units: self.imported_units.clone(),
             inherited: self.definitions.clone(),
+            fixed: self.fixed.clone(),
             ..Self::default()
         }
+    }
+
+    /// A formula in a count would claim to hold for other counts.
+    pub fn fix_parameters_of(&mut self, count: S) {
+        self.fixed.extend(count.parameters());
+        self.fixed.sort();
+        self.fixed.dedup();
     }
 
     /// The parts of the innermost block.
@@ -182,6 +193,7 @@ impl<S: Scalar> Interpreter<S> {
             axes: sheet.axes,
             turns: sheet.turns.iter().map(|turn| turn.0).collect(),
             notes,
+            fixed: sheet.fixed.clone(),
         })
     }
 
@@ -215,6 +227,7 @@ impl<S: Scalar> Interpreter<S> {
             title: sheet.title.clone(),
             span: span.clone(),
             inherited: sheet.inherited.clone(),
+            fixed: sheet.fixed.clone(),
             system: sheet.measures.report(),
             entries: std::mem::take(&mut sheet.entries),
             readout,

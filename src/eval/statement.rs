@@ -17,7 +17,7 @@ impl<S: Scalar> Interpreter<S> {
     fn statement(&mut self, statement: &Statement) -> Outcome<()> {
         let span = &statement.span;
         self.count_step(span)?;
-        if !matches!(statement.kind, Kind::Show(_) | Kind::Bare(_) | Kind::Expect(_) | Kind::Report) {
+        if !matches!(statement.kind, Kind::Show(..) | Kind::Bare(_) | Kind::Expect(_) | Kind::Report) {
             self.state.changes += 1;
         }
         let defines = matches!(
@@ -50,7 +50,8 @@ impl<S: Scalar> Interpreter<S> {
                 self.require_section_level("rotate", span).and_then(|()| self.turn_axes(rotation, span))
             }
             Kind::Bare(items) if let Some(part) = self.as_part(items) => self.part(&part, span),
-            Kind::Show(items) | Kind::Bare(items) => items.iter().try_for_each(|item| self.show(item)),
+            Kind::Bare(items) => items.iter().try_for_each(|item| self.show(item, false)),
+            Kind::Show(items, is_exact) => items.iter().try_for_each(|item| self.show(item, *is_exact)),
             Kind::Expect(expectation) => self.expect(expectation, span),
             Kind::Report => self.readout(span).and_then(|readout| self.record(Entry::Report(Box::new(readout)), span)),
             Kind::Section(title, body) => {
@@ -104,7 +105,7 @@ impl<S: Scalar> Interpreter<S> {
         Ok(())
     }
 
-    fn show(&mut self, item: &ast::Shown) -> Outcome<()> {
+    fn show(&mut self, item: &ast::Shown, is_exact: bool) -> Outcome<()> {
         let span = &item.expression.span;
         let expression = span.text().split_whitespace().collect::<Vec<_>>().join(" ");
         let values = match self.evaluate(&item.expression)? {
@@ -118,8 +119,8 @@ impl<S: Scalar> Interpreter<S> {
                     .map_numbers(&|number| Ok(in_report_units(number, self.state.sheet.measures.report())))
                     .at(span)?,
             };
-            value.map_numbers(&Quantity::finite).at(span)?;
-            self.record(Entry::Shown(Shown { expression, value }), span)?;
+            let value = value.map_numbers(&|number| number.with_fixed(&self.state.sheet.fixed).finite()).at(span)?;
+            self.record(Entry::Shown(Shown { expression, value, is_exact }), span)?;
         }
         Ok(())
     }

@@ -153,6 +153,24 @@ impl<S: Scalar> Value<S> {
         }
     }
 
+    /// The formula of a number, a point or a list of them, or why there is none. None for what is no number.
+    pub fn closed_form(&self) -> Option<Result<String, &'static str>> {
+        let joined = |parts: Vec<Result<String, &'static str>>| {
+            parts.into_iter().collect::<Result<Vec<_>, _>>().map(|parts| parts.join(", "))
+        };
+        match self {
+            Self::Number(number) => Some(number.closed_form()),
+            Self::Point(coordinates) => {
+                Some(joined(coordinates.iter().map(Quantity::closed_form).collect()).map(|parts| format!("({parts})")))
+            }
+            Self::List(list) => Some(
+                joined(list.items.iter().map(Self::closed_form).collect::<Option<_>>()?)
+                    .map(|parts| format!("[{parts}]")),
+            ),
+            _ => None,
+        }
+    }
+
     pub fn text(&self, digits: usize) -> String {
         match self {
             Self::Number(number) => number.text(digits),

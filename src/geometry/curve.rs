@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::{Affine, Point, point};
 use crate::number::{Formula, Scalar, integrate, root};
 
-pub const BY_QUADRATURE: &str = "a curve is integrated numerically";
+pub const BY_QUADRATURE: &str = "a curve has no closed form here, and is integrated numerically";
 
 #[derive(Clone, Debug)]
 pub enum Law<S> {

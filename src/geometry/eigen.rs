@@ -31,7 +31,7 @@ pub fn principal_axes<S: Scalar>(tensor: &Matrix<S>, noise: f64) -> ([S; 3], [Ve
 
 /// Where one coordinate axis is principal, the other two moments are those of a plane problem.
 fn closed_form<S: Scalar>(tensor: &Matrix<S>, noise: f64) -> Option<[S; 3]> {
-    let own = (0..3).find(|i| (1..3).all(|step| tensor.entry(*i, (i + step) % 3).value() == 0.0))?;
+    let own = (0..3).find(|i| (1..3).all(|step| tensor.entry(*i, (i + step) % 3).vanishes()))?;
     let (i, j) = ((own + 1) % 3, (own + 2) % 3);
     let plane = Tensor { xx: tensor.entry(i, i), yy: tensor.entry(j, j), xy: tensor.entry(i, j) }.principal(noise);
     let mut moments = [tensor.entry(own, own), plane.major, plane.minor];

@@ -7,18 +7,33 @@ use super::{Affine, Edge, Moments, Point, area_moments, bounds, reach, reversed}
 use crate::number::Scalar;
 use crate::problem::Problem;
 
-pub const OVERLAPS: &str = "parts overlap in part";
+pub const TRACED: &str = "the boundary is traced numerically";
 
 #[derive(Debug)]
 pub struct Figure<S> {
     pub edges: Vec<Edge<S>>,
     pub moments: Moments<S>,
+    /// For exact results of a traced boundary: the edges of the parts that it is the signed sum of, if it is one.
+    pub summands: Vec<Edge<S>>,
 }
 
 impl<S: Scalar> Figure<S> {
     /// From edges known to run counter-clockwise around the area without crossing.
     pub fn new(edges: Vec<Edge<S>>) -> Self {
-        Self { moments: area_moments(&edges), edges }
+        Self { moments: area_moments(&edges), edges, summands: Vec::new() }
+    }
+
+    /// Edges that have its integrals.
+    pub fn integrable(&self) -> &[Edge<S>] {
+        if self.summands.is_empty() { &self.edges } else { &self.summands }
+    }
+
+    /// The largest `direction · P`. Its formula is that of the corner or curve of a part that reaches as far.
+    pub fn reach(&self, direction: Point<S>) -> Option<S> {
+        let most = reach(&self.edges, direction)?;
+        let levels = || self.summands.iter().flat_map(|edge| edge.levels(direction));
+        let noise = 1e-12 * levels().map(|level| level.value().abs()).fold(0.0, f64::max);
+        Some(levels().find(|level| (*level - most).value().abs() <= noise).unwrap_or(most))
     }
 
     /// From outlines that may touch but do not overlap.
@@ -30,7 +45,7 @@ impl<S: Scalar> Figure<S> {
         let moments = Moments::sum(&figures.iter().map(|figure| figure.moments).collect::<Vec<_>>());
         let outlines: Vec<Vec<Edge>> =
             figures.iter().map(|figure| figure.edges.iter().map(|edge| edge.map(S::value)).collect()).collect();
-        Ok(Self { edges: lifted(&union(&outlines, 0.0)?), moments })
+        Ok(Self { edges: lifted(&union(&outlines, 0.0)?, TRACED), moments, summands: Vec::new() })
     }
 
     /// From a user's closed path, in either direction.
@@ -41,7 +56,7 @@ impl<S: Scalar> Figure<S> {
         let cleaned = without_doubled_edges(&edges.iter().map(|edge| edge.map(S::value)).collect::<Vec<_>>())?;
         let mut figure = Self::new(edges);
         if let Some(cleaned) = cleaned {
-            figure.edges = lifted(&cleaned);
+            figure.summands = std::mem::replace(&mut figure.edges, lifted(&cleaned, TRACED));
         }
         if figure.edges.is_empty() || figure.moments.total.value() <= 1e-14 * bounds(&figure.edges).size().powi(2) {
             return Err(Problem::new("this outline encloses no area")
@@ -52,8 +67,8 @@ impl<S: Scalar> Figure<S> {
 }
 
 /// Edges that the overlay found, as edges of the kernel's scalar.
-pub fn lifted<S: Scalar>(edges: &[Edge]) -> Vec<Edge<S>> {
-    edges.iter().map(|edge| edge.map(|value| S::approximate(value, OVERLAPS))).collect()
+pub fn lifted<S: Scalar>(edges: &[Edge], reason: &'static str) -> Vec<Edge<S>> {
+    edges.iter().map(|edge| edge.map(|value| S::approximate(value, reason))).collect()
 }
 
 /// A figure where it lies.
@@ -75,9 +90,6 @@ impl<S: Scalar> Area<S> {
 
     /// The largest `direction · (P − base)` over the area.
     pub fn reach(&self, direction: Point<S>, base: Point<S>) -> Option<S> {
-        Some(
-            direction.dot(self.placement.origin - base)
-                + reach(&self.figure.edges, self.placement.pull_back(direction))?,
-        )
+        Some(direction.dot(self.placement.origin - base) + self.figure.reach(self.placement.pull_back(direction))?)
     }
 }

@@ -7,10 +7,12 @@ use std::collections::BTreeMap;
 
 use super::curve::BY_QUADRATURE;
 use super::{Affine, Curve, Edge, Law, Moments, Point, Tensor, point};
-use crate::number::{Scalar, integrate};
+use crate::number::{Formula, Magnitude, Operation, PowerSum, Scalar, integrate};
 
 /// On a shorter stretch of a curve the closed forms are small differences of large terms.
 const SHORT_STRETCH: f64 = 0.25;
+/// Solids of revolution need the third moments.
+const HIGHEST_ORDER: usize = 3;
 
 /// A signed region bounded by a curve and by straight sides through `corners`.
 struct Cap<'a, S> {
@@ -45,6 +47,12 @@ fn cap<S: Scalar>(curve: &Curve<S>) -> Cap<'_, S> {
             t.pow(exponent) / exponent
         })),
         Law::Cosine if !is_short => under_graph(Box::new(cosine_moment)),
+        Law::Graph(ref formula, _)
+            if S::EXACT
+                && let Some(cap) = under_powers(curve, formula) =>
+        {
+            cap
+        }
         _ => {
             let numeric = curve.map(S::value);
             let (first, last) = (numeric.law.at(numeric.start), numeric.law.at(numeric.end));
@@ -56,6 +64,30 @@ fn cap<S: Scalar>(curve: &Curve<S>) -> Cap<'_, S> {
             Cap { corners: vec![frame.origin, curve.at(end)], ..over_chord(frame, last - first, noise, height) }
         }
     }
+}
+
+/// The region under a sum of powers of x, or of a linear function of x, which then becomes the variable.
+fn under_powers<'a, S: Scalar>(curve: &Curve<S>, formula: &Formula<S>) -> Option<Cap<'a, S>> {
+    [Formula::variable()].into_iter().chain(formula.inner_lines()).find_map(|line| {
+        let (intercept, slope) = (line.at(S::zero()), line.at(S::one()) - line.at(S::zero()));
+        let (start, end) = (line.at(curve.start), line.at(curve.end));
+        let x = Formula::variable()
+            .combine(Operation::Subtract, Formula::fixed(intercept))
+            .combine(Operation::Divide, Formula::fixed(slope));
+        let height = formula.rebuilt(&x, &|constant| constant).as_power_sum(start.value().min(end.value()) >= 0.0)?;
+        let mut integrals = BTreeMap::new();
+        for (i, j) in (0..=HIGHEST_ORDER).flat_map(|i| (0..=HIGHEST_ORDER - i).map(move |j| (i, j))) {
+            let strip = height.power(S::of((j + 1) as f64), true)?.times(&PowerSum::term(S::one(), S::of(i as f64)))?;
+            integrals.insert((i, j), -strip.integral(start, end)? / (j + 1) as f64);
+        }
+        let frame =
+            curve.frame.after(&Affine::stretch(point(-intercept / slope, S::zero()), S::one() / slope, S::one()));
+        Some(Cap {
+            frame,
+            corners: [start, end].map(|u| frame.apply(point(u, S::zero()))).to_vec(),
+            integral: Box::new(move |i, j| integrals[&(i, j)]),
+        })
+    })
 }
 
 /// The region between the graph of `height` and its chord from the frame's origin to `chord`.
@@ -161,12 +193,28 @@ pub fn area_moments<S: Scalar>(edges: &[Edge<S>]) -> Moments<S> {
             caps = (caps.0 + area * scale, caps.1 + (first + frame.origin * area) * scale, caps.2 + shifted * scale);
         },
     );
-    Moments::from_integrals(
+    let moments = Moments::from_integrals(
         base,
         straight.0 / 2.0 + caps.0,
         straight.1 / S::of(6.0) + caps.1,
         straight.2 / S::of(24.0) + caps.2,
-    )
+    );
+    if !S::EXACT {
+        return moments;
+    }
+    // The closed forms about the origin make the simplest formulas, but not the best numbers.
+    let numeric = area_moments(&edges.iter().map(|edge| edge.map(S::value)).collect::<Vec<_>>());
+    let (offset, central) = (moments.offset, moments.central);
+    Moments {
+        total: moments.total.with_value(numeric.total),
+        offset: point(offset.x.with_value(numeric.centroid().x), offset.y.with_value(numeric.centroid().y)),
+        central: Tensor {
+            xx: central.xx.with_value(numeric.central.xx),
+            yy: central.yy.with_value(numeric.central.yy),
+            xy: central.xy.with_value(numeric.central.xy),
+        },
+        ..moments
+    }
 }
 
 /// A point close to the edges, so that no digits cancel: their own origin where that serves.

@@ -24,7 +24,7 @@ pub use bulk::{Bulk, Matrix};
 pub use curve::{Curve, Law};
 pub use edge::{Edge, bounds, closed, polygon, reach, reversed};
 pub use eigen::principal_axes;
-pub use figure::{Area, Figure, lifted};
+pub use figure::{Area, Figure, TRACED, lifted};
 pub use fillet::{arc_through, rounded, rounded_polygon};
 pub use green::{area_integral, area_moments, length_moments};
 pub use moments::{Moments, Principal, Tensor};

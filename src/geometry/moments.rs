@@ -66,7 +66,7 @@ impl<S: Scalar> Tensor<S> {
     /// The angle lies in (−90°, 90°], and is 0 if every axis is principal to within `noise`.
     pub fn principal(self, noise: f64) -> Principal<S> {
         let half_difference = ((self.yy - self.xx) / 2.0).snapped(noise * self.polar().value());
-        if self.xy.value() == 0.0 {
+        if self.xy.vanishes() {
             let angle = if half_difference.value() < 0.0 { S::pi() / 2.0 } else { S::zero() };
             return Principal { major: self.yy.larger(self.xx), minor: self.xx.smaller(self.yy), angle };
         }
@@ -123,7 +123,7 @@ impl<S: Scalar> Moments<S> {
 
     /// From ∫1, ∫(x, y) and ∫(x², y², xy), all counted from `base`.
     pub fn from_integrals(base: Point<S>, total: S, first: Point<S>, second: Tensor<S>) -> Self {
-        let offset = if total.value() == 0.0 { Point::origin() } else { first / total };
+        let offset = if total.value() == 0.0 && !S::EXACT { Point::origin() } else { first / total };
         let shift = Tensor { xx: first.x * offset.x, yy: first.y * offset.y, xy: first.x * offset.y };
         Self { total, base, offset, central: second - shift }
     }

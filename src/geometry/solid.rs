@@ -79,7 +79,7 @@ fn revolved<S: Scalar>(area: &Area<S>) -> Bulk<S> {
     let moments = area.moments();
     let centroid = moments.centroid();
     let base = point(S::zero(), moments.base.y);
-    let edges: Vec<Edge<S>> = area.figure.edges.iter().map(|edge| edge.placed(&area.placement)).collect();
+    let edges: Vec<Edge<S>> = area.figure.integrable().iter().map(|edge| edge.placed(&area.placement)).collect();
     let turn = S::pi() * (2.0 * centroid.x.value().signum());
     let total = turn * moments.total * centroid.x;
     let height = turn * moments.about(base).xy / total;

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Function, Magnitude, Operation, Scalar};
+use super::{Function, Magnitude, Operation, PowerSum, Scalar};
 
 #[derive(Clone, Debug)]
 pub struct Formula<S> {
@@ -114,6 +114,42 @@ impl<S: Scalar> Formula<S> {
                 Operation::Power => right.known() == Some(1.0) && left.is_linear(),
                 Operation::Min | Operation::Max | Operation::Atan2 => false,
             },
+        }
+    }
+
+    /// As a sum of powers of its variable, which stays positive if `is_positive`.
+    pub fn as_power_sum(&self, is_positive: bool) -> Option<PowerSum<S>> {
+        let sum = |formula: &Self| formula.as_power_sum(is_positive);
+        let minus = || PowerSum::term(-S::one(), S::zero());
+        match &*self.node {
+            Node::Variable => Some(PowerSum::term(S::one(), S::one())),
+            Node::Constant(value) => Some(PowerSum::term(*value, S::zero())),
+            Node::Applied(Function::Negate, inner) => sum(inner)?.times(&minus()),
+            Node::Applied(Function::Sqrt, inner) => sum(inner)?.power(S::of(0.5), is_positive),
+            Node::Combined(Operation::Add, left, right) => sum(left)?.plus(&sum(right)?),
+            Node::Combined(Operation::Subtract, left, right) => sum(left)?.plus(&sum(right)?.times(&minus())?),
+            Node::Combined(Operation::Multiply, left, right) => sum(left)?.times(&sum(right)?),
+            Node::Combined(Operation::Divide, left, right) => {
+                sum(left)?.times(&sum(right)?.power(-S::one(), is_positive)?)
+            }
+            Node::Combined(Operation::Power, base, exponent) => sum(base)?.power(exponent.as_fixed()?, is_positive),
+            _ => None,
+        }
+    }
+
+    /// The straight lines that it takes roots or powers of, or divides by, as the b − x of √(b − x).
+    pub fn inner_lines(&self) -> Vec<Self> {
+        match &*self.node {
+            Node::Variable | Node::Constant(_) => Vec::new(),
+            Node::Applied(Function::Sqrt, inner)
+            | Node::Combined(Operation::Power, inner, _)
+            | Node::Combined(Operation::Divide, _, inner)
+                if inner.known().is_none() && inner.is_linear() =>
+            {
+                vec![inner.clone()]
+            }
+            Node::Applied(_, inner) => inner.inner_lines(),
+            Node::Combined(_, left, right) => [left.inner_lines(), right.inner_lines()].concat(),
         }
     }
 

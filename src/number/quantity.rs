@@ -273,6 +273,16 @@ impl<S: Scalar> Quantity<S> {
         self.magnitude.value()
     }
 
+    /// With the values of these parameters put in.
+    pub fn with_fixed(self, names: &[String]) -> Self {
+        Self { magnitude: self.magnitude.with_fixed(names), ..self }
+    }
+
+    /// Its formula in the language's own syntax, or why it has none.
+    pub fn closed_form(&self) -> Result<String, &'static str> {
+        self.magnitude.closed_form(self.unit)
+    }
+
     /// One of the unit of that name.
     pub fn named(name: &str) -> Option<Self> {
         match name.to_ascii_lowercase().as_str() {

@@ -4,6 +4,16 @@ use std::f64::consts::{FRAC_PI_2, FRAC_PI_6, PI};
 use std::fmt::Debug;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
+use super::Unit;
+
+/// Whether two numbers are equal for all values of the parameters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Identity {
+    Same,
+    Different,
+    Undecided,
+}
+
 /// A number that formulas compute with. Decisions (order, sign, overlap) use [`Scalar::value`].
 /// An `f64` operand is a constant as written, such as the 12 of b·h³/12.
 pub trait Scalar:
@@ -39,6 +49,38 @@ pub trait Scalar:
     fn atan2(self, x: Self) -> Self;
     fn exp(self) -> Self;
     fn ln(self) -> Self;
+
+    /// The parameter of that name, which has this value.
+    fn named(self, _name: &str, _unit: Unit) -> Self {
+        self
+    }
+
+    /// Whether it is zero, and not merely at these values of the parameters.
+    fn vanishes(self) -> bool {
+        self.value() == 0.0
+    }
+
+    /// The names of the parameters that it depends on.
+    fn parameters(self) -> Vec<String> {
+        Vec::new()
+    }
+
+    /// With the values of these parameters put in.
+    fn with_fixed(self, _names: &[String]) -> Self {
+        self
+    }
+
+    /// Its formula, as a count of `unit`, or why it has none.
+    fn closed_form(self, _unit: Unit) -> Result<String, &'static str> {
+        Err("the script was run without `--exact`")
+    }
+
+    fn compared_with(self, _other: Self) -> Identity {
+        Identity::Undecided
+    }
+
+    /// Gives the formulas of another section an allowance of their own.
+    fn start_afresh() {}
 
     fn zero() -> Self {
         Self::of(0.0)

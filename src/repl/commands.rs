@@ -7,6 +7,8 @@ use super::session::Session;
 use crate::cli::console::Console;
 use crate::cli::draw::{self, Picture};
 use crate::cli::files;
+use crate::eval::Readout;
+use crate::number::Exact;
 use crate::problem::{Problem, did_you_mean};
 use crate::report::figure::Purpose;
 use crate::report::write::text::printable;
@@ -21,6 +23,7 @@ pub const COMMANDS: &[(&str, &str, &str)] = &[
         "explains a shape, result or keyword, or lists shapes, results, statements, clauses, functions or units",
     ),
     (":steps", "", "shows the hand method for the section so far"),
+    (":exact", " [off]", "prints the report with formulas, and gives formulas from then on"),
     (":draw", " [mohr] [FILE]", "draws the section or Mohr's circle, here or to an .svg or .png file"),
     (":list", "", "prints the session as a script"),
     (":undo", "", "takes back the last change"),
@@ -59,7 +62,11 @@ pub fn dispatch(console: &mut Console, session: &mut Session, input: &str) -> Co
             Ok(())
         }
         "undo" => undo(console, session),
+        "steps" if session.options.is_exact => {
+            exact_readout(session).map(|readout| console.show(&steps::steps(&readout, &session.options)))
+        }
         "steps" => session.readout().map(|readout| console.show(&steps::steps(&readout, &session.options))),
+        "exact" => exact(console, session, argument),
         "reset" => {
             session.reset();
             console.print("The session is empty; :undo brings it back.\n");
@@ -96,6 +103,30 @@ fn help(session: &Session, name: &str) -> Result<Document, Problem> {
         (Some(block), built_in) => Ok([block].into_iter().chain(built_in.unwrap_or_default()).collect()),
         (None, built_in) => built_in,
     }
+}
+
+fn exact_readout(session: &mut Session) -> Result<Readout<Exact>, Problem> {
+    session.readout()?;
+    let mut run = session.replay(&Source::new("input", None, ""));
+    let failure = run.first_error().map(|error| error.problem.clone());
+    run.sections.pop().and_then(|open| open.readout).ok_or_else(|| failure.unwrap_or_else(Problem::interrupted))
+}
+
+fn exact(console: &mut Console, session: &mut Session, argument: &str) -> Result<(), Problem> {
+    if !["", "on", "off"].contains(&argument) {
+        session.enter(console, Source::new("input", None, &format!("show exact {argument}")), argument);
+        return Ok(());
+    }
+    session.options.is_exact = argument != "off";
+    if argument.is_empty() && session.readout().is_ok() {
+        console.show(&results::report(&exact_readout(session)?, &session.options));
+    }
+    console.print(if session.options.is_exact {
+        "Values now come with their formulas; :exact off ends that.\n"
+    } else {
+        "Values now come as numbers only.\n"
+    });
+    Ok(())
 }
 
 fn draw(console: &mut Console, session: &mut Session, argument: &str) -> Result<(), Problem> {

@@ -13,10 +13,10 @@ use rustyline::{ColorMode, CompletionType, Config, Editor};
 use self::editor::Assistant;
 use self::session::Session;
 use crate::cli::console::{Console, Status};
+use crate::eval::Settings;
 use crate::interrupt;
 use crate::problem::Problem;
 use crate::report::Options;
-use crate::syntax::ast::{Expression, Name};
 use crate::syntax::{Diagnostic, Outcome, is_unfinished};
 
 const PROMPT: &str = "sectio> ";
@@ -25,7 +25,7 @@ const HISTORY_LENGTH: usize = 10_000;
 
 type LineEditor = Editor<Assistant, FileHistory>;
 
-pub fn run(console: &mut Console, options: Options, overrides: Vec<(Name, Expression)>) -> Outcome<()> {
+pub fn run(console: &mut Console, options: Options, settings: Settings) -> Outcome<()> {
     let broken = |error: ReadlineError| {
         Diagnostic::unplaced(
             Problem::new(format!("the terminal cannot be used: {error}"))
@@ -48,7 +48,7 @@ pub fn run(console: &mut Console, options: Options, overrides: Vec<(Name, Expres
         "Sectio {}. Try `rect 4 3`, then `report`. :help explains, :quit leaves.\n",
         env!("CARGO_PKG_VERSION")
     ));
-    let mut session = Session::new(options, overrides);
+    let mut session = Session::new(options, settings);
     while let Some(input) = read_input(&mut editor, &session).map_err(broken)? {
         if input.trim().is_empty() {
             continue;

@@ -6,19 +6,19 @@ use std::sync::Arc;
 
 use crate::cli::console::Console;
 use crate::cli::files::Disk;
-use crate::eval::{Entry, Interpreter, Readout, Run, Solved, State};
+use crate::eval::{Entry, Interpreter, Readout, Run, Settings, Solved, State};
+use crate::number::{Exact, Scalar};
 use crate::problem::Problem;
 use crate::report::write::text::{FAINT, GOOD, paint, printable};
 use crate::report::{Options, results};
-use crate::syntax::ast::{Expression, Name};
-use crate::syntax::{Source, TokenKind, tokens};
+use crate::syntax::{Source, TokenKind, asks_for_formulas, tokens};
 
 /// The words that a file's name follows.
 const FILE_WORDS: [&str; 1] = ["import"];
 
 pub struct Session {
     interpreter: Interpreter<f64>,
-    overrides: Vec<(Name, Expression)>,
+    settings: Settings,
     pub options: Options,
     /// The inputs that were accepted, which replay to the present state.
     inputs: rpds::Vector<Arc<Source>>,
@@ -29,10 +29,10 @@ pub struct Session {
 }
 
 impl Session {
-    pub fn new(options: Options, overrides: Vec<(Name, Expression)>) -> Self {
+    pub fn new(options: Options, settings: Settings) -> Self {
         Self {
-            interpreter: Interpreter::new(Rc::new(Disk), overrides.clone()),
-            overrides,
+            interpreter: Interpreter::new(Rc::new(Disk), settings.clone()),
+            settings,
             options,
             inputs: rpds::Vector::new(),
             earlier: Vec::new(),
@@ -47,15 +47,16 @@ impl Session {
     /// Runs an input and prints what it has to say. Returns whether it was accepted.
     pub fn enter(&mut self, console: &mut Console, source: Arc<Source>, description: &str) -> bool {
         let before = self.state().clone();
-        let mut run: Run<f64> = self.interpreter.run_input(&source);
+        let run: Run<f64> = self.interpreter.run_input(&source);
         run.diagnostics.iter().for_each(|diagnostic| console.diagnose(diagnostic));
-        let Some(open) = run.sections.pop() else { return false };
-        for solved in &run.sections {
-            console.show(&results::section(solved, solved.title.as_deref(), &self.options));
-            console.report_failures(solved);
+        let Some((open, closed)) = run.sections.split_last() else { return false };
+        let has_output = !closed.is_empty() || open.entries.iter().any(|entry| !matches!(entry, Entry::Check(_)));
+        if has_output && (self.options.is_exact || asks_for_formulas(source.text())) {
+            self.echo(console, &self.replay(&source), &before);
+        } else {
+            self.echo(console, &run, &before);
         }
-        self.echo(console, &open, &before);
-        if run.sections.is_empty() && self.state().is_same_as(&before) && !self.earlier.is_empty() {
+        if closed.is_empty() && self.state().is_same_as(&before) && !self.earlier.is_empty() {
             // A mere question is kept for `:save`, but is nothing to undo.
             self.inputs.push_back_mut(source);
         } else {
@@ -65,7 +66,23 @@ impl Session {
         true
     }
 
-    fn echo(&self, console: &mut Console, open: &Solved<f64>, before: &State<f64>) {
+    /// The session runs on floats; for formulas it is run again on exact numbers, with one more input.
+    pub fn replay(&self, last: &Arc<Source>) -> Run<Exact> {
+        Exact::forget_all();
+        let mut interpreter = Interpreter::new(Rc::new(Disk), self.settings.clone());
+        let failed =
+            self.inputs.iter().map(|input| interpreter.replay_input(input)).find(|run| run.first_error().is_some());
+        failed.unwrap_or_else(|| interpreter.run_input(last))
+    }
+
+    fn echo<S: Scalar>(&self, console: &mut Console, run: &Run<S>, before: &State<f64>) {
+        let Some((open, closed)) = run.sections.split_last() else {
+            return run.first_error().into_iter().for_each(|error| console.diagnose(error));
+        };
+        for solved in closed {
+            console.show(&results::section(solved, solved.title.as_deref(), &self.options));
+            console.report_failures(solved);
+        }
         console.show(&results::output(open, &self.options));
         console.report_failures(open);
         if open.failed_checks().next().is_none() {
@@ -134,7 +151,7 @@ impl Session {
             Some((pair[1].bytes.clone(), format!("\"{}\"", path.replace('"', "\\\""))))
         });
         let set = self.interpreter.overridden_in(input).filter_map(|(name, bytes)| {
-            let (_, value) = self.overrides.iter().rfind(|(own, _)| own == name)?;
+            let (_, value) = self.settings.overrides.iter().rfind(|(own, _)| own == name)?;
             Some((bytes, value.span.text().to_owned()))
         });
         let mut changes: Vec<_> = moved.chain(set).collect();

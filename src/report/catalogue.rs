@@ -69,6 +69,7 @@ pub fn data_sheet(profile: &Profile) -> Document {
             value: cell.text.to_owned(),
             unit: cell.unit.label(Notation::Typeset),
             meaning: (*meaning).to_owned(),
+            formula: None,
         })
     });
     vec![

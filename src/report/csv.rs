@@ -15,7 +15,9 @@ pub fn as_text(text: &str) -> String {
 }
 
 /// At full precision, unless `digits` are asked for.
-pub fn record<S: Scalar>(solved: &Solved<S>, digits: Option<usize>) -> Record {
+pub fn record<S: Scalar>(solved: &Solved<S>, digits: Option<usize>, is_exact: bool) -> Record {
+    S::start_afresh();
+    let formula = |name: &str, value: &Value<S>| Some((format!("exact {name}"), as_text(&value.closed_form()?.ok()?)));
     let cell = |value: &Value<S>| match (value, digits) {
         (Value::Number(number), Some(digits)) => significant(number.reading(), digits),
         (Value::Number(number), None) => format!("{:?}", number.reading() + 0.0).trim_end_matches(".0").to_owned(),
@@ -36,12 +38,15 @@ pub fn record<S: Scalar>(solved: &Solved<S>, digits: Option<usize>) -> Record {
         );
     }
     record.extend(properties.iter().map(|(name, value)| (name.clone(), cell(value))));
+    record.extend(properties.iter().filter(|_| is_exact).filter_map(|(name, value)| formula(name, value)));
     let mut times_shown: HashMap<String, usize> = HashMap::new();
     for shown in solved.shown() {
         let unit = shown.value.number().map(|number| number.unit.label(Notation::Ascii)).unwrap_or_default();
         let name = format!("show {}{}", shown.expression, if unit.is_empty() { unit } else { format!(" [{unit}]") });
         let time = *times_shown.entry(name.clone()).and_modify(|time| *time += 1).or_insert(1);
-        record.push((if time == 1 { name } else { format!("{name} ({time})") }, cell(&shown.value)));
+        let name = if time == 1 { name } else { format!("{name} ({time})") };
+        record.push((name.clone(), cell(&shown.value)));
+        record.extend((is_exact || shown.is_exact).then(|| formula(&name, &shown.value)).flatten());
     }
     record
 }

@@ -2,6 +2,7 @@
 
 use super::Math;
 use super::figure::Drawing;
+use super::formula::{LONGEST_TYPESET, typeset};
 
 pub type Document = Vec<Block>;
 
@@ -41,6 +42,8 @@ pub struct Row {
     pub value: String,
     pub unit: String,
     pub meaning: String,
+    /// If one was asked for: its formula, or why it has none.
+    pub formula: Option<Result<String, &'static str>>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -73,7 +76,13 @@ impl Row {
         } else {
             Inline::text(&self.value)
         };
-        [value].into_iter().chain((self.unit == "°").then(|| Inline::text("°"))).collect()
+        let mark = matches!(self.formula, Some(Err(_))).then(|| Inline::text("≈ "));
+        mark.into_iter().chain([value]).chain((self.unit == "°").then(|| Inline::text("°"))).collect()
+    }
+
+    /// Its formula, unless that says no more than the value.
+    pub fn telling_formula(&self) -> Option<&str> {
+        self.formula.as_ref()?.as_deref().ok().filter(|formula| formula.trim_end_matches("deg") != self.value)
     }
 
     pub fn unit_apart(&self) -> &str {
@@ -81,7 +90,17 @@ impl Row {
     }
 
     pub fn explanation(&self) -> Vec<Inline> {
-        vec![Inline::text(&self.meaning)]
+        let shown = |formula: &str| {
+            if formula.len() <= LONGEST_TYPESET {
+                Inline::Math(typeset(formula))
+            } else {
+                Inline::Code(formula.to_owned())
+            }
+        };
+        let formula = self
+            .telling_formula()
+            .map(|formula| [shown(formula), Inline::text(if self.meaning.is_empty() { "" } else { "\u{a0}\u{a0} " })]);
+        formula.into_iter().flatten().chain([Inline::text(&self.meaning)]).collect()
     }
 }
 

@@ -6,6 +6,9 @@ use crate::number::{Operation, significant};
 use crate::syntax::ast::{Expression, ExpressionKind as Kind, Operator};
 use crate::syntax::{Source, parse_expression};
 
+/// A longer formula would not fit across a page.
+pub const LONGEST_TYPESET: usize = 200;
+
 pub fn parsed(text: &str) -> Option<Expression> {
     parse_expression(&Source::new("formula", None, text)).ok()
 }
@@ -63,22 +66,40 @@ fn laid_out(expression: &Expression, value_of: &dyn Fn(&str) -> Option<Math>) ->
         bracketed(math, is_needed)
     };
     match &expression.kind {
-        Kind::Number(..) if expression.span.text().bytes().all(|byte| byte.is_ascii_digit()) => {
-            Math::Number(expression.span.text().to_owned())
+        Kind::Number(..)
+            if let Some(digits) = Some(expression.span.text().trim_matches(['(', ')']))
+                .filter(|text| text.bytes().all(|byte| byte.is_ascii_digit())) =>
+        {
+            Math::Number(digits.to_owned())
         }
         Kind::Number(value, _) => Math::Number(significant(*value, 15)),
         Kind::Name(name) => value_of(name).unwrap_or_else(|| Math::symbol(if &**name == "pi" { "π" } else { name })),
         Kind::Negate(operand) => factor(inner(operand)).negated(),
         Kind::WithUnit(number, unit) if unit.span.text() == "rad" => inner(number),
-        Kind::WithUnit(number, unit) => {
-            Math::Row(vec![factor(inner(number)), Math::Unit(unit.span.text().replace("deg", "°"))])
-        }
+        Kind::WithUnit(number, unit) => Math::Row(vec![
+            factor(inner(number)),
+            Math::Unit(
+                unit.span
+                    .text()
+                    .replace("deg", "°")
+                    .replace('*', "·")
+                    .replace("^2", "²")
+                    .replace("^3", "³")
+                    .replace("^4", "⁴"),
+            ),
+        ]),
         Kind::Binary(Operator::Arithmetic(operation), sides) => {
             let (left, right) = (inner(&sides[0]), inner(&sides[1]));
             match operation {
                 Operation::Add => joined(left, '+', bracketed(right.clone(), is_signed(&right))),
                 Operation::Subtract => joined(left, '−', factor(right)),
                 Operation::Multiply => {
+                    // A formula that stands in for one name keeps to itself: (8a)(2a).
+                    let is_product = |math: &Math| matches!(math, Math::Row(items) if matches!(items[..], [Math::Number(_), Math::Operator(_), ..]));
+                    let [left, right] = [(left, &sides[0]), (right, &sides[1])].map(|(math, side)| {
+                        let is_needed = matches!(side.kind, Kind::Name(_)) && is_product(&math);
+                        bracketed(math, is_needed)
+                    });
                     let sign = if starts_with_a_letter(&right) || right.is_sum() { INVISIBLE_TIMES } else { '·' };
                     let is_needed = left.is_sum()
                         || (is_signed(&left) && !matches!(sides[0].kind, Kind::Negate(_) | Kind::Binary(..)));
@@ -105,6 +126,11 @@ fn laid_out(expression: &Expression, value_of: &dyn Fn(&str) -> Option<Math>) ->
                 },
             }
         }
+        Kind::Member(..) => Math::symbol(&expression.span.text().replace('.', "_")),
+        Kind::Point(items) | Kind::List(items) => bracketed(
+            items.iter().map(inner).reduce(|left, right| joined(left, ',', right)).unwrap_or(Math::Row(Vec::new())),
+            true,
+        ),
         Kind::Call(call) => {
             let mut arguments: Vec<Math> = call.arguments.iter().map(|argument| inner(&argument.value)).collect();
             match (&*call.name.text, arguments.len()) {
@@ -117,9 +143,7 @@ fn laid_out(expression: &Expression, value_of: &dyn Fn(&str) -> Option<Math>) ->
                         .reduce(|left, right| joined(left, ',', right))
                         .unwrap_or(Math::Row(Vec::new()));
                     Math::Row(vec![
-                        Math::Words(
-                            name.replace("atan2", "atan₂").replace("atan", "arctan").replace("arctan₂", "atan2"),
-                        ),
+                        Math::Words(if name == "atan" { "arctan" } else { name }.to_owned()),
                         bracketed(listed, true),
                     ])
                 }

@@ -2,6 +2,7 @@
 
 use serde_json::{Map, Value as Json, json};
 
+use super::Options;
 use crate::eval::{Check, Readout, Shown, Solved, Value};
 use crate::number::{Base, Notation, Quantity, Scalar};
 use crate::section::{Group, Metric, Turn, View, Weighing};
@@ -12,7 +13,8 @@ pub fn document(sections: Vec<Json>) -> String {
     format!("{:#}\n", json!({"version": VERSION, "sections": sections}))
 }
 
-pub fn section<S: Scalar>(solved: &Solved<S>) -> Json {
+pub fn section<S: Scalar>(solved: &Solved<S>, options: &Options) -> Json {
+    S::start_afresh();
     let properties = solved.readout.as_ref().map(Readout::listed).unwrap_or_default();
     let mut units =
         Map::from_iter([("length".to_owned(), json!(solved.system.map(|system| system.name(Base::Length))))]);
@@ -29,10 +31,17 @@ pub fn section<S: Scalar>(solved: &Solved<S>) -> Json {
         "title": solved.title,
         "units": units,
         "properties": properties.iter().map(|(name, value)| (name.clone(), plain(value))).collect::<Map<_, _>>(),
-        "shown": solved.shown().map(shown).collect::<Vec<_>>(),
+        "shown": solved.shown().map(|own| shown(own, options)).collect::<Vec<_>>(),
         "expectations": solved.checks().map(check).collect::<Vec<_>>(),
         "notes": solved.readout.as_ref().map_or(&[][..], |readout| &readout.notes),
     });
+    if options.is_exact {
+        let formulas = || properties.iter().filter_map(|(name, value)| Some((name.clone(), value.closed_form()?)));
+        section["exact"] =
+            formulas().filter_map(|(name, formula)| Some((name, json!(formula.ok()?)))).collect::<Map<_, _>>().into();
+        section["approximate"] =
+            formulas().filter_map(|(name, formula)| Some((name, json!(formula.err()?)))).collect::<Map<_, _>>().into();
+    }
     if let Some(readout) = &solved.readout {
         if !readout.turns.is_empty() {
             section["rotations"] = readout.turns.iter().map(|turn| rotation(readout, turn)).collect();
@@ -74,8 +83,12 @@ fn unit<S: Scalar>(value: &Value<S>) -> Json {
     }
 }
 
-fn shown<S: Scalar>(shown: &Shown<S>) -> Json {
-    json!({"expression": shown.expression, "value": plain(&shown.value), "unit": unit(&shown.value)})
+fn shown<S: Scalar>(shown: &Shown<S>, options: &Options) -> Json {
+    let mut entry = json!({"expression": shown.expression, "value": plain(&shown.value), "unit": unit(&shown.value)});
+    if let Some(Ok(formula)) = (options.is_exact || shown.is_exact).then(|| shown.value.closed_form()).flatten() {
+        entry["exact"] = json!(formula);
+    }
+    entry
 }
 
 fn check(check: &Check) -> Json {

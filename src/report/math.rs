@@ -105,6 +105,7 @@ impl Math {
             Self::Row(items) if items.first() == Some(&Self::Operator('−')) => {
                 format!("-{}", Self::Row(items[1..].to_vec()).plain())
             }
+            Self::Row(items) if let [Self::Operator('≈'), rest] = &items[..] => format!("≈{}", rest.plain()),
             Self::Row(items) => items.iter().map(Self::plain).collect(),
             Self::Brackets(inner) => format!("({})", inner.plain()),
             Self::Fraction(sides) => format!("{}/{}", enclosed(&sides[0], false), enclosed(&sides[1], true)),

@@ -27,23 +27,43 @@ use crate::number::{DEFAULT_DIGITS, Quantity, Scalar};
 pub struct Options {
     pub digits: usize,
     pub has_steps: bool,
+    pub is_exact: bool,
 }
 
 impl Default for Options {
     fn default() -> Self {
-        Self { digits: DEFAULT_DIGITS, has_steps: false }
+        Self { digits: DEFAULT_DIGITS, has_steps: false, is_exact: false }
     }
 }
 
 impl Options {
+    /// The formula for a table or a step, if one is wanted. One too long for a line is left to the results.
+    fn formula<S: Scalar>(&self, quantity: &Quantity<S>) -> Option<Option<String>> {
+        self.is_exact.then(|| quantity.closed_form().ok().filter(|text| text.len() <= formula::LONGEST_TYPESET))
+    }
+
     /// A value as it stands in a table or a formula: without its unit, unless it is an angle.
     fn math<S: Scalar>(&self, quantity: &Quantity<S>) -> Math {
         let number = Math::number(quantity.reading(), self.digits);
-        if quantity.unit.is_angle() { number.with_unit(quantity) } else { number }
+        match self.formula(quantity) {
+            Some(Some(text)) => formula::typeset(&text),
+            Some(None) => Math::Row(vec![
+                Math::Operator('≈'),
+                if quantity.unit.is_angle() { number.with_unit(quantity) } else { number },
+            ]),
+            None if quantity.unit.is_angle() => number.with_unit(quantity),
+            None => number,
+        }
     }
 
-    /// The members that end an equation.
+    /// The members that end an equation: the formula if one is wanted, and the number.
     fn conclusion<S: Scalar>(&self, quantity: &Quantity<S>) -> Vec<Math> {
-        vec![Math::number(quantity.reading(), self.digits).with_unit(quantity)]
+        let bare = Math::number(quantity.reading(), self.digits);
+        let number = bare.clone().with_unit(quantity);
+        match self.formula(quantity) {
+            Some(Some(text)) if text != bare.plain() => vec![formula::typeset(&text), number],
+            Some(None) => vec![Math::Row(vec![Math::Operator('≈'), number])],
+            _ => vec![number],
+        }
     }
 }

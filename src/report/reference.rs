@@ -5,8 +5,9 @@ use std::path::Path;
 use super::figure::annotated::annotated;
 use super::figure::{self, Medium, Purpose};
 use super::write::{markdown, svg};
-use super::{Block, help};
-use crate::eval::{Interpreter, NoFiles, Readout};
+use super::{Block, Inline, Table, formula, help};
+use crate::eval::{Interpreter, NoFiles, Readout, Settings};
+use crate::number::{Exact, Scalar};
 use crate::section::Axes;
 use crate::shapes::{COMMON_PARAMETERS, Shape};
 use crate::syntax::{CLAUSES, KEYWORDS, Source};
@@ -71,14 +72,49 @@ fn the_grammar_knows_every_unit_and_anchor() {
 
 #[test]
 fn the_pictures_in_the_docs_are_current() {
-    let readout = readout_of(include_str!("../../examples/first.sec"));
+    let readout = readout_of::<f64>(include_str!("../../examples/first.sec"));
     keep_current("pictures/first.svg", &svg::write(&figure::section(&readout, Purpose::Answer, Medium::Page)));
     keep_current("pictures/first-problem.svg", &svg::write(&figure::section(&readout, Purpose::Problem, Medium::Page)));
     keep_current("pictures/first-mohr.svg", &svg::write(&figure::mohr(&readout, Medium::Page)));
 }
 
-pub fn readout_of(script: &str) -> Readout<f64> {
-    let mut run =
-        Interpreter::new(std::rc::Rc::new(NoFiles), Vec::new()).run_script(&Source::new("example", None, script));
+pub fn readout_of<S: Scalar>(script: &str) -> Readout<S> {
+    let mut run = Interpreter::new(std::rc::Rc::new(NoFiles), Settings::default())
+        .run_script(&Source::new("example", None, script));
     run.sections.pop().and_then(|solved| solved.readout).unwrap_or_else(|| panic!("{script}: {:?}", run.diagnostics))
+}
+
+#[test]
+fn the_table_of_simple_figures_is_sectios_own_work() {
+    const FIGURES: [&str; 15] = [
+        "rect b h",
+        "tri b h",
+        "tri b h apex=a",
+        "trapezoid b a h",
+        "circle r",
+        "ring b r",
+        "semicircle r",
+        "quarter_circle r",
+        "sector r, -alpha, alpha",
+        "ellipse a b",
+        "regular_polygon 6 a",
+        "spandrel b h n=n",
+        "semisegment b h",
+        "fillet r",
+        "sine_wave b h",
+    ];
+    const NAMES: [&str; 6] = ["A", "xc", "yc", "Ix", "Iy", "Ixy"];
+    let row = |part: &str| {
+        let readout = readout_of::<Exact>(&format!("param b = 3, h = 5, a = 2, r = 1.5, n = 3, alpha = 50deg; {part}"));
+        let formulas =
+            NAMES.map(|name| Inline::Math(formula::typeset(&readout.number(name).unwrap().closed_form().unwrap())));
+        [Inline::Code(part.to_owned())].into_iter().chain(formulas).collect()
+    };
+    let table = Table {
+        header: ["part"].into_iter().chain(NAMES).map(Inline::text).collect(),
+        rows: FIGURES.map(row).to_vec(),
+        text_columns: 7,
+        ..Table::default()
+    };
+    keep_part_current("exact.md", "figures", &markdown::write(&[Block::Table(table)]));
 }

@@ -10,6 +10,7 @@ use crate::shapes::{Form, Measure};
 
 /// A section's title, its output in the order of the script, its report, and how its checks went.
 pub fn section<S: Scalar>(solved: &Solved<S>, title: Option<&str>, options: &Options) -> Document {
+    S::start_afresh();
     let mut document: Document = title.map(|title| Block::heading(1, title)).into_iter().collect();
     document.extend(output(solved, options));
     document.extend(
@@ -57,22 +58,36 @@ pub fn checks<S>(solved: &Solved<S>) -> Option<String> {
 
 fn shown_row<S: Scalar>(shown: &Shown<S>, options: &Options) -> Row {
     match &shown.value {
-        Value::Text(text) if shown.expression.starts_with(['"', '“', '„', '\'']) => {
-            Row { name: Inline::text(""), value: text.to_string(), unit: String::new(), meaning: String::new() }
+        Value::Text(text) if shown.expression.starts_with(['"', '“', '„', '\'']) => Row {
+            name: Inline::text(""),
+            value: text.to_string(),
+            unit: String::new(),
+            meaning: String::new(),
+            formula: None,
+        },
+        value => {
+            let row = row(
+                Inline::Code(shown.expression.clone()),
+                value,
+                String::new(),
+                &Options { is_exact: options.is_exact || shown.is_exact, ..*options },
+            );
+            Row { meaning: row.formula.clone().and_then(Result::err).unwrap_or_default().to_owned(), ..row }
         }
-        value => row(Inline::Code(shown.expression.clone()), value, String::new(), options),
     }
 }
 
 fn row<S: Scalar>(name: Inline, value: &Value<S>, meaning: String, options: &Options) -> Row {
+    let formula = options.is_exact.then(|| value.closed_form()).flatten();
     match value {
         Value::Number(number) => Row {
             name,
             value: significant(number.reading(), options.digits),
             unit: number.unit.label(Notation::Typeset),
             meaning,
+            formula,
         },
-        other => Row { name, value: other.text(options.digits), unit: String::new(), meaning },
+        other => Row { name, value: other.text(options.digits), unit: String::new(), meaning, formula },
     }
 }
 
@@ -135,7 +150,7 @@ pub fn report<S: Scalar>(readout: &Readout<S>, options: &Options) -> Document {
     ] {
         document.extend(report.group(group, title, view));
     }
-    document.extend(report.notes());
+    document.extend(report.notes(&document));
     document
 }
 
@@ -258,9 +273,12 @@ impl<S: Scalar> Report<'_, S> {
         document
     }
 
-    fn notes(&self) -> Document {
+    fn notes(&self, report: &[Block]) -> Document {
         let section = &self.readout.view.section;
         let mut notes = self.readout.notes.clone();
+        notes.extend(
+            self.options.is_exact.then(|| notes_on_formulas(report, &self.readout.fixed)).into_iter().flatten(),
+        );
         if section.composite.pieces.iter().any(|piece| matches!(piece.form, Form::Solid(_))) {
             notes.push(
                 "solids are a signed sum: where two overlap, both count, and a subtracted one counts whole".to_owned(),
@@ -279,6 +297,35 @@ impl<S: Scalar> Report<'_, S> {
             vec![Block::heading(2, "Notes"), Block::List(notes.iter().map(|note| Inline::prose(note)).collect())]
         }
     }
+}
+
+/// Where the formulas hold, and why some values have none.
+pub fn notes_on_formulas(report: &[Block], fixed: &[String]) -> Vec<String> {
+    let mut missing: Vec<(&str, Vec<String>)> = Vec::new();
+    for row in report.iter().flat_map(|block| if let Block::Values(rows) = block { &rows[..] } else { &[] }) {
+        let Some(Err(reason)) = row.formula else { continue };
+        match missing.iter_mut().find(|known| known.0 == reason) {
+            Some(known) => known.1.push(row.name.plain()),
+            None => missing.push((reason, vec![row.name.plain()])),
+        }
+    }
+    let listed = |names: &[String]| {
+        if names.len() > 6 {
+            format!("{} and {} more", names[..5].join(", "), names.len() - 5)
+        } else {
+            names.join(", ")
+        }
+    };
+    let layout =
+        "the formulas hold for this layout: as long as the parts keep their order and contacts, and no sign changes"
+            .to_owned();
+    let counts = (!fixed.is_empty())
+        .then(|| format!("what counts parts or sides keeps its value in the formulas: {}", listed(fixed)));
+    [layout]
+        .into_iter()
+        .chain(counts)
+        .chain(missing.iter().map(|(reason, names)| format!("≈ marks {}, with no formula: {reason}", listed(names))))
+        .collect()
 }
 
 /// People read a member's mass per metre or per foot, whatever its section is measured in.

@@ -45,6 +45,7 @@ pub fn solutions<S: Scalar>(title: &str, chapters: &[Chapter<S>], purpose: Purpo
 }
 
 fn solution<S: Scalar>(solved: &Solved<S>, options: &Options) -> Document {
+    S::start_afresh();
     let mut document = vec![Block::Code(script(solved))];
     if let Some(readout) = &solved.readout {
         document.push(Block::Figure(figure::section(readout, Purpose::Answer, Medium::Page)));

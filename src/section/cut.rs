@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::{Composite, Content, Fault, Part, Piece, Section, Substance};
-use crate::geometry::{Affine, Edge, Point, Pose, Vector, beyond, lifted, point, polygon, widths};
+use crate::geometry::{Affine, Edge, Point, Pose, TRACED, Vector, beyond, lifted, point, polygon, widths};
 use crate::number::Scalar;
 use crate::problem::Problem;
 use crate::shapes::{Form, Rod};
@@ -65,7 +65,7 @@ impl<S: Scalar> Section<S> {
             let edges: Vec<Edge> = edges.iter().map(|edge| edge.map(S::value).placed(&turn)).collect();
             let kept = beyond(&edges, direction.value(), level.value(), tolerance);
             let rod = (!kept.is_empty())
-                .then(|| (Form::Rod(Rc::new(Rod::Plane(lifted(&kept))), *thickness), Pose::at(origin)));
+                .then(|| (Form::Rod(Rc::new(Rod::Plane(lifted(&kept, CUT))), *thickness), Pose::at(origin)));
             return Ok(rod.into_iter().collect());
         }
         if !reaches_past {
@@ -115,8 +115,12 @@ impl<S: Scalar> Section<S> {
         self.composite.require_outlines(|piece| piece.form.figure().is_none() || piece.is_negative)?;
         let length = |edges: &[Edge<S>]| S::total(edges.iter().map(Edge::length));
         match &self.composite.pieces[..] {
-            [only] => Ok(only.form.figure().map_or(S::zero(), |figure| length(&figure.edges))),
-            _ => Ok(length(&lifted(&self.composite.outline(self.moments().base.value())?))),
+            [only] if let Some(figure) = only.form.figure() => {
+                // Parts that share no edge, as a plate and its holes, keep their formulas.
+                let (traced, summed) = (length(&figure.edges), length(&figure.summands));
+                Ok(if (summed - traced).value().abs() <= 1e-13 * traced.value() { summed } else { traced })
+            }
+            _ => Ok(length(&lifted(&self.composite.outline(self.moments().base.value())?, TRACED))),
         }
     }
 }

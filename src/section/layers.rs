@@ -10,7 +10,7 @@ use smallvec::SmallVec;
 
 use super::{Fault, Piece, Tag};
 use crate::geometry::overlay::{Cover, Overlay, Trace, tolerance};
-use crate::geometry::{Area, Bounds, Edge, Figure, Moments, Point, Pose, Vector, area_moments, bounds, lifted};
+use crate::geometry::{Area, Bounds, Edge, Figure, Moments, Point, Pose, TRACED, Vector, area_moments, bounds, lifted};
 use crate::number::Scalar;
 use crate::problem::Problem;
 use crate::shapes::Form;
@@ -187,7 +187,10 @@ impl Tally {
         base: Point<S>,
         tabulated: Option<usize>,
     ) -> Figure<S> {
-        let edges = lifted(&overlay.edges(&self.trace));
+        let edges = lifted(
+            &overlay.edges(&self.trace),
+            if self.is_cut_in_part { "parts overlap or are cut in part" } else { TRACED },
+        );
         let signed = |moments: Moments<S>, index: usize, is_negative: bool| {
             moments.placed(&placed[index].placement.seen_from(base)).weighted(S::of(if is_negative {
                 -1.0
@@ -211,6 +214,18 @@ impl Tally {
                 ]
             }
         };
-        Figure { edges, moments: Moments::sum(&terms) }
+        let summand = |&(index, is_negative): &(usize, bool)| {
+            let own = placed[index]
+                .figure
+                .integrable()
+                .iter()
+                .map(move |edge| edge.placed(&placed[index].placement.seen_from(base)));
+            own.map(move |edge| if is_negative { edge.reversed() } else { edge })
+        };
+        Figure {
+            edges,
+            moments: Moments::sum(&terms),
+            summands: self.terms.iter().filter(|_| S::EXACT && !self.is_cut_in_part).flat_map(summand).collect(),
+        }
     }
 }

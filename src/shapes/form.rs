@@ -102,7 +102,7 @@ impl<S: Scalar> Form<S> {
     /// The largest `direction · P`; a `given` part has none.
     pub fn reach(&self, direction: Vector<S>) -> Option<S> {
         match self {
-            Self::Area(figure) | Self::Tabulated(figure) => reach(&figure.edges, direction.xy()),
+            Self::Area(figure) | Self::Tabulated(figure) => figure.reach(direction.xy()),
             Self::Rod(rod, _) => match &**rod {
                 Rod::Plane(edges) => reach(edges, direction.xy()),
                 Rod::Space(points) => points.iter().map(|p| p.dot(direction)).reduce(S::larger),

@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 use std::rc::Rc;
 
 use super::{Arguments, Form};
-use crate::geometry::{Affine, Edge, Figure, Law, Point, closed, point, polygon, rounded_polygon};
+use crate::geometry::{Affine, Edge, Figure, Law, Moments, Point, Tensor, closed, point, polygon, rounded_polygon};
 use crate::number::{Scalar, plain};
 use crate::problem::Problem;
 
@@ -136,7 +136,15 @@ pub fn regular_polygon<S: Scalar>(arguments: &Arguments<S>) -> Built<S> {
     let corner = |index: usize| {
         Affine::similarity(Point::origin(), Point::towards(S::pi() * (2 * index) as f64 / count)).vector(first)
     };
-    Ok(Form::area(polygon(&(0..count as usize).map(corner).collect::<Vec<_>>())))
+    // Summed edge by edge, the sines of different multiples of the angle would not visibly cancel.
+    let area = -side * first.y * count / 2.0;
+    let moment = area * (first.y.squared() * 12.0 + side.squared()) / 48.0;
+    let moments = Moments::centered(area, Point::origin(), Tensor { xx: moment, yy: moment, xy: S::zero() });
+    Ok(Form::Area(Rc::new(Figure {
+        edges: polygon(&(0..count as usize).map(corner).collect::<Vec<_>>()),
+        moments,
+        summands: Vec::new(),
+    })))
 }
 
 /// The curve t ↦ (t, tⁿ) in `frame`, from t = 1 back to 0.

@@ -27,7 +27,8 @@ pub enum StatementKind {
     Units(Vec<Word>),
     Axes(Word),
     Rotate(Box<Rotation>),
-    Show(Vec<Shown>),
+    /// With whether formulas are asked for.
+    Show(Vec<Shown>, bool),
     /// Values without `show`. A lone one may turn out to be a part, as `rect(4, 3)` is.
     Bare(Vec<Shown>),
     Expect(Box<Expectation>),

@@ -212,7 +212,7 @@ impl Builder<'_> {
         let (word, kind) = after.map_or(("", TokenKind::Newline), |token| (token.text, token.kind));
         let (left, span) = (before.span.text(), Span::new(self.source, before.span.bytes().start..end + word.len()));
         let problem = match kind {
-            TokenKind::Mark('.') => {
+            TokenKind::Number if word.starts_with('.') => {
                 Problem::new("this number has two decimal points").help("separate two numbers with a space or a comma")
             }
             _ => {

@@ -13,7 +13,11 @@ const fn keyword(word: &'static str, usage: &'static str, summary: &'static str)
 /// The words that begin a statement.
 pub const KEYWORDS: &[Keyword] = &[
     keyword("let", "let t = 8mm", "defines a variable"),
-    keyword("param", "param b = 3, h = 4", "defines variables that `--set` overrides"),
+    keyword(
+        "param",
+        "param b = 3, h = 4",
+        "defines variables that `--set` overrides, and that stay symbols in formulas",
+    ),
     keyword("units", "units cm [kg]", "says what bare numbers mean, and sets the report's units"),
     keyword("add", "[label:] add PART", "adds a part, as a part by itself does"),
     keyword("subtract", "[label:] subtract PART", "removes what lies under a part"),
@@ -22,7 +26,7 @@ pub const KEYWORDS: &[Keyword] = &[
         "rotate 60deg [about P]",
         "sets the axes u, v, turned counter-clockwise; after a part, turns that part",
     ),
-    keyword("show", "show Ix, Iy [as cm^4]", "prints values"),
+    keyword("show", "show [exact] Ix, Iy [as cm^4]", "prints values, or their formulas"),
     keyword("expect", "expect Ix = 6.889 [within 0.1%]", "checks a value"),
     keyword("report", "report", "prints the report now"),
     keyword("section", "section \"title\" { … }", "holds a section of its own"),
@@ -55,6 +59,7 @@ pub const MINOR_WORDS: &[&str] = &[
     "as",
     "between",
     "else",
+    "exact",
     "false",
     "horizontal",
     "in",

@@ -15,7 +15,7 @@ use pest::iterators::Pair;
 pub use diagnostic::{At, Diagnostic, Outcome, Severity};
 pub use expression::unquoted;
 pub use keywords::{ANCHORS, CLAUSES, KEYWORDS, Keyword, MINOR_WORDS};
-pub use scan::{Token, TokenKind, is_unfinished, tokens};
+pub use scan::{Token, TokenKind, asks_for_formulas, is_unfinished, tokens};
 pub use source::{Source, Span};
 
 use std::sync::Arc;

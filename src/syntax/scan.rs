@@ -36,6 +36,9 @@ pub fn tokens(text: &str) -> impl Iterator<Item = Token<'_>> {
             '“' | '”' | '„' => quoted(rest, &['”', '“', '"']),
             '\'' | '‘' | '’' => quoted(rest, &['\'', '’']),
             '0'..='9' => (TokenKind::Number, number_length(rest)),
+            '.' if number_length(rest) > 0 && !text[..text.len() - rest.len()].ends_with('.') => {
+                (TokenKind::Number, number_length(rest))
+            }
             _ if first.is_alphabetic() || first == '_' => (
                 TokenKind::Word,
                 until(&|c| !(c.is_alphabetic() || matches!(c, '_' | '0'..='9' | '₀'..='₉' | '\u{300}'..='\u{36f}'))),
@@ -102,4 +105,13 @@ pub fn is_unfinished(text: &str) -> bool {
         wants_more = token.wants_more();
     }
     depth > 0 || wants_more
+}
+
+/// Whether the text has a `show exact`, and so must be run on exact numbers.
+pub fn asks_for_formulas(text: &str) -> bool {
+    let mut follows_show = false;
+    tokens(text).any(|token| {
+        std::mem::replace(&mut follows_show, token.text.eq_ignore_ascii_case("show"))
+            && token.text.eq_ignore_ascii_case("exact")
+    })
 }

@@ -31,7 +31,11 @@ impl Builder<'_> {
             Rule::units => Kind::Units(inner.map(|name| self.word(&name)).collect()),
             Rule::axes => Kind::Axes(self.word(&next(&mut inner))),
             Rule::rotate => Kind::Rotate(Box::new(self.rotation(inner)?)),
-            Rule::show => Kind::Show(self.shown(inner)?),
+            Rule::show => {
+                let is_exact =
+                    inner.peek().is_some_and(|first| first.as_rule() == Rule::exact) && inner.next().is_some();
+                Kind::Show(self.shown(inner)?, is_exact)
+            }
             Rule::bare_values => Kind::Bare(self.shown(inner)?),
             Rule::expect => Kind::Expect(Box::new(self.expectation(inner)?)),
             Rule::report => Kind::Report,

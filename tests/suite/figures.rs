@@ -136,7 +136,7 @@ fn latex_keeps_titles_as_text() {
 #[ignore = "needs pdflatex, which .ci/run installs"]
 fn latex_compiles() {
     let folder = Folder::with(&[("a.sec", NASTY)]);
-    folder.run(&["report", "a.sec", project("examples").to_str().unwrap(), "-o", "a.tex"]).with_status(0);
+    folder.run(&["report", "--exact", "a.sec", project("examples").to_str().unwrap(), "-o", "a.tex"]).with_status(0);
     let compiled = std::process::Command::new("pdflatex")
         .args(["-interaction=nonstopmode", "-halt-on-error", "a.tex"])
         .current_dir(folder.path(""))

@@ -3,6 +3,7 @@
 mod command_line;
 mod docs;
 mod errors;
+mod exact;
 mod figures;
 mod language;
 mod overlay;

@@ -174,3 +174,16 @@ fn steps_and_pictures_are_a_command_away() {
     repl.quit();
     assert!(folder.read("circle.svg").contains("Mohr"));
 }
+
+#[test]
+fn formulas_come_on_request() {
+    let mut repl = Repl::start(&Folder::with(&[]), &[]);
+    repl.enter("param b = 3, h = 5");
+    repl.enter("tri b h");
+    repl.says("show exact Ix", "b*h^3/36 = 10.4167");
+    repl.says(":exact", "b^2*h^2/72");
+    repl.says("A", "b*h/2");
+    repl.enter(":exact off");
+    repl.says("A", "A = 7.5");
+    repl.quit();
+}

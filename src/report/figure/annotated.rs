@@ -49,7 +49,7 @@ const MARKS: &[(&str, &str)] = &[
 ];
 
 pub fn annotated(shape: &Shape<f64>) -> Drawing {
-    let readout = readout_of(shape.example);
+    let readout = readout_of::<f64>(shape.example);
     let (section, palette) = (&readout.view.section, Palette::of(&readout.view.section));
     let marks =
         MARKS.iter().find(|marks| shape.example.starts_with(marks.0)).into_iter().flat_map(|marks| marks.1.split("; "));

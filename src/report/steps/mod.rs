@@ -105,9 +105,13 @@ impl<S: Scalar> Steps<'_, S> {
 
     fn conclude(&mut self, mut members: Vec<Math>, result: &Quantity<S>) {
         let mut ending = self.options.conclusion(result);
-        members.retain(|member| *member != self.reading(result));
+        // Formulas put into formulas soon grow past reading, and say no more than the result does.
+        members.retain(|member| {
+            *member != self.reading(result)
+                && !(self.options.is_exact && (member.plain().len() > 150 || member.plain().contains('≈')))
+        });
         members.append(&mut ending);
-        members.dedup();
+        members.dedup_by_key(|member| member.plain());
         self.document.push(Block::Equation(members));
     }
 }

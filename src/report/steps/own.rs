@@ -147,7 +147,7 @@ impl<S: Scalar> Textbook<S> {
 
     /// The own axis that lies along the section's axis `i`.
     fn along(&self, i: usize) -> Option<usize> {
-        (0..3).find(|own| self.axes.axes[*own].0[i].value().abs() == 1.0)
+        (0..3).find(|own| (self.axes.axes[*own].0[i].abs() - 1.0).vanishes())
     }
 }
 
@@ -185,7 +185,7 @@ impl<S: Scalar> Steps<'_, S> {
     fn list_moments(&mut self, line: &Line<S>) {
         for &(name, i, j) in self.moment_names() {
             let value = self.moment_of(&line.bulk, i, j);
-            if i == j || value.value() != 0.0 || !self.section.is_spatial() {
+            if i == j || !value.vanishes() || !self.section.is_spatial() {
                 self.conclude(vec![self.symbolic(name)], &self.readout.quantity(value, MOMENT));
             }
         }

@@ -35,7 +35,7 @@ impl<S: Scalar> Steps<'_, S> {
         values.extend([("Im", self.reading(&center)), ("R", self.reading(&radius))]);
         self.derive("I1", "Im + R", &values);
         self.derive("I2", "Im - R", &values);
-        if radius.value() == 0.0 {
+        if radius.magnitude.vanishes() {
             self.say("The circle is a point, so every axis through the centroid is principal.");
         } else if tensor.xy.value() == 0.0 {
             self.say(format!(

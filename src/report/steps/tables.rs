@@ -221,8 +221,7 @@ impl<S: Scalar> Steps<'_, S> {
         let products: &[(&str, &[[usize; 2]])] = &[("Ixy", &[[0, 1]]), ("Iyz", &[[1, 2]]), ("Ixz", &[[0, 2]])];
         let has_products = self.entries().iter().any(|entry| {
             (0..3).any(|i| {
-                entry.own.entry(i, (i + 1) % 3).value() != 0.0
-                    || (entry.arm.0[i] * entry.arm.0[(i + 1) % 3]).value() != 0.0
+                !entry.own.entry(i, (i + 1) % 3).vanishes() || !(entry.arm.0[i] * entry.arm.0[(i + 1) % 3]).vanishes()
             })
         });
         self.transfer(if self.section.is_spatial() { moments } else { plane }, true);

@@ -49,6 +49,7 @@ fn character(c: char) -> String {
         '≈' => math("\\approx"),
         '∫' => math("\\textstyle\\int"),
         '√' => math("\\surd"),
+        '\u{a0}' => "~".to_owned(),
         '′' => math("'"),
         _ if c.is_ascii() => c.to_string(),
         '\u{400}'..='\u{52f}' => format!("[U+{:04X}]", u32::from(c)),
@@ -72,7 +73,7 @@ pub fn write(document: &[Block]) -> String {
             items.iter().map(|item| format!("\\item {}\n", inlines(item))).collect::<String>()
         ),
         Block::Values(rows) => format!(
-            "\\begin{{longtable}}{{p{{6em}}p{{7em}}p{{3.5em}}p{{27em}}}}\n{}\\end{{longtable}}",
+            "\\begin{{longtable}}{{p{{6em}}p{{7em}}p{{3.5em}}p{{26em}}}}\n{}\\end{{longtable}}",
             rows.iter().map(value).collect::<String>()
         ),
         Block::Equation(members) => format!("\\step{{{}}}", tex_math::in_one_line(members)),
@@ -113,12 +114,20 @@ fn inlines(inlines: &[Inline]) -> String {
 }
 
 fn value(row: &Row) -> String {
+    let piece = |piece: &Inline| {
+        if matches!(piece, Inline::Math(_)) {
+            format!("\\fit{{\\everymath{{\\displaystyle}}{}}}\\allowbreak ", inline(piece))
+        } else {
+            inline(piece)
+        }
+    };
+    let gap = if row.telling_formula().is_some() { "[6pt]" } else { "" };
     format!(
-        "{} & \\raggedleft {} & {} & {} \\tabularnewline\n",
+        "{} & \\raggedleft {} & {} & \\raggedright {} \\tabularnewline{gap}\n",
         inline(&row.name),
         inlines(&row.reading()),
         escaped(row.unit_apart()),
-        inlines(&row.explanation())
+        row.explanation().iter().map(piece).collect::<String>()
     )
 }
 

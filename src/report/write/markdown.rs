@@ -106,7 +106,12 @@ fn cell(content: &Inline) -> String {
 fn values(rows: &[Row]) -> String {
     let name = |row: &Row| if let Inline::Math(math) = &row.name { escaped(&math.plain()) } else { cell(&row.name) };
     let body = rows.iter().map(|row| {
-        line([name(row), escaped(&row.value), escaped(&row.unit), row.explanation().iter().map(cell).collect()])
+        line([
+            name(row),
+            row.reading().iter().map(cell).collect(),
+            escaped(row.unit_apart()),
+            row.explanation().iter().map(cell).collect(),
+        ])
     });
     ["| name | value | unit | meaning |".to_owned(), "|---|--:|---|---|".to_owned()]
         .into_iter()

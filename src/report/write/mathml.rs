@@ -11,7 +11,7 @@ pub fn inline(math: &Math) -> String {
             || minus(number),
             |(digits, power)| format!("{}×10<sup>{}</sup>", minus(digits), minus(power)),
         ),
-        other => format!("<math>{}</math>", element(other)),
+        other => format!("<math displaystyle=\"true\">{}</math>", element(other)),
     }
 }
 

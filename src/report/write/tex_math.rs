@@ -64,7 +64,14 @@ fn related(members: &[Math], escape: Escape) -> Vec<String> {
 
 /// For LaTeX, which breaks it where it must.
 pub fn in_one_line(members: &[Math]) -> String {
-    related(members, super::latex::escaped).join("\n")
+    let fitted = |(text, member): (String, &Math)| {
+        if member.is_sum() || member.plain().len() < 70 {
+            text
+        } else {
+            format!("\\allowbreak\\fit{{$\\displaystyle{{}}{text}$}}")
+        }
+    };
+    related(members, super::latex::escaped).into_iter().zip(members).map(fitted).collect::<Vec<_>>().join("\n")
 }
 
 /// For Markdown.

@@ -103,7 +103,12 @@ impl Writer {
         let rows = || blocks.iter().flat_map(|block| if let Block::Values(rows) = block { &rows[..] } else { &[] });
         let names: Vec<String> = rows().map(|row| row.name.plain()).collect();
         let numbers = || rows().map(|row| split_number(&row.value)).filter(|parts| !parts.0.is_empty());
+        let formulas = rows()
+            .filter_map(Row::telling_formula)
+            .map(|formula| formula.width() + 3)
+            .filter(|width| *width <= 2 * WIDEST_CELL - 8);
         let widths = [
+            formulas.max().unwrap_or(0),
             widest(names.iter().map(String::as_str)),
             widest(numbers().map(|parts| parts.0)),
             widest(numbers().map(|parts| parts.1)),
@@ -144,8 +149,8 @@ impl Writer {
         self.indent = ["", "", "  ", "    "][level.min(3)];
     }
 
-    fn value(&mut self, row: &Row, [name_width, whole_width, rest_width, unit_width]: [usize; 4]) {
-        let (name, value) = (printable(&row.name.plain()), printable(&row.value));
+    fn value(&mut self, row: &Row, [formula_width, name_width, whole_width, rest_width, unit_width]: [usize; 5]) {
+        let (mut name, value) = (printable(&row.name.plain()), printable(&row.value));
         if name.is_empty() {
             return self.line(&value);
         }
@@ -167,7 +172,17 @@ impl Writer {
                 self.paint(&printable(&row.meaning), FAINT)
             )
         };
-        self.line(&format!("{} = {reading}", left(&name, name_width)));
+        let mut formula = row.telling_formula().map_or(String::new(), |formula| format!(" = {formula}"));
+        if formula.width() > formula_width && !row.meaning.is_empty() {
+            self.line(&format!(
+                "{}{}",
+                left(&std::mem::take(&mut name), name_width),
+                self.paint(&std::mem::take(&mut formula), CODE)
+            ));
+        }
+        let gap = spaces(if row.meaning.is_empty() { 0 } else { formula_width.saturating_sub(formula.width()) });
+        let sign = if matches!(row.formula, Some(Err(_))) { '≈' } else { '=' };
+        self.line(&format!("{}{}{gap} {sign} {reading}", left(&name, name_width), self.paint(&formula, CODE)));
     }
 
     fn equation(&mut self, members: &[Math]) {

@@ -1,0 +1,33 @@
+//! The allowance that keeps algebra from running on. It counts operations and not time, so results repeat.
+
+use std::cell::Cell;
+
+/// Why a number has no formula.
+pub type Reason = &'static str;
+pub type Exactly<T> = Result<T, Reason>;
+
+pub const TOO_LARGE: Reason = "the formula grows too large";
+pub const DEGENERATE: Reason = "the formula is undefined at these values of the parameters";
+
+thread_local! {
+    static LEFT: Cell<u64> = const { Cell::new(0) };
+}
+
+pub fn allow(operations: u64) {
+    LEFT.set(operations);
+}
+
+pub fn left() -> u64 {
+    LEFT.get()
+}
+
+pub fn spend(operations: usize) -> Exactly<()> {
+    let rest = LEFT.get().checked_sub(operations as u64).filter(|_| !crate::interrupt::requested());
+    LEFT.set(rest.unwrap_or(0));
+    rest.map(drop).ok_or(TOO_LARGE)
+}
+
+/// Runs `work` with room on the stack, since a long sum is a deep record.
+pub fn with_stack<T>(work: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(256 << 10, 8 << 20, work)
+}
