@@ -16,6 +16,7 @@ mod interrupt;
 mod limits;
 mod number;
 mod problem;
+mod progress;
 mod repl;
 mod report;
 mod section;

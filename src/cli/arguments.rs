@@ -56,6 +56,9 @@ pub struct Scripts {
     /// Override a `param`, as in b=200mm
     #[arg(long = "set", value_name = "NAME=VALUE")]
     pub settings: Vec<String>,
+    /// The relative error allowed in torsion and shear results, as 0.05% or 5e-4 [default: 0.1%]
+    #[arg(long, value_name = "ERROR", value_parser = tolerance)]
+    pub tolerance: Option<f64>,
 }
 
 #[derive(Args)]
@@ -63,6 +66,9 @@ pub struct Detail {
     /// Significant digits to print [default: 6; JSON and CSV have all]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..=17))]
     pub digits: Option<u8>,
+    /// Add the plastic, torsion and shear results
+    #[arg(long)]
+    pub all: bool,
     /// Give results as formulas in the `param`s too
     #[arg(long)]
     pub exact: bool,
@@ -95,6 +101,15 @@ pub struct Draw {
     /// Draw Mohr's circle
     #[arg(long, group = "picture")]
     pub mohr: bool,
+    /// Draw contours of stress under the last `load` [default: von-mises if there is shear, else normal]
+    #[arg(long, group = "picture", value_name = "KIND", num_args = 0..=1, require_equals = true)]
+    pub stress: Option<Option<Stress>>,
+    /// Draw the warping function
+    #[arg(long, group = "picture")]
+    pub warping: bool,
+    /// Add the kern, the plastic neutral axes and the shear centre
+    #[arg(long, group = "picture")]
+    pub all: bool,
     /// Show all dimensions and no results
     #[arg(long, group = "picture")]
     pub no_answers: bool,
@@ -162,6 +177,20 @@ pub enum Format {
     Markdown,
 }
 
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Stress {
+    Normal,
+    Shear,
+    VonMises,
+}
+
+fn tolerance(text: &str) -> Result<f64, String> {
+    let (number, scale) = text.trim().strip_suffix('%').map_or((text, 1.0), |number| (number, 0.01));
+    let share =
+        number.trim().parse::<f64>().map(|number| number * scale).ok().filter(|share| *share > 0.0 && *share <= 0.5);
+    share.ok_or_else(|| "write a positive error of at most 50%, as 0.05% or 5e-4".to_owned())
+}
+
 impl Scripts {
     pub fn is_empty(&self) -> bool {
         self.files.is_empty() && self.lines.is_empty()
@@ -173,6 +202,7 @@ impl Detail {
         Options {
             digits: self.digits.map_or(Options::default().digits, usize::from),
             is_exact: self.exact,
+            has_all: self.all,
             ..Options::default()
         }
     }

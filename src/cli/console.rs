@@ -1,10 +1,12 @@
 //! Standard output and standard error, and the exit status that they add up to.
 
+use std::collections::HashSet;
 use std::io::{self, ErrorKind, Write};
 
 use anstream::{AutoStream, ColorChoice};
 
 use crate::eval::Solved;
+use crate::number::Scalar;
 use crate::problem::Problem;
 use crate::report::write::text;
 use crate::report::{Block, diagnostic};
@@ -22,6 +24,8 @@ pub struct Console {
     pub is_colored: bool,
     are_errors_colored: bool,
     is_closed: bool,
+    /// The warnings given so far.
+    warned: HashSet<String>,
 }
 
 impl Console {
@@ -31,6 +35,7 @@ impl Console {
             is_colored: AutoStream::choice(&io::stdout()) != ColorChoice::Never,
             are_errors_colored: AutoStream::choice(&io::stderr()) != ColorChoice::Never,
             is_closed: false,
+            warned: HashSet::new(),
         }
     }
 
@@ -64,6 +69,8 @@ impl Console {
     pub fn diagnose(&mut self, diagnostic: &Diagnostic) {
         if diagnostic.severity == Severity::Error {
             self.raise(Status::Error);
+        } else {
+            self.warned.insert(diagnostic.problem.message.clone());
         }
         self.remark(&diagnostic::render(diagnostic, self.are_errors_colored));
     }
@@ -72,7 +79,16 @@ impl Console {
         self.diagnose(&Diagnostic::unplaced(problem));
     }
 
-    pub fn report_failures<S>(&mut self, solved: &Solved<S>) {
+    /// After a section's output: its failed checks, and doubts about results that the script itself did not ask for.
+    pub fn report_failures<S: Scalar>(&mut self, solved: &Solved<S>) {
+        for caution in solved.readout.iter().flat_map(|readout| readout.view.cautions()) {
+            if !self.warned.contains(&caution.message) {
+                self.diagnose(&Diagnostic {
+                    span: solved.title.as_ref().map(|_| solved.span.clone()),
+                    ..Diagnostic::warning(caution, &solved.span)
+                });
+            }
+        }
         for check in solved.failed_checks() {
             self.raise(Status::Failed);
             self.remark(&diagnostic::failure(check, self.are_errors_colored));

@@ -11,12 +11,15 @@ use crate::problem::{Problem, did_you_mean};
 use crate::report::figure::{self, Drawing, Medium, Purpose};
 use crate::report::write::svg;
 use crate::report::{Block, Document};
+use crate::section::Plot;
 use crate::syntax::{Diagnostic, Outcome};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Picture {
     Section(Purpose),
     Mohr,
+    /// Of the usual stress, if none is named.
+    Contours(Option<Plot>),
 }
 
 pub fn draw(console: &mut Console, arguments: &arguments::Draw) -> Outcome<()> {
@@ -26,10 +29,12 @@ pub fn draw(console: &mut Console, arguments: &arguments::Draw) -> Outcome<()> {
     }
     let sections = chosen(runs.iter().flat_map(|run| &run.sections).collect(), arguments.section.as_deref())
         .map_err(Diagnostic::unplaced)?;
-    let picture = if arguments.mohr {
-        Picture::Mohr
-    } else {
-        Picture::Section(if arguments.no_answers { Purpose::Problem } else { Purpose::Answer })
+    let picture = match arguments.stress {
+        Some(kind) => Picture::Contours(kind.map(|kind| [Plot::Normal, Plot::Shear, Plot::VonMises][kind as usize])),
+        None if arguments.warping => Picture::Contours(Some(Plot::Warping)),
+        None if arguments.mohr => Picture::Mohr,
+        None if arguments.no_answers => Picture::Section(Purpose::Problem),
+        None => Picture::Section(if arguments.all { Purpose::Design } else { Purpose::Answer }),
     };
     show_or_save(console, &sections, picture, arguments.output.as_deref()).map_err(Diagnostic::unplaced)?;
     sections.iter().for_each(|solved| console.report_failures(solved));
@@ -75,36 +80,34 @@ pub fn show_or_save(
             Problem::new("there is nothing to draw: the section is empty").help("add a part first, such as `rect 4 3`")
         );
     }
-    let drawn = |readout: &Readout<f64>, medium: Medium| match picture {
-        Picture::Section(purpose) => figure::section(readout, purpose, medium),
-        Picture::Mohr => figure::mohr(readout, medium),
-    };
-    let Some(path) = output else {
-        let blocks = |(title, readout): &(Option<&String>, &Readout<f64>)| {
-            title
-                .map(|title| Block::heading(1, title))
-                .into_iter()
-                .chain([Block::Figure(drawn(readout, Medium::Terminal))])
-                .collect::<Document>()
+    let extension = output.map(|path| files::extension_of(path, &["svg", "png"])).transpose()?;
+    let medium = if output.is_some() { Medium::Page } else { Medium::Terminal };
+    let drawn = |(title, readout): &(Option<&String>, &Readout<f64>)| {
+        let drawing = match picture {
+            Picture::Section(purpose) => Ok(figure::section(readout, purpose, medium)),
+            Picture::Mohr => Ok(figure::mohr(readout, medium)),
+            Picture::Contours(plot) => {
+                figure::contours(readout, plot.unwrap_or_else(|| figure::usual_plot(readout)), medium)
+            }
         };
-        console.show(&readouts.iter().flat_map(blocks).collect::<Document>());
+        let named = |problem: Problem| Problem {
+            message: title.iter().fold(problem.message, |message, title| format!("in \"{title}\": {message}")),
+            ..problem
+        };
+        drawing.map(|drawing| (title.cloned().unwrap_or_default(), drawing)).map_err(named)
+    };
+    let mut drawings = readouts.iter().map(drawn).collect::<Result<Vec<_>, _>>()?;
+    let Some((path, extension)) = output.zip(extension) else {
+        let blocks = |(title, drawing): (String, Drawing)| {
+            (!title.is_empty()).then(|| Block::heading(1, title)).into_iter().chain([Block::Figure(drawing)])
+        };
+        console.show(&drawings.into_iter().flat_map(blocks).collect::<Document>());
         return Ok(());
     };
-    let extension = files::extension_of(path, &["svg", "png"])?;
-    let drawing = match &readouts[..] {
-        [(title, readout)] => {
-            let drawing = drawn(readout, Medium::Page);
-            Drawing {
-                description: title.iter().fold(drawing.description, |what, title| format!("{title}: {what}")),
-                ..drawing
-            }
-        }
-        _ => Drawing::sheet(
-            readouts
-                .iter()
-                .map(|(title, readout)| (title.cloned().unwrap_or_default(), drawn(readout, Medium::Page)))
-                .collect(),
-        ),
+    let drawing = match drawings.pop_if(|_| readouts.len() == 1) {
+        Some((title, drawing)) if title.is_empty() => drawing,
+        Some((title, drawing)) => Drawing { description: format!("{title}: {}", drawing.description), ..drawing },
+        None => Drawing::sheet(drawings),
     };
     files::write(path, &if extension == "png" { svg::png(&drawing)? } else { svg::write(&drawing).into_bytes() })
 }

@@ -9,6 +9,7 @@ mod profiles;
 mod report;
 mod run;
 mod scripts;
+mod spinner;
 mod test;
 
 use std::io::IsTerminal;
@@ -22,6 +23,7 @@ use self::console::Console;
 pub fn main() -> ExitCode {
     let cli = Cli::parse();
     let mut console = Console::new();
+    spinner::install();
     let ran = match cli.command {
         None if cli.run.scripts.is_empty() && std::io::stdin().is_terminal() => scripts::settings(&cli.run.scripts)
             .and_then(|settings| crate::repl::run(&mut console, cli.run.options(), settings)),

@@ -54,7 +54,7 @@ fn print<S: Scalar>(console: &mut Console, arguments: &arguments::Run, runner: &
         Format::Csv => console.print(&csv::document(
             &sections
                 .iter()
-                .map(|solved| csv::record(solved, arguments.detail.digits.map(usize::from), arguments.detail.exact))
+                .map(|solved| csv::record(solved, arguments.detail.digits.map(usize::from), &arguments.options()))
                 .collect::<Vec<_>>(),
         )),
     }

@@ -29,7 +29,11 @@ pub fn settings(scripts: &Scripts) -> Outcome<Settings> {
         };
         Ok((name.trim().into(), syntax::parse_expression(&Source::new(format!("--set {}", name.trim()), None, value))?))
     };
-    Ok(Settings { overrides: scripts.settings.iter().map(parse).collect::<Outcome<_>>()?, ..Settings::default() })
+    Ok(Settings {
+        overrides: scripts.settings.iter().map(parse).collect::<Outcome<_>>()?,
+        tolerance: scripts.tolerance,
+        ..Settings::default()
+    })
 }
 
 /// Runs scripts with the same settings, and remembers which `param`s they have.

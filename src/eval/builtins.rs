@@ -26,6 +26,8 @@ pub(super) enum Query {
     Beyond(f64, f64),
     FirstMoment,
     Width,
+    NormalStress,
+    ShearStress,
 }
 
 const fn builtin(name: &'static str, usage: &'static str, summary: &'static str, action: Action) -> Builtin {
@@ -71,6 +73,8 @@ pub const BUILTINS: &[Builtin] = &[
         "the material's width at height y; where it jumps, the narrower side",
         Action::Query(Query::Width),
     ),
+    builtin("sigma", "sigma(P)", "the normal stress at P under the last `load`", Action::Query(Query::NormalStress)),
+    builtin("tau", "tau(y)", "the mean shear stress at height y, by VQ/(I·b)", Action::Query(Query::ShearStress)),
 ];
 
 impl Builtin {

@@ -152,7 +152,7 @@ impl<S: Scalar> Interpreter<S> {
                 return Err(Problem::new(format!("`{}` is given twice", word.text)).help("keep one").at(&word.span));
             }
         }
-        let [modulus, density, _, strength] = values;
+        let [modulus, density, poisson, strength] = values;
         let earlier = self.state.scope.materials.last().and_then(|material| material.modulus);
         let mut stresses = [modulus, strength, earlier].into_iter().flatten().map(|stress| stress.unit.is_bare());
         if stresses.next().is_some_and(|first| stresses.any(|other| other != first)) {
@@ -165,7 +165,13 @@ impl<S: Scalar> Interpreter<S> {
                 .help("declare it once, outside the loop")
                 .at(&name.span));
         }
-        self.state.scope.materials.push_back_mut(Rc::new(Material { name: name.text.to_string(), modulus, density }));
+        self.state.scope.materials.push_back_mut(Rc::new(Material {
+            name: name.text.to_string(),
+            modulus,
+            density,
+            poisson: poisson.map(|ratio| ratio.magnitude),
+            strength,
+        }));
         Ok(())
     }
 

@@ -8,12 +8,13 @@ use super::readout::{length_unit, point_value, read, zero};
 use super::value::Subject;
 use super::{Interpreter, Readout, Value};
 use crate::geometry::{Point, Vector};
+use crate::limits;
 use crate::number::{Dimension, Quantity, Scalar};
 use crate::problem::Problem;
-use crate::section::{Composite, Metric, Part, View};
+use crate::section::{Composite, Metric, Part, Property, View};
 use crate::shapes::Form;
 use crate::syntax::ast::{Expression, Word};
-use crate::syntax::{ANCHORS, At, Outcome, Span};
+use crate::syntax::{ANCHORS, At, Diagnostic, Outcome, Span};
 
 impl<S: Scalar> Interpreter<S> {
     pub(super) fn member(&mut self, value: &Value<S>, name: &Word) -> Outcome<Value<S>> {
@@ -67,7 +68,25 @@ impl<S: Scalar> Interpreter<S> {
             let help = "`about(…)` gives the first and second moments, the radii of gyration and the principal values in its axes";
             return Err(Problem::new(format!("`{name}` does not depend on the axes of `about`")).help(help).at(span));
         }
-        read(property, &view).at(span)
+        self.result(property, &view, span)
+    }
+
+    /// Reads a result, and warns of what that brought into doubt.
+    pub(super) fn result(&mut self, property: &Property<S>, view: &View<S>, span: &Span) -> Outcome<Value<S>> {
+        let value = read(property, view).at(span)?;
+        if property.group.is_on_request() {
+            self.steps += limits::STEPS_PER_DESIGN_RESULT;
+            let is_relevant = |caution: &Problem| {
+                !caution.message.starts_with('`')
+                    || caution.message[1..].starts_with(property.name.trim_end_matches("_at"))
+            };
+            for caution in view.cautions().into_iter().filter(is_relevant) {
+                if self.run.diagnostics.iter().all(|known| known.problem != caution) {
+                    self.run.diagnostics.push(Diagnostic::warning(caution, span));
+                }
+            }
+        }
+        Ok(value)
     }
 
     /// A part by itself, as if it were added.
@@ -111,11 +130,6 @@ impl<S: Scalar> Interpreter<S> {
         if query == Query::About {
             return self.about(view, arguments).map(|view| subject(Subject::View(view)));
         }
-        let level = self.number(arguments[0])?;
-        let level =
-            self.state.sheet.measures.fixed_to(view.system).take(level, Dimension::LENGTH).at(&arguments[0].span)?;
-        let section = view.section.clone();
-        self.steps += section.composite.parts.len() as u64 * 10;
         let readout = Readout {
             view: view.clone(),
             system: None,
@@ -124,6 +138,17 @@ impl<S: Scalar> Interpreter<S> {
             notes: Vec::new(),
             fixed: Vec::new(),
         };
+        if query == Query::NormalStress {
+            let place = self.plane_point(arguments[0])?.xy();
+            return Ok(Value::Number(
+                readout.quantity(view.section.stress_at(view.loaded().at(span)?, place).at(span)?, Metric::Stress),
+            ));
+        }
+        let level = self.number(arguments[0])?;
+        let level =
+            self.state.sheet.measures.fixed_to(view.system).take(level, Dimension::LENGTH).at(&arguments[0].span)?;
+        let section = view.section.clone();
+        self.steps += section.composite.parts.len() as u64 * 10;
         Ok(match query {
             Query::Beyond(x, y) => subject(
                 match section.beyond(Point::of(x, y), level * (x + y)).map_err(|fault| fault.problem.at(span))? {
@@ -131,6 +156,10 @@ impl<S: Scalar> Interpreter<S> {
                     None => Subject::Nothing(view),
                 },
             ),
+            Query::ShearStress => Value::Number(readout.quantity(
+                section.beam_shear(view.loaded().at(span)?, level).map_err(|fault| fault.problem.at(span))?,
+                Metric::Stress,
+            )),
             Query::FirstMoment => Value::Number(readout.quantity(
                 section.first_moment_above(level).map_err(|fault| fault.problem.at(span))?,
                 Metric::Weighted(1),

@@ -9,6 +9,7 @@ mod control;
 mod declaration;
 mod expression;
 mod import;
+mod load;
 mod measures;
 mod member;
 mod names;

@@ -2,7 +2,6 @@
 
 use std::rc::Rc;
 
-use super::readout::read;
 use super::value::Subject;
 use super::{BUILTINS, Interpreter, Scope, Value};
 use crate::number::{Quantity, Scalar, Unit};
@@ -49,7 +48,7 @@ impl<S: Scalar> Interpreter<S> {
                 .at(span));
         }
         let view = self.nearest_view(span)?;
-        read(self.property(name, view.section.is_spatial()).at(span)?, &view).at(span)
+        self.result(self.property(name, view.section.is_spatial()).at(span)?, &view, span)
     }
 
     pub(super) fn property(&self, name: &str, is_spatial: bool) -> Result<&'static Property<S>, Problem> {
@@ -175,6 +174,9 @@ impl<S: Scalar> Interpreter<S> {
         if let Some(keyword) = Keyword::find(CLAUSES, name) {
             return Problem::new(format!("`{}` places a part, and must be on that part's line", keyword.word))
                 .help("move it up; or end the line before with a comma to go on here");
+        }
+        if let Some(keyword) = Keyword::find(KEYWORDS, name) {
+            return Problem::new(format!("this is not how `{}` is written", keyword.word)).help(keyword.hint());
         }
         if name.eq_ignore_ascii_case("line") {
             return Problem::new("`line` belongs inside an `outline`").help("for a thin bar, use `rod`");

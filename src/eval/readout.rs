@@ -26,7 +26,7 @@ impl<S: Scalar> Readout<S> {
 
     /// A number of the section, in the report's units.
     pub fn quantity(&self, number: S, metric: Metric) -> Quantity<S> {
-        in_report_units(Quantity::new(number, unit_of(&self.view, metric)), self.system).with_fixed(&self.fixed)
+        in_report_units(quantity_of(number, &self.view, metric), self.system).with_fixed(&self.fixed)
     }
 
     pub fn point(&self, vector: Vector<S>) -> Value<S> {
@@ -48,8 +48,10 @@ impl<S: Scalar> Readout<S> {
     }
 
     /// Every result that applies, by the name that the script knows it by.
-    pub fn listed(&self) -> Vec<(String, Value<S>)> {
-        let listed = self.properties().filter(|property| property.group != Group::Unlisted);
+    pub fn listed(&self, has_all: bool) -> Vec<(String, Value<S>)> {
+        let listed = self
+            .properties()
+            .filter(|property| property.group != Group::Unlisted && (has_all || !property.group.is_on_request()));
         listed
             .filter_map(|property| Some((self.axes.rename(property.name), self.read(property, &self.view).ok()?)))
             .collect()
@@ -57,6 +59,7 @@ impl<S: Scalar> Readout<S> {
 
     pub fn says_the_same_as(&self, other: &Self) -> bool {
         std::rc::Rc::ptr_eq(&self.view.section, &other.view.section)
+            && format!("{:?}", self.view.load) == format!("{:?}", other.view.load)
             && (self.system, self.axes, self.turns.len()) == (other.system, other.axes, other.turns.len())
     }
 }
@@ -71,6 +74,15 @@ pub fn in_report_units<S: Scalar>(number: Quantity<S>, system: Option<System>) -
     }
 }
 
+/// A number of the section as a quantity. Stresses are given in MPa, or in ksi beside inches and feet.
+fn quantity_of<S: Scalar>(number: S, view: &View<S>, metric: Metric) -> Quantity<S> {
+    let quantity = Quantity::new(number, unit_of(view, metric));
+    let usual = Unit::named(if quantity.unit.system.is_imperial(Base::Length) { "ksi" } else { "MPa" });
+    usual
+        .filter(|_| metric == Metric::Stress && !quantity.unit.is_bare())
+        .map_or(quantity, |usual| quantity.converted(usual.system))
+}
+
 fn unit_of<S: Scalar>(view: &View<S>, metric: Metric) -> Unit {
     let modulus = match &view.section.weighing {
         Weighing::Transformed(reference) => {
@@ -81,6 +93,13 @@ fn unit_of<S: Scalar>(view: &View<S>, metric: Metric) -> Unit {
     let dimension = match metric {
         Metric::Angle => return Unit::ANGLE,
         Metric::Ratio => return Unit::BARE,
+        Metric::Stress | Metric::Force(_) if !view.load.is_some_and(|load| load.has_units) => return Unit::BARE,
+        Metric::Stress => Dimension::STRESS,
+        Metric::Force(power) => Dimension::new(1, 0, power),
+        Metric::Strength => match (view.section.reference_strength().map(|strength| strength.unit), view.system) {
+            (Some(unit), Some(_)) if !unit.is_bare() => Dimension::new(1, 0, 1),
+            (unit, _) => return unit.unwrap_or(Unit::BARE),
+        },
         Metric::Length(power) => Dimension::length(power),
         Metric::Mass(power) => Dimension::new(0, 1, power),
         Metric::Weighted(power) => view
@@ -112,7 +131,11 @@ pub fn read<S: Scalar>(property: &Property<S>, view: &View<S>) -> Result<Value<S
     // What may be zero by symmetry is judged against the section's own size.
     let scale = match (property.metric, property.name) {
         (Metric::Angle, _) => 1.0,
-        (Metric::Length(1), _) if matches!(property.group, Group::Totals | Group::Extents) => section.size,
+        (Metric::Length(1), _)
+            if matches!(property.group, Group::Totals | Group::Extents | Group::Plastic | Group::Torsion) =>
+        {
+            section.size
+        }
         (Metric::Weighted(power), "Sx" | "Sy" | "Ixy" | "Iyz" | "Ixz" | "Iuv" | "Ixy0" | "Iyz0" | "Ixz0") => {
             section.bulk.total.value() * section.size.powi(power.into())
         }
@@ -122,7 +145,10 @@ pub fn read<S: Scalar>(property: &Property<S>, view: &View<S>) -> Result<Value<S
         Reading::Number(number) if !number.value().is_finite() => {
             Err(Problem::new("this result is too large to compute with").help("check the sizes and their units"))
         }
-        Reading::Number(number) => Ok(Value::Number(Quantity::new(number, unit).with_scale(scale))),
+        Reading::Number(number) => Ok(Value::Number(quantity_of(number, view, property.metric).with_scale(scale))),
+        Reading::Points(points) => {
+            Value::list(points.into_iter().map(|point| point_value(point, unit, false)).collect())
+        }
         Reading::Point(vector) => Ok(point_value(vector, unit, section.is_spatial())),
     }
 }

@@ -10,6 +10,8 @@ pub struct Settings {
     pub overrides: Vec<(Name, Expression)>,
     /// Whether a plain `expect` must hold for all values of the parameters.
     pub checks_identities: bool,
+    /// The relative error allowed in finite-element results, if not the usual.
+    pub tolerance: Option<f64>,
     pub nudge: Option<Nudge>,
 }
 

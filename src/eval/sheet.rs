@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
+use super::load::Forces;
 use super::measures::Measures;
 use super::special::Path;
 use super::substance::Handed;
@@ -10,7 +11,9 @@ use super::{Entry, Interpreter, Readout, Solved};
 use crate::limits;
 use crate::number::{Base, Scalar, System};
 use crate::problem::Problem;
-use crate::section::{Axes, Composite, Content, Fault, Material, Note, Part, Section, Turn, View, Weighing};
+use crate::section::{
+    Axes, Composite, Content, DEFAULT_TOLERANCE, Fault, Material, Note, Part, Section, Turn, View, Weighing,
+};
 use crate::syntax::{Diagnostic, Outcome, Span};
 
 /// Notes past this many are only counted.
@@ -30,6 +33,7 @@ pub struct Sheet<S> {
     /// How many sections had ended when this one got its first content.
     pub position: Option<usize>,
     pub parts_made: usize,
+    pub forces: Option<Forces<S>>,
     /// The parameters that count something, and so are no symbols.
     pub fixed: Vec<String>,
     /// The statements that defined something here, and those that did before it began.
@@ -63,6 +67,7 @@ impl<S> Default for Sheet<S> {
             entries: Vec::new(),
             position: None,
             parts_made: 0,
+            forces: None,
             fixed: Vec::new(),
             definitions: rpds::Vector::new(),
             inherited: rpds::Vector::new(),
@@ -83,6 +88,7 @@ impl<S: Scalar> Sheet<S> {
             imported_units: self.imported_units.clone(),
             inherited: self.definitions.clone(),
             fixed: self.fixed.clone(),
+            forces: self.forces.clone(),
             ..Self::default()
         }
     }
@@ -119,8 +125,9 @@ impl<S: Scalar> Interpreter<S> {
         span: &Span,
     ) -> Outcome<Rc<Section<S>>> {
         let materials: Vec<_> = self.caller.as_ref().unwrap_or(&self.state.scope).materials.iter().cloned().collect();
-        let section =
-            Weighing::choose(&composite, reference, &materials).and_then(|weighing| Section::new(composite, weighing));
+        let section = Weighing::choose(&composite, reference, &materials).and_then(|weighing| {
+            Section::new(composite, weighing, self.settings.tolerance.unwrap_or(DEFAULT_TOLERANCE))
+        });
         section.map(Rc::new).map_err(|fault| self.blame(fault, span))
     }
 
@@ -140,9 +147,10 @@ impl<S: Scalar> Interpreter<S> {
             Some(section) => section.clone(),
             None => self.weigh(composite.clone(), self.state.sheet.reference.as_ref(), span)?,
         };
+        let load = self.load()?;
         let sheet = &mut self.state.sheet;
         (sheet.composite, sheet.section) = (Some(composite), Some(section.clone()));
-        Ok(View { turn: sheet.turns.last().map(|turn| turn.0), ..View::new(section, sheet.measures.working()) })
+        Ok(View { load, turn: sheet.turns.last().map(|turn| turn.0), ..View::new(section, sheet.measures.working()) })
     }
 
     /// What a result's bare name is about: the innermost block that has parts, or else the section.

@@ -28,6 +28,7 @@ impl<S: Scalar> Interpreter<S> {
                 | Kind::Axes(_)
                 | Kind::Material(..)
                 | Kind::Reference(_)
+                | Kind::Load(_)
                 | Kind::Shape(_)
                 | Kind::Function(_)
                 | Kind::Import(_)
@@ -58,6 +59,9 @@ impl<S: Scalar> Interpreter<S> {
                 self.require_section_level("section", span).and_then(|()| self.section(title.as_ref(), body, span))
             }
             Kind::Material(name, properties) => self.declare_material(name, properties),
+            Kind::Load(forces) => {
+                self.require_section_level("load", span).and_then(|()| self.declare_load(forces, span))
+            }
             Kind::Reference(name) => {
                 self.require_section_level("reference", span).and_then(|()| self.declare_reference(name))
             }

@@ -171,9 +171,8 @@ fn decompose<S: Scalar>(
     }
 }
 
-/// The moments of the area to the left of closed edges; negative if they run clockwise.
-pub fn area_moments<S: Scalar>(edges: &[Edge<S>]) -> Moments<S> {
-    let base = base_point(edges);
+/// ∫1, ∫(x, y) and ∫(x², y², xy) over the area to the left of the edges, counted from `base`.
+pub fn area_integrals<S: Scalar>(edges: &[Edge<S>], base: Point<S>) -> (S, Point<S>, Tensor<S>) {
     // Triangles are summed without their divisors 2, 6 and 24, which keeps whole numbers whole.
     let mut straight = (S::zero(), Point::origin(), Tensor::zero());
     let mut caps = straight;
@@ -193,12 +192,14 @@ pub fn area_moments<S: Scalar>(edges: &[Edge<S>]) -> Moments<S> {
             caps = (caps.0 + area * scale, caps.1 + (first + frame.origin * area) * scale, caps.2 + shifted * scale);
         },
     );
-    let moments = Moments::from_integrals(
-        base,
-        straight.0 / 2.0 + caps.0,
-        straight.1 / S::of(6.0) + caps.1,
-        straight.2 / S::of(24.0) + caps.2,
-    );
+    (straight.0 / 2.0 + caps.0, straight.1 / S::of(6.0) + caps.1, straight.2 / S::of(24.0) + caps.2)
+}
+
+/// The moments of the area to the left of closed edges; negative if they run clockwise.
+pub fn area_moments<S: Scalar>(edges: &[Edge<S>]) -> Moments<S> {
+    let base = base_point(edges);
+    let (area, first, second) = area_integrals(edges, base);
+    let moments = Moments::from_integrals(base, area, first, second);
     if !S::EXACT {
         return moments;
     }

@@ -128,6 +128,12 @@ impl<S: Scalar> Moments<S> {
         Self { total, base, offset, central: second - shift }
     }
 
+    pub fn map<T>(&self, convert: impl Fn(S) -> T + Copy) -> Moments<T> {
+        let central =
+            Tensor { xx: convert(self.central.xx), yy: convert(self.central.yy), xy: convert(self.central.xy) };
+        Moments { total: convert(self.total), base: self.base.map(convert), offset: self.offset.map(convert), central }
+    }
+
     pub fn centroid(&self) -> Point<S> {
         self.base + self.offset
     }

@@ -5,8 +5,7 @@ use super::{Curve, Edge, Point, point};
 
 /// The length of the level line at `y` that lies in the area, just below and just above it.
 pub fn widths(edges: &[Edge], y: f64, tolerance: f64) -> [f64; 2] {
-    let mut spans = Vec::new();
-    edges.iter().for_each(|edge| Span::split(edge, 0, &mut spans));
+    let spans = Span::of(edges);
     [y - tolerance, y + tolerance].map(|probe| {
         let crossing = spans.iter().filter(|span| (span.from.y > probe) != (span.to.y > probe));
         let signed_x = |span: &Span| {
@@ -19,8 +18,7 @@ pub fn widths(edges: &[Edge], y: f64, tolerance: f64) -> [f64; 2] {
 
 /// The stretches of lines and arcs on which `direction · P` is at least `level`; `direction` is along x or y.
 pub fn beyond(edges: &[Edge], direction: Point, level: f64, tolerance: f64) -> Vec<Edge> {
-    let mut spans = Vec::new();
-    edges.iter().for_each(|edge| Span::split(edge, 0, &mut spans));
+    let spans = Span::of(edges);
     let kept = spans.iter().filter_map(|span| {
         let [first, last] = [span.from, span.to].map(|end| direction.dot(end) - level);
         let (start, end) = match (first.min(last) >= -tolerance, first.max(last) > tolerance) {
@@ -35,4 +33,26 @@ pub fn beyond(edges: &[Edge], direction: Point, level: f64, tolerance: f64) -> V
         Some(Edge { from: span.at(start), to: span.at(end), curve })
     });
     kept.collect()
+}
+
+/// Whether `p` lies in the area, or within `distance` of its boundary.
+pub fn holds(edges: &[Edge], p: Point, distance: f64) -> bool {
+    let spans = Span::of(edges);
+    let is_crossed =
+        |span: &&Span| (span.from.y > p.y) != (span.to.y > p.y) && span.at(span.reaching(point(0.0, 1.0), p.y)).x > p.x;
+    spans.iter().any(|span| span.from != span.to && span.passes_within(distance, p))
+        || spans.iter().filter(is_crossed).count() % 2 == 1
+}
+
+/// A point of the edges that lies farthest along `direction`.
+pub fn farthest(edges: &[Edge], direction: Point) -> Option<Point> {
+    let turns = edges
+        .iter()
+        .filter_map(|edge| edge.curve.as_deref())
+        .flat_map(|curve| curve.turning_points(direction).into_iter().map(|t| curve.at(t)));
+    edges
+        .iter()
+        .flat_map(|edge| [edge.from, edge.to])
+        .chain(turns)
+        .reduce(|best, own| if direction.dot(own - best) > 0.0 { own } else { best })
 }

@@ -16,7 +16,7 @@ pub use format::{DEFAULT_DIGITS, plain, significant};
 pub use formula::Formula;
 pub use function::{Function, Operation};
 pub use power_sum::PowerSum;
-pub use quadrature::integrate;
+pub use quadrature::{gauss_legendre, integrate};
 pub use quantity::{Magnitude, Quantity};
 pub use roots::{bracket_root, root, sign_changes};
 pub use scalar::{Identity, Scalar};

@@ -8,14 +8,16 @@ const RELATIVE_ERROR: f64 = 1e-14;
 /// Past this many halvings the integrand is taken to be singular or noisy.
 const MOST_SPLITS: usize = 400;
 
+static RULE: LazyLock<[(f64, f64); ORDER]> = LazyLock::new(gauss_legendre);
+
 /// Nodes and weights on −1..1, by Newton's method on the Legendre polynomial.
-static RULE: LazyLock<[(f64, f64); ORDER]> = LazyLock::new(|| {
-    let order = ORDER as f64;
+pub fn gauss_legendre<const N: usize>() -> [(f64, f64); N] {
+    let order = N as f64;
     std::array::from_fn(|index| {
         let mut x = (PI * (index as f64 + 0.75) / (order + 0.5)).cos();
         let mut slope = 0.0;
         for _ in 0..8 {
-            let (value, lower) = (1..=ORDER).fold((1.0, 0.0), |(value, lower), degree| {
+            let (value, lower) = (1..=N).fold((1.0, 0.0), |(value, lower), degree| {
                 let degree = degree as f64;
                 (((2.0 * degree - 1.0) * x * value - (degree - 1.0) * lower) / degree, value)
             });
@@ -24,7 +26,7 @@ static RULE: LazyLock<[(f64, f64); ORDER]> = LazyLock::new(|| {
         }
         (x, 2.0 / ((1.0 - x * x) * slope * slope))
     })
-});
+}
 
 pub struct Integral {
     pub value: f64,

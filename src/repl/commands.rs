@@ -8,11 +8,13 @@ use crate::cli::console::Console;
 use crate::cli::draw::{self, Picture};
 use crate::cli::files;
 use crate::eval::Readout;
+use crate::interrupt;
 use crate::number::Exact;
 use crate::problem::{Problem, did_you_mean};
 use crate::report::figure::Purpose;
 use crate::report::write::text::printable;
-use crate::report::{Block, Document, help, results, steps};
+use crate::report::{Block, Document, Options, help, results, steps};
+use crate::section::Plot;
 use crate::syntax::Source;
 
 /// Each command's name, argument and help.
@@ -22,9 +24,14 @@ pub const COMMANDS: &[(&str, &str, &str)] = &[
         " [name]",
         "explains a shape, result or keyword, or lists shapes, results, statements, clauses, functions or units",
     ),
+    (":all", "", "prints the report with the plastic, torsion and shear results"),
     (":steps", "", "shows the hand method for the section so far"),
     (":exact", " [off]", "prints the report with formulas, and gives formulas from then on"),
-    (":draw", " [mohr] [FILE]", "draws the section or Mohr's circle, here or to an .svg or .png file"),
+    (
+        ":draw",
+        " [all|mohr|stress|warping] [FILE]",
+        "draws the section or one of those pictures, here or to an .svg or .png file",
+    ),
     (":list", "", "prints the session as a script"),
     (":undo", "", "takes back the last change"),
     (":reset", "", "starts afresh; :undo brings the session back"),
@@ -54,7 +61,7 @@ pub fn dispatch(console: &mut Console, session: &mut Session, input: &str) -> Co
             file_named(argument, ":save").and_then(|path| save(console, session, &path, name == "save!"))
         }
         "draw" => draw(console, session, argument),
-        name @ ("list" | "undo" | "reset" | "steps") if !argument.is_empty() => {
+        name @ ("list" | "undo" | "reset" | "steps" | "all") if !argument.is_empty() => {
             Err(Problem::new(format!("`:{name}` takes nothing after it")))
         }
         "list" => {
@@ -66,6 +73,11 @@ pub fn dispatch(console: &mut Console, session: &mut Session, input: &str) -> Co
             exact_readout(session).map(|readout| console.show(&steps::steps(&readout, &session.options)))
         }
         "steps" => session.readout().map(|readout| console.show(&steps::steps(&readout, &session.options))),
+        "all" => session.readout().and_then(|readout| {
+            let report = results::report(&readout, &Options { has_all: true, is_exact: false, ..session.options });
+            if interrupt::requested() { Err(Problem::interrupted()) } else { Ok(report) }
+                .map(|report| console.show(&report))
+        }),
         "exact" => exact(console, session, argument),
         "reset" => {
             session.reset();
@@ -133,6 +145,9 @@ fn draw(console: &mut Console, session: &mut Session, argument: &str) -> Result<
     let (word, rest) = argument.split_once(' ').unwrap_or((argument, ""));
     let (picture, file) = match word.trim_start_matches('-') {
         "mohr" => (Picture::Mohr, rest.trim()),
+        "all" => (Picture::Section(Purpose::Design), rest.trim()),
+        "stress" => (Picture::Contours(None), rest.trim()),
+        "warping" => (Picture::Contours(Some(Plot::Warping)), rest.trim()),
         _ => (Picture::Section(Purpose::Answer), argument),
     };
     let path = (!file.is_empty()).then(|| file_named(file, ":draw")).transpose()?;

@@ -2,7 +2,8 @@
 
 use std::collections::HashMap;
 
-use crate::eval::{Readout, Solved, Value};
+use super::Options;
+use crate::eval::{Solved, Value};
 use crate::number::{Base, Notation, Scalar, significant};
 
 /// Cells under the names of their columns.
@@ -15,7 +16,8 @@ pub fn as_text(text: &str) -> String {
 }
 
 /// At full precision, unless `digits` are asked for.
-pub fn record<S: Scalar>(solved: &Solved<S>, digits: Option<usize>, is_exact: bool) -> Record {
+pub fn record<S: Scalar>(solved: &Solved<S>, digits: Option<usize>, options: &Options) -> Record {
+    let is_exact = options.is_exact;
     S::start_afresh();
     let formula = |name: &str, value: &Value<S>| Some((format!("exact {name}"), as_text(&value.closed_form()?.ok()?)));
     let cell = |value: &Value<S>| match (value, digits) {
@@ -28,15 +30,8 @@ pub fn record<S: Scalar>(solved: &Solved<S>, digits: Option<usize>, is_exact: bo
         ("title".to_owned(), as_text(solved.title.as_deref().unwrap_or_default())),
         ("length_unit".to_owned(), solved.system.map_or("", |system| system.name(Base::Length)).to_owned()),
     ];
-    let properties = solved.readout.as_ref().map(Readout::listed).unwrap_or_default();
-    for (column, base) in [("mass_unit", Base::Mass), ("force_unit", Base::Force)] {
-        let mut units = properties.iter().filter_map(|(_, value)| Some(value.number().ok()?.unit));
-        record.extend(
-            units
-                .find(|unit| unit.dimension.has(base))
-                .map(|unit| (column.to_owned(), unit.system.name(base).to_owned())),
-        );
-    }
+    let properties = solved.readout.as_ref().map(|readout| readout.listed(options.has_all)).unwrap_or_default();
+    record.extend(super::other_units(&properties).map(|(key, unit)| (format!("{key}_unit"), unit)));
     record.extend(properties.iter().map(|(name, value)| (name.clone(), cell(value))));
     record.extend(properties.iter().filter(|_| is_exact).filter_map(|(name, value)| formula(name, value)));
     let mut times_shown: HashMap<String, usize> = HashMap::new();

@@ -15,17 +15,10 @@ pub fn document(sections: Vec<Json>) -> String {
 
 pub fn section<S: Scalar>(solved: &Solved<S>, options: &Options) -> Json {
     S::start_afresh();
-    let properties = solved.readout.as_ref().map(Readout::listed).unwrap_or_default();
+    let properties = solved.readout.as_ref().map(|readout| readout.listed(options.has_all)).unwrap_or_default();
     let mut units =
         Map::from_iter([("length".to_owned(), json!(solved.system.map(|system| system.name(Base::Length))))]);
-    for (key, base) in [("mass", Base::Mass), ("force", Base::Force)] {
-        let mut numbers = properties.iter().filter_map(|(_, value)| value.number().ok());
-        units.extend(
-            numbers
-                .find(|number| number.unit.dimension.has(base))
-                .map(|number| (key.to_owned(), json!(number.unit.system.name(base)))),
-        );
-    }
+    units.extend(super::other_units(&properties).map(|(key, unit)| (key.to_owned(), json!(unit))));
     let mut section = json!({
         "file": solved.span.source.name(),
         "title": solved.title,
@@ -33,7 +26,7 @@ pub fn section<S: Scalar>(solved: &Solved<S>, options: &Options) -> Json {
         "properties": properties.iter().map(|(name, value)| (name.clone(), plain(value))).collect::<Map<_, _>>(),
         "shown": solved.shown().map(|own| shown(own, options)).collect::<Vec<_>>(),
         "expectations": solved.checks().map(check).collect::<Vec<_>>(),
-        "notes": solved.readout.as_ref().map_or(&[][..], |readout| &readout.notes),
+        "notes": solved.readout.as_ref().map(|readout| super::results::all_notes(readout, options)).unwrap_or_default(),
     });
     if options.is_exact {
         let formulas = || properties.iter().filter_map(|(name, value)| Some((name.clone(), value.closed_form()?)));
@@ -43,6 +36,9 @@ pub fn section<S: Scalar>(solved: &Solved<S>, options: &Options) -> Json {
             formulas().filter_map(|(name, formula)| Some((name, json!(formula.err()?)))).collect::<Map<_, _>>().into();
     }
     if let Some(readout) = &solved.readout {
+        if let Some(kern) = options.has_all.then(|| readout.value("kern")).flatten() {
+            section["properties"]["kern"] = plain(&kern);
+        }
         if !readout.turns.is_empty() {
             section["rotations"] = readout.turns.iter().map(|turn| rotation(readout, turn)).collect();
         }

@@ -3,6 +3,7 @@
 pub mod assist;
 pub mod catalogue;
 pub mod csv;
+mod design;
 pub mod diagnostic;
 mod document;
 pub mod figure;
@@ -20,7 +21,8 @@ pub mod write;
 pub use document::{Block, Document, Inline, Row, Table, sections_of};
 pub use math::Math;
 
-use crate::number::{DEFAULT_DIGITS, Quantity, Scalar};
+use crate::eval::Value;
+use crate::number::{Base, DEFAULT_DIGITS, Dimension, Notation, Quantity, Scalar};
 
 /// What the user chose about a report.
 #[derive(Clone, Copy, Debug)]
@@ -28,11 +30,13 @@ pub struct Options {
     pub digits: usize,
     pub has_steps: bool,
     pub is_exact: bool,
+    /// Whether plastic, torsion and shear results are wanted.
+    pub has_all: bool,
 }
 
 impl Default for Options {
     fn default() -> Self {
-        Self { digits: DEFAULT_DIGITS, has_steps: false, is_exact: false }
+        Self { digits: DEFAULT_DIGITS, has_steps: false, is_exact: false, has_all: false }
     }
 }
 
@@ -66,4 +70,19 @@ impl Options {
             _ => vec![number],
         }
     }
+}
+
+/// The units of mass, force and stress that these results have, if any do.
+fn other_units<S: Scalar>(results: &[(String, Value<S>)]) -> impl Iterator<Item = (&'static str, String)> {
+    let find = |fits: &dyn Fn(Dimension) -> bool| {
+        results.iter().filter_map(|(_, value)| Some(value.number().ok()?.unit)).find(|unit| fits(unit.dimension))
+    };
+    let of_base = |base: Base| {
+        find(&|dimension| dimension.has(base) && dimension != Dimension::STRESS)
+            .map(|unit| unit.system.name(base).to_owned())
+    };
+    let stress = find(&|dimension| dimension == Dimension::STRESS).map(|unit| unit.label(Notation::Ascii));
+    [("mass", of_base(Base::Mass)), ("force", of_base(Base::Force)), ("stress", stress)]
+        .into_iter()
+        .filter_map(|(key, unit)| Some((key, unit?)))
 }

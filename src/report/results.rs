@@ -1,9 +1,9 @@
 //! The report of a section's results.
 
-use super::{Block, Document, Inline, Math, Options, Row};
+use super::{Block, Document, Inline, Math, Options, Row, design};
 use crate::eval::{Entry, Readout, Shown, Solved, Value};
 use crate::geometry::Vector;
-use crate::number::{Base, Notation, Quantity, Scalar, System, significant};
+use crate::number::{Base, Dimension, Notation, Quantity, Scalar, System, significant};
 use crate::problem::counted;
 use crate::section::{Group, Metric, Property, Turn, View, Weighing};
 use crate::shapes::{Form, Measure};
@@ -150,6 +150,16 @@ pub fn report<S: Scalar>(readout: &Readout<S>, options: &Options) -> Document {
     ] {
         document.extend(report.group(group, title, view));
     }
+    let under = design::load_text(readout, options).map_or(String::new(), |load| format!(" under {load}"));
+    document.extend(report.group(Group::Normal, &format!("Normal stress{under}"), view));
+    document.extend(design::stresses_by_material(readout, options));
+    if options.has_all {
+        document.extend(report.group(Group::Shear, "Shear and von Mises stress", view));
+        document.extend(design::beam_shear(readout, options).into_iter().flatten());
+        document.extend(report.group(Group::Plastic, "Plastic bending", view));
+        document.extend(report.group(Group::Torsion, "Torsion and shear", view));
+        document.extend(design::kern(readout, options).into_iter().flatten());
+    }
     document.extend(report.notes(&document));
     document
 }
@@ -187,6 +197,17 @@ struct Report<'a, S> {
 impl<S: Scalar> Report<'_, S> {
     fn group(&self, group: Group, title: &str, view: &View<S>) -> Document {
         let row = |property: &Property<S>| {
+            if property.name == "torsion_error" {
+                let torsion = view.section.torsion().ok()?;
+                let meaning = format!("estimated error of these, on {}", counted(torsion.elements(), "element"));
+                return Some(Row {
+                    name: Inline::text("error"),
+                    value: significant(100.0 * torsion.error, 2),
+                    unit: "%".to_owned(),
+                    meaning,
+                    formula: None,
+                });
+            }
             let value = self
                 .readout
                 .read(property, view)
@@ -275,7 +296,7 @@ impl<S: Scalar> Report<'_, S> {
 
     fn notes(&self, report: &[Block]) -> Document {
         let section = &self.readout.view.section;
-        let mut notes = self.readout.notes.clone();
+        let mut notes = all_notes(self.readout, self.options);
         notes.extend(
             self.options.is_exact.then(|| notes_on_formulas(report, &self.readout.fixed)).into_iter().flatten(),
         );
@@ -297,6 +318,32 @@ impl<S: Scalar> Report<'_, S> {
             vec![Block::heading(2, "Notes"), Block::List(notes.iter().map(|note| Inline::prose(note)).collect())]
         }
     }
+}
+
+/// The section's notes, why results that were asked for are missing, and what is doubtful about the others.
+pub fn all_notes<S: Scalar>(readout: &Readout<S>, options: &Options) -> Vec<String> {
+    let wanted = [("Wplx", "plastic results"), ("J", "torsion results"), ("Iw", "warping and shear results")]
+        .into_iter()
+        .filter(|_| options.has_all);
+    let loaded = [Some(("sigma_max", "extreme stresses")), options.has_all.then_some(("tau_max", "shear stresses"))]
+        .into_iter()
+        .flatten()
+        .filter(|_| readout.view.load.is_some());
+    let refusal = |(name, what): (&str, &'static str)| match readout.properties().find(|property| property.name == name)
+    {
+        Some(property) => readout.read(property, &readout.view).err().map(|problem| (what, problem.message)),
+        None => Some((what, "they belong to plane sections".to_owned())),
+    };
+    let mut refusals: Vec<(&str, String)> = wanted.chain(loaded).filter_map(refusal).collect();
+    refusals.dedup_by(|later, earlier| later.1 == earlier.1 && !earlier.0.starts_with("plastic"));
+    let cautions = readout.view.cautions().into_iter().map(|caution| caution.message);
+    readout
+        .notes
+        .iter()
+        .cloned()
+        .chain(refusals.iter().map(|(what, cause)| format!("no {what}: {cause}")))
+        .chain(cautions)
+        .collect()
 }
 
 /// Where the formulas hold, and why some values have none.
@@ -331,9 +378,19 @@ pub fn notes_on_formulas(report: &[Block], fixed: &[String]) -> Vec<String> {
 /// People read a member's mass per metre or per foot, whatever its section is measured in.
 fn per_running_length<S: Scalar>(property: &Property<S>, number: Quantity<S>) -> Quantity<S> {
     let system: System = number.unit.system;
-    if property.name == "mass_per_length" {
-        number.converted(system.using(if system.is_imperial(Base::Length) { "ft" } else { "m" }))
-    } else {
+    match property.metric {
+        Metric::Mass(-1) => number.converted(system.using(if system.is_imperial(Base::Length) { "ft" } else { "m" })),
+        Metric::Strength => as_engineers_say(number),
+        _ => number,
+    }
+}
+
+/// Forces and moments in kN and m, or in kip and ft.
+pub fn as_engineers_say<S: Scalar>(number: Quantity<S>) -> Quantity<S> {
+    let (force, length) = if number.unit.system.is_imperial(Base::Length) { ("kip", "ft") } else { ("kN", "m") };
+    if number.unit.dimension == Dimension::STRESS {
         number
+    } else {
+        number.converted(number.unit.system.using(force).using(length))
     }
 }

@@ -4,6 +4,7 @@ use super::figure::{self, Medium, Purpose};
 use super::{Block, Document, Options, results, steps};
 use crate::eval::Solved;
 use crate::number::Scalar;
+use crate::section::Plot;
 
 /// A longer script is cut short.
 const MOST_SCRIPT_LINES: usize = 400;
@@ -15,17 +16,17 @@ pub struct Chapter<'a, S> {
 }
 
 pub fn solutions<S: Scalar>(title: &str, chapters: &[Chapter<S>], purpose: Purpose, options: &Options) -> Document {
-    let is_listed = |solved: &&Solved<S>| purpose == Purpose::Answer || solved.readout.is_some();
+    let is_listed = |solved: &&Solved<S>| purpose != Purpose::Problem || solved.readout.is_some();
     let all: Vec<(&Chapter<S>, &Solved<S>)> = chapters
         .iter()
         .flat_map(|chapter| chapter.sections.iter().filter(is_listed).map(move |solved| (chapter, solved)))
         .collect();
     let mut document =
         vec![Block::heading(0, if let [(_, Solved { title: Some(own), .. })] = all[..] { own } else { title })];
-    document.extend((all.len() > 1 && purpose == Purpose::Answer).then_some(Block::Contents));
+    document.extend((all.len() > 1 && purpose != Purpose::Problem).then_some(Block::Contents));
     for (index, (chapter, solved)) in all.iter().enumerate() {
         if all.len() > 1 {
-            document.extend((purpose == Purpose::Answer).then_some(Block::PageBreak));
+            document.extend((purpose != Purpose::Problem).then_some(Block::PageBreak));
             let names: Vec<&str> = chapter.name.iter().chain(&solved.title).map(String::as_str).collect();
             document.push(Block::heading(
                 1,
@@ -48,9 +49,21 @@ fn solution<S: Scalar>(solved: &Solved<S>, options: &Options) -> Document {
     S::start_afresh();
     let mut document = vec![Block::Code(script(solved))];
     if let Some(readout) = &solved.readout {
-        document.push(Block::Figure(figure::section(readout, Purpose::Answer, Medium::Page)));
+        document.push(Block::Figure(figure::section(
+            readout,
+            if options.has_all { Purpose::Design } else { Purpose::Answer },
+            Medium::Page,
+        )));
         document.extend(steps::steps(readout, options));
         document.extend([Block::heading(2, "Mohr's circle"), Block::Figure(figure::mohr(readout, Medium::Page))]);
+        let has_shear = readout.view.load.is_some_and(|load| load.has_shear());
+        let plots =
+            [(Plot::Normal, true), (Plot::Shear, has_shear), (Plot::VonMises, has_shear), (Plot::Warping, true)]
+                .into_iter()
+                .filter(|(_, applies)| *applies && options.has_all);
+        for drawing in plots.filter_map(|(plot, _)| figure::contours(readout, plot, Medium::Page).ok()) {
+            document.extend([Block::heading(2, &drawing.description), Block::Figure(drawing)]);
+        }
     }
     document.push(Block::heading(2, "Results"));
     let results = results::section(solved, None, &Options { has_steps: false, ..*options });

@@ -44,7 +44,7 @@ impl<S: Scalar> Section<S> {
         if parts.is_empty() {
             return Ok(None);
         }
-        Self::new(Rc::new(Composite::settled(parts)), self.weighing.clone()).map(Some)
+        Self::new(Rc::new(Composite::settled(parts)), self.weighing.clone(), self.tolerance).map(Some)
     }
 
     fn piece_beyond(&self, piece: &Piece<S>, direction: Point<S>, level: S) -> Result<Vec<Posed<S>>, Fault> {

@@ -2,10 +2,15 @@
 
 mod composite;
 mod cut;
+mod design;
 mod layers;
 mod ledger;
+mod memory;
 mod part;
+mod plastic;
 mod results;
+mod stress;
+mod torsion;
 mod view;
 mod weighing;
 mod whole;
@@ -14,6 +19,8 @@ pub use composite::{Composite, Note};
 pub use ledger::{Ledger, Line};
 pub use part::{Content, Fault, Material, Part, Piece, Substance, Tag};
 pub use results::{Axes, Group, Metric, Property, Reading};
+pub use stress::{Load, NormalStress};
+pub use torsion::{DEFAULT_TOLERANCE, Plot, Torsion};
 pub use view::{Turn, View};
 pub use weighing::Weighing;
 pub use whole::Section;

@@ -16,6 +16,8 @@ pub struct Material<S> {
     pub modulus: Option<Quantity<S>>,
     /// Mass per volume.
     pub density: Option<Quantity<S>>,
+    pub poisson: Option<S>,
+    pub strength: Option<Quantity<S>>,
 }
 
 /// What a part is made of.

@@ -1,7 +1,10 @@
 //! The one table of results. It feeds the evaluator, the reports, the help, completion and the reference page.
 
-use Group::{Centroidal, Extents, Moduli, Origin, Principal, Rotated, Stiffness as Stiffnesses, Totals, Unlisted};
-use Metric::{Angle, Length, Mass, Ratio, Stiffness, Weighted};
+use Group::{
+    Centroidal, Extents, Moduli, Normal, Origin, Plastic, Principal, Rotated, Shear, Stiffness as Stiffnesses, Torsion,
+    Totals, Unlisted,
+};
+use Metric::{Angle, Length, Mass, Ratio, Stiffness, Strength, Stress, Weighted};
 use Place::{Both, Plane, Space};
 
 use super::View;
@@ -31,10 +34,19 @@ pub enum Group {
     Stiffness,
     Extents,
     Moduli,
+    Normal,
+    Plastic,
+    Torsion,
+    Shear,
     Unlisted,
 }
 
 impl Group {
+    /// Whether a report has it only with `--all`.
+    pub fn is_on_request(self) -> bool {
+        matches!(self, Plastic | Torsion | Shear)
+    }
+
     /// What a meaning leaves to the report's heading.
     pub fn whereabouts(self) -> &'static str {
         match self {
@@ -43,6 +55,7 @@ impl Group {
             Rotated => " (in the axes of the last `rotate`)",
             Origin => " (about the origin)",
             Moduli => " (elastic modulus)",
+            Normal | Shear => " (under the last `load`)",
             _ => "",
         }
     }
@@ -57,6 +70,11 @@ pub enum Metric {
     Weighted(i16),
     /// Times a modulus.
     Stiffness(i16),
+    /// A strength times a length cubed.
+    Strength,
+    /// In the units of the load.
+    Stress,
+    Force(i16),
     Angle,
     Ratio,
 }
@@ -68,9 +86,10 @@ enum Place {
     Both,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub enum Reading<S> {
     Number(S),
+    Points(Vec<Vector<S>>),
     Point(Vector<S>),
 }
 
@@ -94,7 +113,15 @@ impl Axes {
 }
 
 /// Other names, and the results they stand for.
-pub const ALIASES: &[(&str, &str)] = &[("Dxy", "Ixy"), ("Dxy0", "Ixy0"), ("Duv", "Iuv"), ("θ", "theta")];
+pub const ALIASES: &[(&str, &str)] = &[
+    ("Dxy", "Ixy"),
+    ("Dxy0", "Ixy0"),
+    ("Duv", "Iuv"),
+    ("θ", "theta"),
+    ("It", "J"),
+    ("Cw", "Iw"),
+    ("shear_centre", "shear_center"),
+];
 
 fn number<S>(value: S) -> Result<Reading<S>, Problem> {
     Ok(Reading::Number(value))
@@ -713,6 +740,311 @@ impl<S: Scalar> Property<S> {
             place: Plane,
             meaning: "the smaller about axis 2",
             compute: |v| number(v.least_modulus(v.principal()?.minor, Point::towards(v.principal()?.angle))?),
+        },
+        Self {
+            name: "Wplx",
+            group: Plastic,
+            metric: Length(3),
+            place: Plane,
+            meaning: "plastic modulus about {x}",
+            compute: |v| number(v.plastic_modulus('x')?),
+        },
+        Self {
+            name: "Wply",
+            group: Plastic,
+            metric: Length(3),
+            place: Plane,
+            meaning: "plastic modulus about {y}",
+            compute: |v| number(v.plastic_modulus('y')?),
+        },
+        Self {
+            name: "Wpl1",
+            group: Plastic,
+            metric: Length(3),
+            place: Plane,
+            meaning: "plastic modulus about axis 1",
+            compute: |v| number(v.plastic_modulus('1')?),
+        },
+        Self {
+            name: "Wpl2",
+            group: Plastic,
+            metric: Length(3),
+            place: Plane,
+            meaning: "plastic modulus about axis 2",
+            compute: |v| number(v.plastic_modulus('2')?),
+        },
+        Self {
+            name: "xpl",
+            group: Plastic,
+            metric: Length(1),
+            place: Plane,
+            meaning: "{x} of the plastic neutral axis for bending about {y}",
+            compute: |v| number(v.plastic_axis('y')?),
+        },
+        Self {
+            name: "ypl",
+            group: Plastic,
+            metric: Length(1),
+            place: Plane,
+            meaning: "{y} of the plastic neutral axis for bending about {x}",
+            compute: |v| number(v.plastic_axis('x')?),
+        },
+        Self {
+            name: "pl1",
+            group: Plastic,
+            metric: Length(1),
+            place: Plane,
+            meaning: "from axis 1 to its plastic neutral axis, along axis 2",
+            compute: |v| number(v.plastic_axis('1')?),
+        },
+        Self {
+            name: "pl2",
+            group: Plastic,
+            metric: Length(1),
+            place: Plane,
+            meaning: "from axis 2 to its plastic neutral axis, along axis 1",
+            compute: |v| number(v.plastic_axis('2')?),
+        },
+        Self {
+            name: "kplx",
+            group: Plastic,
+            metric: Ratio,
+            place: Plane,
+            meaning: "shape factor about {x}, plastic over elastic",
+            compute: |v| number(v.shape_factor('x')?),
+        },
+        Self {
+            name: "kply",
+            group: Plastic,
+            metric: Ratio,
+            place: Plane,
+            meaning: "shape factor about {y}, plastic over elastic",
+            compute: |v| number(v.shape_factor('y')?),
+        },
+        Self {
+            name: "kpl1",
+            group: Plastic,
+            metric: Ratio,
+            place: Plane,
+            meaning: "shape factor about axis 1, plastic over elastic",
+            compute: |v| number(v.shape_factor('1')?),
+        },
+        Self {
+            name: "kpl2",
+            group: Plastic,
+            metric: Ratio,
+            place: Plane,
+            meaning: "shape factor about axis 2, plastic over elastic",
+            compute: |v| number(v.shape_factor('2')?),
+        },
+        Self {
+            name: "Mplx",
+            group: Plastic,
+            metric: Strength,
+            place: Plane,
+            meaning: "plastic moment about {x}",
+            compute: |v| number(v.plastic_moment('x')?),
+        },
+        Self {
+            name: "Mply",
+            group: Plastic,
+            metric: Strength,
+            place: Plane,
+            meaning: "plastic moment about {y}",
+            compute: |v| number(v.plastic_moment('y')?),
+        },
+        Self {
+            name: "Mpl1",
+            group: Plastic,
+            metric: Strength,
+            place: Plane,
+            meaning: "plastic moment about axis 1",
+            compute: |v| number(v.plastic_moment('1')?),
+        },
+        Self {
+            name: "Mpl2",
+            group: Plastic,
+            metric: Strength,
+            place: Plane,
+            meaning: "plastic moment about axis 2",
+            compute: |v| number(v.plastic_moment('2')?),
+        },
+        Self {
+            name: "J",
+            group: Torsion,
+            metric: Length(4),
+            place: Plane,
+            meaning: "torsion constant",
+            compute: |v| number(v.by_elements(super::Torsion::constant)?),
+        },
+        Self {
+            name: "Iw",
+            group: Torsion,
+            metric: Length(6),
+            place: Plane,
+            meaning: "warping constant",
+            compute: |v| number(v.warping(|w| w.constant)?),
+        },
+        Self {
+            name: "xs",
+            group: Torsion,
+            metric: Length(1),
+            place: Plane,
+            meaning: "{x} of the shear centre",
+            compute: |v| number(v.shear_center()?.0[0]),
+        },
+        Self {
+            name: "ys",
+            group: Torsion,
+            metric: Length(1),
+            place: Plane,
+            meaning: "{y} of the shear centre",
+            compute: |v| number(v.shear_center()?.0[1]),
+        },
+        Self {
+            name: "Asx",
+            group: Torsion,
+            metric: Length(2),
+            place: Plane,
+            meaning: "shear area for a force along {x}",
+            compute: |v| number(v.warping(|w| w.shear_areas.x)?),
+        },
+        Self {
+            name: "Asy",
+            group: Torsion,
+            metric: Length(2),
+            place: Plane,
+            meaning: "shear area for a force along {y}",
+            compute: |v| number(v.warping(|w| w.shear_areas.y)?),
+        },
+        Self {
+            name: "beta_x",
+            group: Torsion,
+            metric: Length(1),
+            place: Plane,
+            meaning: "monosymmetry constant, the top in compression",
+            compute: |v| number(v.warping(|w| w.monosymmetry.x)?),
+        },
+        Self {
+            name: "beta_y",
+            group: Torsion,
+            metric: Length(1),
+            place: Plane,
+            meaning: "monosymmetry constant, the right in compression",
+            compute: |v| number(v.warping(|w| w.monosymmetry.y)?),
+        },
+        Self {
+            name: "torsion_error",
+            group: Torsion,
+            metric: Ratio,
+            place: Plane,
+            meaning: "estimated relative error of these",
+            compute: |v| number(v.by_elements(|torsion| torsion.error)?),
+        },
+        Self {
+            name: "shear_center",
+            group: Unlisted,
+            metric: Length(1),
+            place: Plane,
+            meaning: "the shear centre, as a point",
+            compute: |v| v.shear_center().map(Reading::Point),
+        },
+        Self {
+            name: "kern",
+            group: Unlisted,
+            metric: Length(1),
+            place: Plane,
+            meaning: "the corners of the kern, as a list of points",
+            compute: |v| Ok(Reading::Points(v.section.kern()?.into_iter().map(|corner| v.located(corner)).collect())),
+        },
+        Self {
+            name: "sigma_max",
+            group: Normal,
+            metric: Stress,
+            place: Plane,
+            meaning: "greatest normal stress; tension is positive",
+            compute: |v| number(v.extreme_stress(1.0)?.0),
+        },
+        Self {
+            name: "sigma_max_at",
+            group: Normal,
+            metric: Length(1),
+            place: Plane,
+            meaning: "a place of the greatest normal stress",
+            compute: |v| Ok(Reading::Point(v.extreme_stress(1.0)?.1)),
+        },
+        Self {
+            name: "sigma_min",
+            group: Normal,
+            metric: Stress,
+            place: Plane,
+            meaning: "least normal stress; tension is positive",
+            compute: |v| number(v.extreme_stress(-1.0)?.0),
+        },
+        Self {
+            name: "sigma_min_at",
+            group: Normal,
+            metric: Length(1),
+            place: Plane,
+            meaning: "a place of the least normal stress",
+            compute: |v| Ok(Reading::Point(v.extreme_stress(-1.0)?.1)),
+        },
+        Self {
+            name: "neutral_point",
+            group: Normal,
+            metric: Length(1),
+            place: Plane,
+            meaning: "the neutral axis' point nearest to the centroid",
+            compute: |v| {
+                Ok(Reading::Point(Vector::in_plane(
+                    v.section.neutral_axis(v.loaded()?)?.0.map(|part| v.section.tidy(part)),
+                )))
+            },
+        },
+        Self {
+            name: "neutral_angle",
+            group: Normal,
+            metric: Angle,
+            place: Plane,
+            meaning: "from {x} to the neutral axis, counter-clockwise",
+            compute: |v| number(v.section.neutral_axis(v.loaded()?)?.1),
+        },
+        Self {
+            name: "tau_max",
+            group: Shear,
+            metric: Stress,
+            place: Plane,
+            meaning: "greatest shear stress from T, V{x} and V{y}",
+            compute: |v| number(v.greatest_shear()?.0),
+        },
+        Self {
+            name: "tau_max_at",
+            group: Shear,
+            metric: Length(1),
+            place: Plane,
+            meaning: "a place of the greatest shear stress",
+            compute: |v| {
+                v.greatest_shear()?
+                    .1
+                    .map(Reading::Point)
+                    .ok_or_else(|| Problem::new("this load causes no shear").help("add `T=` or `Vy=` to it"))
+            },
+        },
+        Self {
+            name: "von_mises_max",
+            group: Shear,
+            metric: Stress,
+            place: Plane,
+            meaning: "greatest von Mises stress, √(σ² + 3τ²)",
+            compute: |v| number(v.greatest_von_mises()?.0),
+        },
+        Self {
+            name: "von_mises_max_at",
+            group: Shear,
+            metric: Length(1),
+            place: Plane,
+            meaning: "a place of the greatest von Mises stress",
+            compute: |v| Ok(Reading::Point(v.greatest_von_mises()?.1)),
         },
     ];
 

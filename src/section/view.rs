@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Section, Weighing};
+use super::{Load, Section, Weighing};
 use crate::geometry::{Affine, Matrix, Point, Principal, Tensor, Vector, principal_axes};
 use crate::number::{Scalar, System};
 use crate::problem::Problem;
@@ -28,11 +28,12 @@ pub struct View<S> {
     /// The direction of a single axis in space.
     pub direction: Option<Vector<S>>,
     pub turn: Option<Turn<S>>,
+    pub load: Option<Load<S>>,
 }
 
 impl<S: Scalar> View<S> {
     pub fn new(section: Rc<Section<S>>, system: Option<System>) -> Self {
-        Self { section, system, pole: None, angle: None, direction: None, turn: None }
+        Self { section, system, pole: None, angle: None, direction: None, turn: None, load: None }
     }
 
     pub fn about(&self, pole: Option<Vector<S>>, angle: Option<S>) -> Self {

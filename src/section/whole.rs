@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::memory::Memory;
 use super::{Composite, Fault, Tag, Weighing};
 use crate::geometry::{Bulk, Matrix, Moments, Vector, principal_axes};
 use crate::number::Scalar;
@@ -20,10 +21,13 @@ pub struct Section<S> {
     pub size: f64,
     /// The share of the polar moment below which a product or a difference of moments is only rounding.
     pub noise: f64,
+    /// The relative error that finite-element results may have.
+    pub tolerance: f64,
+    pub(super) memory: Memory,
 }
 
 impl<S: Scalar> Section<S> {
-    pub fn new(composite: Rc<Composite<S>>, weighing: Weighing<S>) -> Result<Self, Fault> {
+    pub fn new(composite: Rc<Composite<S>>, weighing: Weighing<S>, tolerance: f64) -> Result<Self, Fault> {
         let last_removal = || composite.parts.iter().rfind(|part| part.subtracts).map(|part| &part.tag);
         let blame = |problem: Problem| Fault { problem, site: last_removal().map(|tag| tag.site) };
         let after = || last_removal().map_or(String::new(), |tag| format!(" once {tag} is subtracted"));
@@ -65,7 +69,7 @@ impl<S: Scalar> Section<S> {
                 return Err(blame(Problem::new(message).help("what is subtracted must lie within what was added")));
             }
         }
-        let section = Self { composite, weighing, bulk, size, noise };
+        let section = Self { composite, weighing, bulk, size, noise, tolerance, memory: Memory::default() };
         match section.part_without_area() {
             Some(tag) if section.composite.pieces.len() > 1 => Err(tag.fault(
                 Problem::new(format!("{tag} has no area, so it cannot be combined with other parts"))

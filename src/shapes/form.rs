@@ -67,6 +67,14 @@ impl<S: Scalar> Form<S> {
         }
     }
 
+    /// The edges of an area or of a rod in the plane.
+    pub fn edges(&self) -> &[Edge<S>] {
+        match self {
+            Self::Rod(rod, _) if let Rod::Plane(edges) = &**rod => edges,
+            form => form.figure().map_or(&[], |figure| &figure.edges),
+        }
+    }
+
     pub fn measure(&self) -> Measure {
         match self {
             Self::Rod(_, None) => Measure::Length,

@@ -36,6 +36,7 @@ pub enum StatementKind {
     Section(Option<Word>, Block),
     Material(Word, Vec<Argument>),
     Reference(Word),
+    Load(Vec<Argument>),
     Shape(Arc<Definition<Block>>),
     Function(Arc<Definition<Expression>>),
     For(Box<Loop>),

@@ -32,6 +32,11 @@ pub const KEYWORDS: &[Keyword] = &[
     keyword("section", "section \"title\" { … }", "holds a section of its own"),
     keyword("material", "material steel E=205GPa [density=] [nu=] [fy=]", "declares a material"),
     keyword("reference", "reference steel", "names the material that a transformed section is referred to"),
+    keyword(
+        "load",
+        "load N= Mx= My= Vx= Vy= T=",
+        "applies forces at the centroid, for stresses; what is left out is 0",
+    ),
     keyword("shape", "shape name(a, b, t=1) { … }", "defines a shape"),
     keyword("fn", "fn f(x) = x^2", "defines a function"),
     keyword("for", "for i in 1..5 [step 2] { … }", "repeats over a range, both ends included, or over a list"),

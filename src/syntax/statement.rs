@@ -47,6 +47,7 @@ impl Builder<'_> {
                 self.word(&next(&mut inner)),
                 inner.map(|named| self.named(named)).collect::<Outcome<_>>()?,
             ),
+            Rule::load => Kind::Load(inner.map(|named| self.named(named)).collect::<Outcome<_>>()?),
             Rule::reference => Kind::Reference(self.word(&next(&mut inner))),
             Rule::shape => Kind::Shape(self.definition(inner, |body| self.statements(body))?),
             Rule::function => Kind::Function(self.definition(inner, |body| self.expression(body))?),

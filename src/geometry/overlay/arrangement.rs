@@ -32,8 +32,13 @@ pub struct Link {
 }
 
 impl<'a> Arrangement<'a> {
-    /// Only a single outline is checked against itself; of several, each is taken to be sound.
-    pub fn new(outlines: &[&'a [Edge]], tolerance: f64, budget: &mut Budget) -> Result<Self, Problem> {
+    /// An outline is searched for meetings with itself only if `with_contacts`.
+    pub fn new(
+        outlines: &[&'a [Edge]],
+        tolerance: f64,
+        with_contacts: bool,
+        budget: &mut Budget,
+    ) -> Result<Self, Problem> {
         let mut spans = Vec::new();
         for (owner, edges) in outlines.iter().enumerate() {
             edges.iter().for_each(|edge| Span::split(edge, owner, &mut spans));
@@ -44,7 +49,7 @@ impl<'a> Arrangement<'a> {
         for (position, span) in spans.iter().enumerate() {
             for other in index.meeting(span.bounds()).filter(|other| *other > position).map(|other| &spans[other]) {
                 budget.spend(1)?;
-                if other.owner != span.owner || outlines.len() == 1 {
+                if other.owner != span.owner || with_contacts {
                     if matches!(span.kind, Kind::Other(_)) || matches!(other.kind, Kind::Other(_)) {
                         budget.spend(SEARCH_COST)?;
                     }

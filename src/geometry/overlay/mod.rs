@@ -68,9 +68,19 @@ impl Tolerance {
 
 impl<'a> Overlay<'a> {
     pub fn new(outlines: &[&'a [Edge]], tolerance: Tolerance) -> Result<Self, Problem> {
+        Self::arrange(outlines, tolerance, false)
+    }
+
+    /// Also with a vertex wherever an outline touches itself.
+    pub fn with_contacts(outlines: &[&'a [Edge]], tolerance: Tolerance) -> Result<Self, Problem> {
+        Self::arrange(outlines, tolerance, true)
+    }
+
+    fn arrange(outlines: &[&'a [Edge]], tolerance: Tolerance, with_contacts: bool) -> Result<Self, Problem> {
         let mut budget = Budget::default();
         for factor in TOLERANCE_FACTORS {
-            let arrangement = Arrangement::new(outlines, tolerance.least.max(tolerance.usual * factor), &mut budget)?;
+            let arrangement =
+                Arrangement::new(outlines, tolerance.least.max(tolerance.usual * factor), with_contacts, &mut budget)?;
             let windings = Windings::new(&arrangement);
             let sides = arrangement
                 .links
@@ -116,6 +126,12 @@ impl<'a> Overlay<'a> {
             }
         }
         self.edges(&trace)
+    }
+
+    pub fn link(&self, link: usize) -> Edge {
+        let mut trace = Trace::default();
+        trace.add(link, true);
+        self.edges(&trace).remove(0)
     }
 
     pub fn edges(&self, trace: &Trace) -> Vec<Edge> {
@@ -169,7 +185,7 @@ fn covers(
 pub fn without_doubled_edges(edges: &[Edge]) -> Result<Option<Vec<Edge>>, Problem> {
     let mut budget = Budget::default();
     let arrangement =
-        Arrangement::new(&[edges], tolerance(edges.iter(), bounds(edges).size(), 0.0).least * 4.0, &mut budget)?;
+        Arrangement::new(&[edges], tolerance(edges.iter(), bounds(edges).size(), 0.0).least * 4.0, true, &mut budget)?;
     let mut degrees = vec![0; arrangement.vertices.len()];
     for link in &arrangement.links {
         degrees[link.from] += 1;

@@ -28,6 +28,12 @@ pub struct Span<'a> {
 }
 
 impl<'a> Span<'a> {
+    pub fn of(edges: &'a [Edge]) -> Vec<Self> {
+        let mut spans = Vec::new();
+        edges.iter().for_each(|edge| Self::split(edge, 0, &mut spans));
+        spans
+    }
+
     /// Appends the spans of `edge`, in order.
     pub fn split(edge: &'a Edge, owner: usize, spans: &mut Vec<Self>) {
         let mut span = Self { edge, kind: Kind::Line, owner, from: edge.from, to: edge.to, start: 0.0, end: 1.0 };

@@ -26,7 +26,7 @@ impl<S: Scalar> Plane<'_, S> {
         } else if section.composite.pieces.iter().any(|piece| matches!(piece.form, Form::Given { .. })) {
             return names;
         }
-        let clearance = if purpose == Purpose::Answer { 2.0 * ROW } else { ROW };
+        let clearance = if purpose != Purpose::Problem { 2.0 * ROW } else { ROW };
         for (along, away) in [(point(1.0, 0.0), point(0.0, -1.0)), (point(0.0, 1.0), point(-1.0, 0.0))] {
             let ends = [along.dot(self.body.min), along.dot(self.body.max)];
             let mut stops: Vec<f64> = features

@@ -71,6 +71,12 @@ impl Layout {
         self.items.extend((!edges.is_empty()).then_some(Item::Path { edges, fill, pen }));
     }
 
+    /// Labels may lie on it. A hairline of its own colour closes the seams to its neighbours.
+    pub fn fill(&mut self, edges: Vec<Edge>, color: Color) {
+        let pen = self.is_page().then_some(Pen::solid(color, 0.5));
+        self.items.extend((!edges.is_empty()).then_some(Item::Path { edges, fill: Some(color), pen }));
+    }
+
     pub fn line(&mut self, from: Point, to: Point, pen: Pen) {
         self.path(vec![Edge::line(from, to)], None, Some(pen));
     }

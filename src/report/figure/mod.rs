@@ -3,6 +3,7 @@
 #[cfg(test)]
 pub mod annotated;
 mod axes;
+mod contours;
 mod dimensions;
 mod drawing;
 mod layout;
@@ -12,6 +13,7 @@ mod plane;
 mod solids;
 mod wireframe;
 
+pub use contours::{contours, usual_plot};
 pub use drawing::{Color, Drawing, Item, Label, Medium, Pen, SUBSCRIPT_DROP, SUBSCRIPT_SIZE};
 pub use layout::sides;
 pub use mohr::mohr;
@@ -24,6 +26,8 @@ use crate::number::Scalar;
 pub enum Purpose {
     /// The centroid, the axes and the ellipse of inertia.
     Answer,
+    /// Those, with the kern, the plastic neutral axes and the shear centre.
+    Design,
     /// No results, but all that is needed to work them out.
     Problem,
 }

@@ -167,7 +167,7 @@ impl<S: Scalar> Plane<'_, S> {
             Edge::ellipse(along, across).placed(&Affine::similarity(center, Point::towards(principal.angle.value())));
         // It would give the principal directions away.
         self.layout.path(
-            Vec::from_iter((purpose == Purpose::Answer).then_some(ellipse)),
+            Vec::from_iter((purpose != Purpose::Problem).then_some(ellipse)),
             None,
             Some(Pen { color: color.darker(), ..Pen::HIDDEN }),
         );

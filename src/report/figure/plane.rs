@@ -7,7 +7,7 @@ use crate::eval::Readout;
 use crate::geometry::{Affine, Bounds, Edge, Point, Vector, point};
 use crate::number::{Scalar, significant};
 use crate::section::{Ledger, Metric, Piece};
-use crate::shapes::{Form, Rod};
+use crate::shapes::Form;
 
 pub struct Plane<'a, S> {
     pub readout: &'a Readout<S>,
@@ -28,18 +28,21 @@ pub fn figure<S: Scalar>(readout: &Readout<S>, purpose: Purpose, medium: Medium)
     plane.parts(&ledger, &palette, purpose);
     let mut names = plane.dimension_lines(purpose);
     names.extend(plane.origin_axes());
-    if purpose == Purpose::Answer {
+    if purpose != Purpose::Problem {
         names.extend(plane.central_axes());
     }
+    let marks = if purpose == Purpose::Design { plane.design_marks(&mut names) } else { Vec::new() };
     // All lines are there before the first label looks for room.
     names.into_iter().for_each(|(label, near)| plane.layout.label(label, near));
     plane.numbers(&ledger);
-    let description = if purpose == Purpose::Answer {
+    let description = if purpose != Purpose::Problem {
         "The section, with its centroid and principal axes"
     } else {
         "The section, with its dimensions"
     };
-    plane.layout.finish(description, legend(readout, &ledger, &palette, purpose, medium))
+    plane
+        .layout
+        .finish(description, marks.into_iter().chain(legend(readout, &ledger, &palette, purpose, medium)).collect())
 }
 
 /// The box of a piece, counted from `base`; a `given` part has only its centroid.
@@ -75,8 +78,9 @@ impl<'a, S: Scalar> Plane<'a, S> {
         frame = cuts
             .filter(|cut| !cut.meets(body) && cut.meets(near) && cut.size() < near.size())
             .fold(frame, Bounds::union);
-        let poles = readout.turns.iter().filter(|_| purpose == Purpose::Answer).filter_map(|turn| turn.pole);
-        let points = poles.chain([Vector::zero()]).map(|p| (p - base).xy().value());
+        let poles = readout.turns.iter().filter(|_| purpose != Purpose::Problem).filter_map(|turn| turn.pole);
+        let shear_center = (purpose == Purpose::Design).then(|| readout.view.shear_center().ok()).flatten();
+        let points = poles.chain(shear_center).chain([Vector::zero()]).map(|p| (p - base).xy().value());
         frame = points
             .filter(|p| near.contains(*p) || near.size() == 0.0)
             .fold(frame, |frame, p| frame.union(Bounds::around([p])));
@@ -94,11 +98,7 @@ impl<'a, S: Scalar> Plane<'a, S> {
     pub fn edges(&self, piece: &Piece<S>) -> Vec<Edge> {
         let placement = Affine::stretch(Point::origin(), self.scale, self.scale)
             .after(&piece.pose.planar().map(S::value).seen_from(self.base));
-        let own = match &piece.form {
-            Form::Rod(rod, _) if let Rod::Plane(edges) = &**rod => &edges[..],
-            form => form.figure().map_or(&[][..], |figure| &figure.edges),
-        };
-        own.iter().map(|edge| edge.map(S::value).placed(&placement)).collect()
+        piece.form.edges().iter().map(|edge| edge.map(S::value).placed(&placement)).collect()
     }
 
     /// A distance on the page, as a number of the report's unit.

@@ -92,7 +92,7 @@ pub fn sketch<S: Scalar>(readout: &Readout<S>, purpose: Purpose, medium: Medium)
     let (ledger, palette) = (Ledger::of(section), Palette::of(section));
     let (mut sketch, frame) = bodies(section, &palette, medium);
     let mut names = sketch.origin_axes(frame);
-    if let (Purpose::Answer, Ok((_, directions))) = (purpose, readout.view.principal_in_space()) {
+    if let (Purpose::Answer | Purpose::Design, Ok((_, directions))) = (purpose, readout.view.principal_in_space()) {
         for (index, direction) in directions.into_iter().enumerate() {
             names.extend(
                 sketch

@@ -34,7 +34,8 @@ fn style(color: Color) -> Style {
         None if color == Color::GREEN => AnsiColor::Green.on_default(),
         None if color == Color::PURPLE => AnsiColor::Magenta.on_default(),
         None if color == Color::INK => Style::new(),
-        None => FAINT,
+        None if color.0.abs_diff(color.2) < 24 && color.0 < 0xd0 => FAINT,
+        None => anstyle::RgbColor(color.0, color.1, color.2).on_default(),
     }
 }
 

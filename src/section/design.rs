@@ -1,0 +1,189 @@
+//! Plastic, torsion and stress results as a view gives them.
+
+use std::rc::Rc;
+
+use super::plastic::BY_SEARCH;
+use super::stress::LOCATED;
+use super::torsion::{BY_ELEMENTS, Peaks, Torsion, Warping};
+use super::{Load, Section, View};
+use crate::geometry::{Point, Vector};
+use crate::number::{Scalar, significant};
+use crate::problem::Problem;
+use crate::shapes::{Form, Measure};
+
+impl<S: Scalar> Section<S> {
+    pub(super) fn require_areas(&self, what: &str) -> Result<(), Problem> {
+        match self.weighing.measure() {
+            Measure::Area => Ok(()),
+            measure => Err(Problem::new(format!(
+                "only a plane section of areas has {what}, and this one is weighed by {}",
+                measure.noun()
+            ))
+            .help("draw its parts as areas, without `density=` or `mass=`")),
+        }
+    }
+
+    pub(super) fn require_continuum(&self) -> Result<(), Problem> {
+        self.require_areas("torsion and shear results")?;
+        self.composite.require_outlines(|piece| !matches!(piece.form, Form::Area(_)))
+    }
+
+    pub fn torsion(&self) -> Result<Rc<Torsion>, Problem> {
+        self.memory.torsion.get_or_try((), || Torsion::of(self).map(Rc::new))
+    }
+
+    fn peaks(&self, load: &Load<S>) -> Result<Peaks, Problem> {
+        self.memory.peaks.get_or_try(key(load), || self.torsion()?.peaks(self, load))
+    }
+}
+
+fn key<S: Scalar>(load: &Load<S>) -> [f64; 6] {
+    [load.normal, load.bending.x, load.bending.y, load.shear.x, load.shear.y, load.torque].map(S::value)
+}
+
+fn percent(share: f64) -> String {
+    format!("{} %", significant(100.0 * share, 2))
+}
+
+impl<S: Scalar> View<S> {
+    /// The normal of the x axis, the y axis, or principal axis 1 or 2.
+    fn normal_of(&self, axis: char) -> Result<Point, Problem> {
+        Ok(match axis {
+            'x' => Point::of(0.0, 1.0),
+            'y' => Point::of(1.0, 0.0),
+            '1' => Point::towards(self.principal()?.angle.value()).left(),
+            _ => Point::towards(self.principal()?.angle.value()),
+        })
+    }
+
+    pub fn plastic_modulus(&self, axis: char) -> Result<S, Problem> {
+        Ok(S::approximate(self.section.plastic(self.normal_of(axis)?)?.modulus, BY_SEARCH))
+    }
+
+    /// The coordinate of the plastic neutral axis that is parallel to `axis`; for a principal one, from the centroid.
+    pub fn plastic_axis(&self, axis: char) -> Result<S, Problem> {
+        let normal = self.normal_of(axis)?;
+        let start = if axis.is_numeric() { 0.0 } else { normal.dot(self.section.centroid().xy().value()) };
+        Ok(self.section.tidy(S::approximate(start + self.section.plastic(normal)?.level, BY_SEARCH)))
+    }
+
+    pub fn plastic_moment(&self, axis: char) -> Result<S, Problem> {
+        let modulus = self.plastic_modulus(axis)?;
+        let strength = self.section.reference_strength().ok_or_else(|| {
+            Problem::new("a plastic moment needs a strength").help("give the parts a material with `fy=`")
+        })?;
+        Ok(self.system.map_or(strength, |system| strength.converted(system)).magnitude * modulus)
+    }
+
+    pub fn shape_factor(&self, axis: char) -> Result<S, Problem> {
+        if !self.section.is_of_one_material() {
+            return Err(Problem::new("a shape factor belongs to a section of one material")
+                .help("compare `Mplx` with the moment at first yield"));
+        }
+        let (tensor, principal) = (self.tensor()?, self.principal()?);
+        let moment = [('x', tensor.yy), ('y', tensor.xx), ('1', principal.major)]
+            .into_iter()
+            .find(|own| own.0 == axis)
+            .map_or(principal.minor, |own| own.1);
+        let piece = &self.section.composite.pieces[0];
+        let strengths = piece
+            .substance
+            .material
+            .as_ref()
+            .and_then(|material| material.strength)
+            .zip(self.section.reference_strength());
+        // Both moduli are referred to the reference material, which need not be this one.
+        let correction = self.section.weighing.weight(piece).value()
+            / strengths
+                .map_or(1.0, |(own, reference)| own.converted(reference.unit.system).value() / reference.value());
+        Ok(self.plastic_modulus(axis)? / self.least_modulus(moment, self.normal_of(axis)?.map(S::of))? * correction)
+    }
+
+    pub fn by_elements(&self, pick: impl Fn(&Torsion) -> f64) -> Result<S, Problem> {
+        Ok(S::approximate(pick(&*self.section.torsion()?), BY_ELEMENTS))
+    }
+
+    pub fn warping(&self, pick: impl Fn(Warping) -> f64) -> Result<S, Problem> {
+        Ok(S::approximate(pick(self.section.torsion()?.warping()?), BY_ELEMENTS))
+    }
+
+    pub fn shear_center(&self) -> Result<Vector<S>, Problem> {
+        let offset = self.section.torsion()?.warping()?.shear_center;
+        Ok(Vector::in_plane(
+            (self.section.centroid().xy().value() + offset)
+                .map(|part| self.section.tidy(S::approximate(part, BY_ELEMENTS))),
+        ))
+    }
+
+    pub fn loaded(&self) -> Result<&Load<S>, Problem> {
+        self.load.as_ref().ok_or_else(|| {
+            Problem::new("there is no load yet")
+                .help("apply one first, as in `load N=-50kN Mx=20kNm`; stresses belong to the whole section")
+        })
+    }
+
+    pub fn located(&self, place: Point) -> Vector<S> {
+        Vector::in_plane(place.map(|part| self.section.tidy(S::approximate(part, LOCATED))))
+    }
+
+    /// The greatest normal stress if `sign` is 1, and the least if it is −1, with its place.
+    pub fn extreme_stress(&self, sign: f64) -> Result<(S, Vector<S>), Problem> {
+        self.section.extreme_stress(self.loaded()?, sign, |_| true).map(|(value, place)| (value, self.located(place)))
+    }
+
+    pub fn greatest_shear(&self) -> Result<(S, Option<Vector<S>>), Problem> {
+        match self.loaded()? {
+            load if load.has_shear() => self
+                .section
+                .peaks(load)
+                .map(|peaks| (S::approximate(peaks.shear.value, BY_ELEMENTS), Some(self.located(peaks.shear.place)))),
+            _ => self.section.require_areas("stresses").map(|()| (S::zero(), None)),
+        }
+    }
+
+    pub fn greatest_von_mises(&self) -> Result<(S, Vector<S>), Problem> {
+        let load = self.loaded()?;
+        if load.has_shear() {
+            return self.section.peaks(load).map(|peaks| {
+                (S::approximate(peaks.von_mises.value, BY_ELEMENTS), self.located(peaks.von_mises.place))
+            });
+        }
+        let (tension, compression) = (self.extreme_stress(1.0)?, self.extreme_stress(-1.0)?);
+        Ok(if tension.0.value() >= -compression.0.value() { tension } else { (-compression.0, compression.1) })
+    }
+
+    /// What is doubtful about the finite-element results that have been asked for so far.
+    pub fn cautions(&self) -> Vec<Problem> {
+        let section = &self.section;
+        let missed = |what: &str, error: f64| {
+            let message = format!(
+                "{what} did not reach the tolerance of {}: the estimated error is {}",
+                percent(section.tolerance),
+                percent(error)
+            );
+            (error > section.tolerance).then(|| {
+                Problem::new(message).help("allow more with `--tolerance`, or leave out slivers and tiny holes")
+            })
+        };
+        let mut cautions: Vec<Problem> = section
+            .memory
+            .torsion
+            .known(&())
+            .into_iter()
+            .flatten()
+            .filter_map(|torsion| missed("the torsion results", torsion.error))
+            .collect();
+        for peaks in self.load.iter().filter_map(|load| section.memory.peaks.known(&key(load))).flatten() {
+            for (name, peak) in [("tau_max", peaks.shear), ("von_mises_max", peaks.von_mises)] {
+                cautions.extend(match peak.singular_at.map(|corner| self.located(corner).xy().text()) {
+                    Some(corner) => Some(
+                        Problem::new(format!("`{name}` is singular: it lies at the sharp re-entrant corner {corner}, where the stress has no bound, so its value depends on the mesh"))
+                            .help("round that corner, with `r=` or `fillet=`"),
+                    ),
+                    None => missed(&format!("`{name}`"), peak.error),
+                });
+            }
+        }
+        cautions
+    }
+}

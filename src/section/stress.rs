@@ -1,0 +1,207 @@
+//! Normal stresses, the kern, and shear stress by the beam formula.
+
+use std::f64::consts::PI;
+
+use super::{Fault, Piece, Section};
+use crate::geometry::{Moments, Point, Tensor, Vector, convex_hull, farthest, holds, point};
+use crate::number::Scalar;
+use crate::problem::Problem;
+use crate::shapes::Form;
+
+pub const LOCATED: &str = "places on the boundary are found numerically";
+/// A point this share of the section's size outside it still counts as on its edge: people round coordinates.
+const NEAR_ENOUGH: f64 = 1e-4;
+/// A curved hull gives the kern a corner for each such turn.
+const KERN_STEP: f64 = PI / 36.0;
+
+/// Forces at the centroid, in the section's units.
+#[derive(Clone, Copy, Debug)]
+pub struct Load<S> {
+    pub normal: S,
+    /// Mx, which stretches the top, and My, which stretches the left.
+    pub bending: Point<S>,
+    pub shear: Point<S>,
+    pub torque: S,
+    pub has_units: bool,
+}
+
+/// In the reference material.
+#[derive(Clone, Copy, Debug)]
+pub struct NormalStress<S> {
+    pub mean: S,
+    pub gradient: Point<S>,
+}
+
+impl<S: Scalar> NormalStress<S> {
+    /// At `arm` from the centroid.
+    pub fn at(&self, arm: Point<S>) -> S {
+        let bending = self.gradient.dot(arm);
+        (self.mean + bending)
+            .snapped(1e-13 * (self.mean.value().abs() + self.gradient.value().length() * arm.value().length()))
+    }
+}
+
+impl<S: Scalar> Load<S> {
+    pub fn none() -> Self {
+        Self {
+            normal: S::zero(),
+            bending: Point::origin(),
+            shear: Point::origin(),
+            torque: S::zero(),
+            has_units: false,
+        }
+    }
+
+    pub fn has_shear(&self) -> bool {
+        self.torque.value() != 0.0 || self.shear.magnitude() != 0.0
+    }
+}
+
+impl<S: Scalar> Section<S> {
+    /// The gradient g for which ∫ (g·r) r dA is `moment`.
+    fn gradient_for(&self, moment: Point<S>) -> Result<Point<S>, Problem> {
+        let tensor = self.moments().central;
+        let Tensor { xx, yy, xy } = tensor;
+        match tensor.determinant() {
+            _ if moment.x.vanishes() && moment.y.vanishes() => Ok(Point::origin()),
+            determinant if determinant.value() > 0.0 => {
+                Ok(point(yy * moment.x - xy * moment.y, xx * moment.y - xy * moment.x) / determinant)
+            }
+            _ => {
+                Err(Problem::new("the section has no stiffness about one of its axes").help("draw its parts as areas"))
+            }
+        }
+    }
+
+    pub fn normal_stress(&self, load: &Load<S>) -> Result<NormalStress<S>, Problem> {
+        self.require_areas("stresses")?;
+        let mean = if load.normal.vanishes() { S::zero() } else { load.normal / self.total()? };
+        Ok(NormalStress { mean, gradient: self.gradient_for(point(-load.bending.y, load.bending.x))? })
+    }
+
+    /// Where two materials meet, the stiffer one counts.
+    pub fn stress_at(&self, load: &Load<S>, place: Point<S>) -> Result<S, Problem> {
+        let stress = self.normal_stress(load)?;
+        let is_within = |piece: &Piece<S>, distance: f64| match (&piece.form, piece.area()) {
+            (_, Some(area)) => holds(&area.edges_from(place.value()), Point::origin(), distance),
+            (Form::Point(..), _) => (piece.pose.origin.xy() - place).value().length() <= distance,
+            _ => false,
+        };
+        let stiffest = |is_there: &dyn Fn(&Piece<S>) -> bool| {
+            self.composite
+                .added()
+                .filter(|piece| is_there(piece))
+                .map(|piece| self.weighing.weight(piece))
+                .reduce(S::larger)
+        };
+        let weight = [10.0 * self.noise, NEAR_ENOUGH]
+            .into_iter()
+            .find_map(|share| stiffest(&|piece| is_within(piece, share * self.size)));
+        let weight = weight.or_else(|| stiffest(&|piece| matches!(piece.form, Form::Given { .. } | Form::Rod(..))));
+        let weight = weight.ok_or_else(|| {
+            Problem::new(format!("there is no material at {}", place.text()))
+                .help("give a point of the section, such as a labelled part's `.top`")
+        })?;
+        Ok(weight * stress.at(-self.centroid_from(Vector::in_plane(place)).xy()))
+    }
+
+    /// The greatest stress if `sign` is 1 and the least if it is −1, with its place, among the pieces that `counts`.
+    pub fn extreme_stress(
+        &self,
+        load: &Load<S>,
+        sign: f64,
+        counts: impl Fn(&Piece<S>) -> bool,
+    ) -> Result<(S, Point), Problem> {
+        let stress = self.normal_stress(load)?;
+        let uphill = Vector::in_plane(stress.gradient * S::of(sign));
+        if stress.gradient.magnitude() != 0.0 {
+            self.extent(uphill.unit(), self.bulk.base)?;
+        }
+        let extreme = |piece: &Piece<S>| {
+            let reach = piece.reach(uphill, self.bulk.base).unwrap_or(S::zero()) - uphill.dot(self.bulk.offset);
+            (
+                self.weighing.weight(piece) * (stress.mean * sign + reach).snapped(1e-13 * stress.mean.value().abs()),
+                piece.clone(),
+            )
+        };
+        let best = self
+            .composite
+            .added()
+            .filter(|piece| counts(piece))
+            .map(extreme)
+            .reduce(|best, own| if own.0.value() > best.0.value() { own } else { best });
+        let (value, piece) = best.ok_or_else(|| Problem::new("no part is of this material"))?;
+        let placement = piece.pose.planar().map(S::value);
+        let own = farthest(
+            &piece.form.edges().iter().map(|edge| edge.map(S::value)).collect::<Vec<_>>(),
+            placement.pull_back(uphill.xy().value()),
+        );
+        Ok((value * sign, placement.apply(own.unwrap_or(Point::origin()))))
+    }
+
+    /// The point of the neutral axis that is nearest to the centroid, and its angle from x in (−90°, 90°].
+    pub fn neutral_axis(&self, load: &Load<S>) -> Result<(Point<S>, S), Problem> {
+        let NormalStress { mean, gradient } = self.normal_stress(load)?;
+        if gradient.magnitude() == 0.0 {
+            return Err(
+                Problem::new("without bending there is no neutral axis").help("add `Mx=` or `My=` to the `load`")
+            );
+        }
+        let along =
+            if (gradient.y.value(), -gradient.x.value()) > (0.0, 0.0) { -gradient.left() } else { gradient.left() };
+        Ok((self.centroid().xy() - gradient * (mean / gradient.dot(gradient)), along.y.atan2(along.x)))
+    }
+
+    /// Each line that touches the section's hull is the neutral axis of a force at one point of the kern's boundary.
+    pub fn kern(&self) -> Result<Vec<Point>, Problem> {
+        self.require_areas("the kern")?;
+        self.composite.require_outlines(|piece| matches!(piece.form, Form::Given { .. }) || piece.is_negative)?;
+        let Moments { total, base, offset, central } = self.moments().map(S::value);
+        let mut corners = Vec::new();
+        for piece in &self.composite.pieces {
+            let placement = piece.pose.planar().map(S::value).seen_from(base).seen_from(offset);
+            corners.extend(piece.form.edges().is_empty().then_some(placement.origin));
+            for edge in piece.form.edges().iter().map(|edge| edge.map(S::value).placed(&placement)) {
+                corners.extend([edge.from, edge.to]);
+                let turns = |curve: &crate::geometry::Curve| {
+                    (0..36)
+                        .flat_map(|step| curve.turning_points(Point::towards(KERN_STEP * f64::from(step))))
+                        .map(|t| curve.at(t))
+                        .collect::<Vec<_>>()
+                };
+                corners.extend(edge.curve.as_deref().map(turns).unwrap_or_default());
+            }
+        }
+        let hull = convex_hull(corners, 1e-9 * self.size);
+        if hull.len() < 3 {
+            return Err(Problem::new("the section has no width, and so no kern"));
+        }
+        let corner = |(from, to): (&Point, &Point)| {
+            let outward = -(*to - *from).unit().left();
+            let distance = if hull.len() > 2000 {
+                outward.dot(*from)
+            } else {
+                self.farthest_fibre(Vector::in_plane(outward.map(|part| S::approximate(part, LOCATED))))?.value()
+            };
+            let arm =
+                point(central.xx * outward.x + central.xy * outward.y, central.xy * outward.x + central.yy * outward.y);
+            Ok(base + offset - arm / (total * distance))
+        };
+        hull.iter().zip(hull.iter().cycle().skip(1)).map(corner).collect()
+    }
+
+    /// The mean shear stress across the width at height `y`: VQ/(I·b), in its form for axes that are not principal.
+    pub fn beam_shear(&self, load: &Load<S>, y: S) -> Result<S, Fault> {
+        self.require_areas("stresses")?;
+        let (width, gradient) = (self.width(y)?, self.gradient_for(load.shear)?);
+        let Some(piece) = self.beyond(Point::of(0.0, 1.0), y)? else { return Ok(S::zero()) };
+        let lever = (piece.bulk.centroid_from(self.bulk.base) - self.bulk.offset).xy().map(|part| self.tidy(part));
+        match gradient.dot(lever) * piece.bulk.total {
+            flow if flow.value() == 0.0 => Ok(S::zero()),
+            _ if width.value() == 0.0 => Err(Problem::new("there is no material at this height to carry the shear")
+                .help("choose a height at which the section has a width")
+                .into()),
+            flow => Ok(flow / width),
+        }
+    }
+}

@@ -1,0 +1,131 @@
+//! Triangles with curved sides, and the numbering of their nodes.
+
+use std::collections::HashMap;
+
+use super::domain::Domain;
+use super::element::Reference;
+use crate::geometry::Point;
+
+/// The stretch of a border that a side follows.
+#[derive(Clone, Copy)]
+pub struct Bend {
+    pub border: usize,
+    pub range: [f64; 2],
+}
+
+/// Side i runs from corner i to the next, counter-clockwise.
+pub struct Element {
+    pub corners: [usize; 3],
+    pub stiffness: f64,
+    pub segments: [Option<usize>; 3],
+    pub bends: [Option<Bend>; 3],
+}
+
+pub struct Mesh {
+    places: Vec<Point>,
+    pub elements: Vec<Element>,
+    /// Of each element, the numbers of its corners and sides. Elements that touch only in a point do not share it.
+    numbers: Vec<([usize; 3], [usize; 3])>,
+    corners: usize,
+    sides: usize,
+    pub pieces: usize,
+    /// One corner of each piece.
+    pub anchors: Vec<usize>,
+}
+
+/// Disjoint sets, by union and find.
+struct Sets(Vec<usize>);
+
+impl Sets {
+    fn find(&mut self, mut member: usize) -> usize {
+        while self.0[member] != member {
+            self.0[member] = self.0[self.0[member]];
+            member = self.0[member];
+        }
+        member
+    }
+
+    fn join(&mut self, a: usize, b: usize) {
+        let (a, b) = (self.find(a), self.find(b));
+        self.0[a.max(b)] = a.min(b);
+    }
+}
+
+impl Mesh {
+    pub fn new(places: Vec<Point>, elements: Vec<Element>) -> Self {
+        let (mut fans, mut pieces) = (Sets((0..3 * elements.len()).collect()), Sets((0..elements.len()).collect()));
+        let mut known: HashMap<[usize; 2], (usize, usize, usize)> = HashMap::new();
+        let mut numbers = vec![([0; 3], [0; 3]); elements.len()];
+        for (index, side) in (0..elements.len()).flat_map(|index| (0..3).map(move |side| (index, side))) {
+            let (from, to, count) =
+                (elements[index].corners[side], elements[index].corners[(side + 1) % 3], known.len());
+            let (other, other_side, number) =
+                *known.entry([from.min(to), from.max(to)]).or_insert((index, side, count));
+            numbers[index].1[side] = number;
+            if other != index {
+                fans.join(3 * index + side, 3 * other + (other_side + 1) % 3);
+                fans.join(3 * index + (side + 1) % 3, 3 * other + other_side);
+                pieces.join(index, other);
+            }
+        }
+        let mut corners = 0;
+        for own in 0..3 * elements.len() {
+            let first = fans.find(own);
+            numbers[own / 3].0[own % 3] = if first == own { corners } else { numbers[first / 3].0[first % 3] };
+            corners += usize::from(first == own);
+        }
+        // Held in a cusp, a piece would hang by a thread; its largest element is a firm hold.
+        let area = |index: usize| {
+            let [a, b, c] = elements[index].corners.map(|corner| places[corner]);
+            (b - a).cross(c - a)
+        };
+        let mut largest: Vec<usize> = (0..elements.len()).collect();
+        for index in 0..elements.len() {
+            let piece = pieces.find(index);
+            if area(index) > area(largest[piece]) {
+                largest[piece] = index;
+            }
+        }
+        let anchors: Vec<usize> = (0..elements.len())
+            .filter(|index| pieces.find(*index) == *index)
+            .map(|piece| numbers[largest[piece]].0[0])
+            .collect();
+        Self { places, elements, numbers, corners, sides: known.len(), pieces: anchors.len(), anchors }
+    }
+
+    pub fn node_count(&self, reference: &Reference) -> usize {
+        self.corners + self.sides * (reference.order - 1) + self.elements.len() * reference.inner_nodes()
+    }
+
+    /// The numbers of an element's nodes.
+    pub fn nodes(&self, index: usize, reference: &Reference) -> impl Iterator<Item = usize> {
+        let ((corners, sides), own, per_side) =
+            (self.numbers[index], self.elements[index].corners, reference.order - 1);
+        let along = move |side: usize| {
+            let is_forwards = own[side] < own[(side + 1) % 3];
+            (0..per_side).map(move |step| sides[side] * per_side + if is_forwards { step } else { per_side - 1 - step })
+        };
+        let first_inner = self.corners + self.sides * per_side + index * reference.inner_nodes();
+        corners
+            .into_iter()
+            .chain((0..3).flat_map(along).map(|node| self.corners + node))
+            .chain(first_inner..first_inner + reference.inner_nodes())
+    }
+
+    /// The point of an element with these barycentric coordinates. A curved side's bulge is blended inwards.
+    pub fn place(&self, domain: &Domain, index: usize, weights: [f64; 3]) -> Point {
+        let element = &self.elements[index];
+        let corners = element.corners.map(|corner| self.places[corner]);
+        let mut place = corners[0] + (corners[1] - corners[0]) * weights[1] + (corners[2] - corners[0]) * weights[2];
+        for (side, bend) in element.bends.iter().enumerate() {
+            let next = (side + 1) % 3;
+            if let Some(bend) = bend.filter(|_| weights[side] * weights[next] > 0.0) {
+                let share = (1.0 + weights[next] - weights[side]) / 2.0;
+                let bulge = domain.borders[bend.border].between(bend.range, share).1
+                    - (corners[side] + (corners[next] - corners[side]) * share);
+                place = place + bulge * (weights[side] * weights[next] / (share * (1.0 - share)));
+            }
+        }
+        place
+    }
+}

@@ -1,0 +1,233 @@
+//! Shear and von Mises stresses under a load, and fields to plot.
+
+use super::domain::Domain;
+use super::element::Shapes;
+use super::plan::Plan;
+use super::solution::Solution;
+use super::{LEAST_ERROR, Torsion};
+use crate::geometry::Point;
+use crate::number::Scalar;
+use crate::problem::Problem;
+use crate::section::{Load, NormalStress, Section};
+
+/// Steps along an element's side at which stresses are first sampled.
+const COARSE: usize = 4;
+/// Elements within this share of the peak are searched more finely.
+const NEAR_THE_PEAK: f64 = 0.93;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Peak {
+    pub value: f64,
+    pub place: Point,
+    /// The sharp corner that it lies at, if it does: the true stress there has no bound.
+    pub singular_at: Option<Point>,
+    pub error: f64,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Peaks {
+    pub shear: Peak,
+    pub von_mises: Peak,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Plot {
+    Normal,
+    Shear,
+    VonMises,
+    Warping,
+}
+
+/// Small triangles that cover the section, with a value at each corner.
+pub type Field = Vec<[(Point, f64); 3]>;
+
+/// A load, in the section's own units.
+#[derive(Clone, Copy)]
+struct Loading {
+    normal: NormalStress<f64>,
+    /// T, Vx and Vy.
+    shear: [f64; 3],
+}
+
+impl Loading {
+    fn of<S: Scalar>(section: &Section<S>, load: &Load<S>) -> Result<Self, Problem> {
+        let normal = section.normal_stress(load)?;
+        Ok(Self {
+            normal: NormalStress { mean: normal.mean.value(), gradient: normal.gradient.value() },
+            shear: [load.torque, load.shear.x, load.shear.y].map(S::value),
+        })
+    }
+}
+
+fn lattice(steps: usize) -> impl Iterator<Item = [f64; 3]> {
+    (0..=steps)
+        .flat_map(move |i| (0..=steps - i).map(move |j| [steps - i - j, i, j].map(|own| own as f64 / steps as f64)))
+}
+
+/// The triangles between the points of a lattice.
+fn cells(steps: usize) -> impl Iterator<Item = [[f64; 3]; 3]> {
+    let at = move |i: usize, j: usize| [steps - i - j, i, j].map(|own| own as f64 / steps as f64);
+    let pair = move |i: usize, j: usize| {
+        [
+            Some([at(i, j), at(i + 1, j), at(i, j + 1)]),
+            (i + j + 2 <= steps).then(|| [at(i + 1, j), at(i + 1, j + 1), at(i, j + 1)]),
+        ]
+    };
+    (0..steps).flat_map(move |i| (0..steps - i).flat_map(move |j| pair(i, j))).flatten()
+}
+
+/// At the very tip of a cusp an element has no width, and so no gradient.
+fn inside(weights: [f64; 3]) -> [f64; 3] {
+    if weights.contains(&1.0) { weights.map(|weight| weight * (1.0 - 3e-6) + 1e-6) } else { weights }
+}
+
+impl Torsion {
+    /// The place, counted from the centroid, and the value there.
+    fn stress(
+        &self,
+        solution: &Solution,
+        element: usize,
+        shapes: &Shapes,
+        loading: &Loading,
+        plot: Plot,
+    ) -> (Point, f64) {
+        let (place, determinant, warping, unit) = solution.at(element, shapes);
+        let (scale, stiffness) = (self.domain.scale, self.mesh.elements[element].stiffness);
+        let [torque, across, up] = loading.shear;
+        let shear = (unit[0] * (torque / (solution.energies[0] * scale)) + unit[1] * across + unit[2] * up).length()
+            * stiffness
+            / (scale * scale);
+        let normal = stiffness * loading.normal.at(place * scale);
+        let value = match plot {
+            Plot::Normal => normal,
+            Plot::Warping => solution.normalised(place, warping) * scale * scale,
+            _ if determinant <= 0.0 || !shear.is_finite() => 0.0,
+            Plot::Shear => shear,
+            Plot::VonMises => (normal * normal + 3.0 * shear * shear).sqrt(),
+        };
+        (place * scale, value)
+    }
+
+    /// The peak, and for each element how much it may be to blame for the peak's error.
+    fn peak(&self, loading: &Loading, plot: Plot) -> (Peak, Vec<f64>) {
+        let [cubic, quartic] = &self.solutions;
+        let shapes = |solution: &Solution| {
+            lattice(COARSE).map(|weights| solution.reference.shapes(inside(weights))).collect::<Vec<_>>()
+        };
+        let (rough, fine) = (shapes(cubic), shapes(quartic));
+        let sampled = |element: usize| {
+            let pairs = fine.iter().zip(&rough).map(|(fine, rough)| {
+                (
+                    self.stress(quartic, element, fine, loading, plot).1,
+                    self.stress(cubic, element, rough, loading, plot).1,
+                )
+            });
+            pairs
+                .fold((0.0_f64, 0.0_f64), |(most, doubt), (own, other)| (most.max(own), doubt.max((own - other).abs())))
+        };
+        let samples: Vec<(f64, f64)> = (0..self.elements()).map(sampled).collect();
+        let highest = samples.iter().map(|sample| sample.0).fold(0.0, f64::max);
+        let candidates = (0..self.elements()).filter(|element| samples[*element].0 >= NEAR_THE_PEAK * highest);
+        let (element, (place, value)) = candidates
+            .map(|element| (element, self.climb(element, loading, plot)))
+            .reduce(|best, own| if own.1.1 > best.1.1 * (1.0 + 1e-9) { own } else { best })
+            .unwrap_or((0, (Point::origin(), 0.0)));
+        let corner = self.mesh.elements[element]
+            .corners
+            .iter()
+            .filter_map(|site| self.domain.corners.get(*site))
+            .find(|corner| corner.is_singular);
+        // An element matters as far as its doubt could carry it past the peak.
+        let excess =
+            |(most, doubt): &(f64, f64)| doubt.min((most + doubt - highest).max(0.0)) / highest.max(f64::MIN_POSITIVE);
+        let shares: Vec<f64> = samples.iter().map(excess).collect();
+        let at = |own: Point| self.domain.center + own;
+        let singular_at = corner.map(|corner| at(corner.place * self.domain.scale));
+        (
+            Peak {
+                value,
+                place: singular_at.unwrap_or(at(place)),
+                singular_at,
+                error: shares.iter().copied().fold(LEAST_ERROR, f64::max),
+            },
+            shares,
+        )
+    }
+
+    /// The largest value in an element, by sampling ever more closely around the best point so far.
+    fn climb(&self, element: usize, loading: &Loading, plot: Plot) -> (Point, f64) {
+        let solution = &self.solutions[1];
+        let at = |weights: [f64; 3]| {
+            (weights, self.stress(solution, element, &solution.reference.shapes(inside(weights)), loading, plot))
+        };
+        let higher =
+            |best: ([f64; 3], (Point, f64)), own: ([f64; 3], (Point, f64))| if own.1.1 > best.1.1 { own } else { best };
+        let mut best = lattice(COARSE).map(at).fold(at([1.0, 0.0, 0.0]), higher);
+        for step in (1..6).map(|halvings| 1.0 / (COARSE << halvings) as f64) {
+            let start = best.0;
+            let moves =
+                [(0, 1), (1, 0), (1, 2), (2, 1), (2, 0), (0, 2)].into_iter().filter(|(from, _)| start[*from] >= step);
+            best = moves
+                .map(|(from, to)| {
+                    at(std::array::from_fn(|own| start[own] + step * (f64::from(own == to) - f64::from(own == from))))
+                })
+                .fold(best, higher);
+        }
+        best.1
+    }
+
+    /// Refines further around the peaks, unless they are singular.
+    pub fn peaks<S: Scalar>(&self, section: &Section<S>, load: &Load<S>) -> Result<Peaks, Problem> {
+        self.require_one_piece()?;
+        let _shown = crate::progress::Task::start("torsion: finding the peak stresses");
+        let loading = Loading::of(section, load)?;
+        let judge = |torsion: &Self| {
+            let open = [Plot::Shear, Plot::VonMises]
+                .map(|plot| torsion.peak(&loading, plot))
+                .into_iter()
+                .filter(|(peak, _)| peak.singular_at.is_none());
+            open.fold((0.0_f64, vec![0.0_f64; torsion.elements()]), |(error, shares), (peak, own)| {
+                (error.max(peak.error), shares.iter().zip(own).map(|(a, b)| a.max(b)).collect())
+            })
+        };
+        let finer = if judge(self).0 > section.tolerance {
+            Some(Self::solved(self.plan.clone(), self.domain.clone())?.refined(section.tolerance, judge)?)
+        } else {
+            None
+        };
+        let best = finer.as_ref().unwrap_or(self);
+        Ok(Peaks { shear: best.peak(&loading, Plot::Shear).0, von_mises: best.peak(&loading, Plot::VonMises).0 })
+    }
+
+    pub fn field<S: Scalar>(section: &Section<S>, load: &Load<S>, plot: Plot) -> Result<Field, Problem> {
+        let loading = Loading::of(section, load)?;
+        let divisions = |elements: usize| (9000.0 / elements as f64).sqrt().clamp(1.0, 8.0) as usize;
+        if plot == Plot::Normal {
+            // It needs no solution, so it serves for separate pieces and lumped bars too.
+            let domain = Domain::of(section)?;
+            let mesh = Plan::new(&domain).mesh(&domain)?;
+            let corner = |element: usize, weights: [f64; 3]| {
+                let arm = mesh.place(&domain, element, weights) * domain.scale;
+                (domain.center + arm, mesh.elements[element].stiffness * loading.normal.at(arm))
+            };
+            return Ok((0..mesh.elements.len())
+                .flat_map(|element| {
+                    cells(divisions(mesh.elements.len())).map(move |cell| cell.map(|weights| corner(element, weights)))
+                })
+                .collect());
+        }
+        let torsion = section.torsion()?;
+        torsion.require_one_piece()?;
+        let solution = &torsion.solutions[1];
+        let shapes: Vec<_> = cells(divisions(torsion.elements()))
+            .map(|cell| cell.map(|weights| solution.reference.shapes(inside(weights))))
+            .collect();
+        let corner = |element: usize, shapes: &Shapes| {
+            let (arm, value) = torsion.stress(solution, element, shapes, &loading, plot);
+            (torsion.domain.center + arm, value)
+        };
+        Ok((0..torsion.elements())
+            .flat_map(|element| shapes.iter().map(move |cell| cell.each_ref().map(|own| corner(element, own))))
+            .collect())
+    }
+}
