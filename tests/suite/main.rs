@@ -1,6 +1,7 @@
 //! All integration tests, in one binary so that they link once.
 
 mod command_line;
+mod design;
 mod docs;
 mod errors;
 mod exact;
@@ -16,4 +17,5 @@ mod repl;
 mod solids;
 mod steps;
 mod support;
+mod torsion;
 mod weights;

@@ -12,6 +12,6 @@ fn every_check_in_the_examples_runs_and_holds() {
     let written: usize =
         scripts.map(|path| std::fs::read_to_string(path).unwrap().split(['\n', ';']).filter(is_a_check).count()).sum();
     let ran = run(&["test", "examples"]).with_status(0);
-    assert!(written > 300);
+    assert!(written > 400);
     assert!(ran.out.ends_with(&format!("{written} passed, 0 failed\n")), "{}", ran.out);
 }

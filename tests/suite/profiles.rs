@@ -7,7 +7,7 @@ use crate::support::{holds, json, project, refuses, run};
 type Row = HashMap<String, String>;
 
 /// Every row of the table in `file`, with the name that picks it.
-fn rows(file: &str) -> Vec<(String, Row)> {
+pub fn rows(file: &str) -> Vec<(String, Row)> {
     let prefix = [("gost", "GOST "), ("cold", "cold "), ("aisc", "AISC ")]
         .iter()
         .find(|(mark, _)| file.contains(mark))

@@ -187,3 +187,13 @@ fn formulas_come_on_request() {
     repl.says("A", "A = 7.5");
     repl.quit();
 }
+
+#[test]
+fn design_results_are_a_command_away() {
+    let mut repl = Repl::start(&Folder::with(&[]), &[]);
+    repl.enter("rect 2 6");
+    repl.enter("load Mx=36");
+    repl.says(":all", "torsion constant");
+    repl.says(":draw stress", "neutral axis");
+    repl.quit();
+}

@@ -165,6 +165,7 @@ impl Writer {
             format!("{} {unit}", self.paint(&number, TITLE))
         } else {
             let gap = spaces((whole_width + rest_width + 1).saturating_sub(number.width()));
+            let unit_width = (whole_width + rest_width + 1 + unit_width).saturating_sub(number.width()).min(unit_width);
             format!(
                 "{}{gap}{}  {}",
                 self.paint(&number, TITLE),

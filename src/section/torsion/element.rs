@@ -5,7 +5,8 @@ use std::sync::LazyLock;
 use crate::geometry::{Point, point};
 use crate::number::gauss_legendre;
 
-pub const MOST_NODES: usize = 15;
+/// A quartic has 15 nodes; one more lets loops over them be vectorised.
+pub const MOST_NODES: usize = 16;
 /// Gauss points along each direction: exact for the square of a quartic.
 const GAUSS_POINTS: usize = 5;
 
@@ -15,20 +16,27 @@ pub struct Reference {
     nodes: Vec<[usize; 3]>,
     /// The shape functions at the quadrature points, with their weights. All orders have the same points.
     pub samples: Vec<(Shapes, f64)>,
+    /// The stiffness matrix of a straight element is a sum of these.
+    straight: [Square; 3],
 }
+
+pub type Column = [f64; MOST_NODES];
+pub type Square = [Column; MOST_NODES];
 
 /// Each shape function's value and its derivatives at one point.
 #[derive(Clone, Copy)]
 pub struct Shapes {
-    pub values: [f64; MOST_NODES],
-    slopes: [Point; MOST_NODES],
+    pub values: Column,
+    slopes: [Column; 2],
 }
 
-/// Shape functions as they lie in an element.
+/// How a point of the reference triangle lies in an element.
+#[derive(Clone, Copy)]
 pub struct Mapped {
     pub place: Point,
     pub determinant: f64,
-    pub gradients: [Point; MOST_NODES],
+    /// The gradients of the two reference coordinates.
+    gradients: [Point; 2],
 }
 
 static REFERENCES: LazyLock<[Reference; 2]> = LazyLock::new(|| [3, 4].map(Reference::new));
@@ -57,6 +65,7 @@ impl Reference {
             order,
             nodes: (0..3).map(|corner| along(corner, 0)).chain(sides).chain(inner).collect(),
             samples: Vec::new(),
+            straight: [[[0.0; MOST_NODES]; MOST_NODES]; 3],
         };
         // A square's rule, with one side collapsed to a corner.
         let rule = gauss_legendre::<GAUSS_POINTS>().map(|(node, weight)| ((1.0 + node) / 2.0, weight / 2.0));
@@ -66,7 +75,34 @@ impl Reference {
                 (reference.shapes([(1.0 - u) * (1.0 - v), u, (1.0 - u) * v]), du * dv * (1.0 - u))
             })
             .collect();
+        for (shapes, weight) in &reference.samples {
+            for (matrix, metric) in
+                reference.straight.iter_mut().zip([[*weight, 0.0, 0.0], [0.0, *weight, 0.0], [0.0, 0.0, *weight]])
+            {
+                shapes.add_stiffness(matrix, metric);
+            }
+        }
         reference
+    }
+
+    /// ∫ ∇Nᵢ·∇Nⱼ over an element, from how its quadrature points are mapped.
+    pub fn stiffness(&self, points: &[Mapped], is_straight: bool) -> Square {
+        let mut matrix = [[0.0; MOST_NODES]; MOST_NODES];
+        if is_straight {
+            for (own, factor) in self.straight.iter().zip(points[0].metric(1.0)) {
+                matrix
+                    .as_flattened_mut()
+                    .iter_mut()
+                    .zip(own.as_flattened())
+                    .for_each(|(entry, own)| *entry += factor * own);
+            }
+        } else {
+            self.samples
+                .iter()
+                .zip(points)
+                .for_each(|((shapes, weight), point)| shapes.add_stiffness(&mut matrix, point.metric(*weight)));
+        }
+        matrix
     }
 
     pub fn len(&self) -> usize {
@@ -90,25 +126,62 @@ impl Reference {
                 (value * own / over, (slope * own + value * order) / over)
             })
         };
-        let mut shapes = Shapes { values: [0.0; MOST_NODES], slopes: [Point::origin(); MOST_NODES] };
+        let mut shapes = Shapes { values: [0.0; MOST_NODES], slopes: [[0.0; MOST_NODES]; 2] };
         for (index, node) in self.nodes.iter().enumerate() {
             let [(a, da), (b, db), (c, dc)] = [0, 1, 2].map(|own| factor(node[own], weights[own]));
             shapes.values[index] = a * b * c;
-            shapes.slopes[index] = point((a * db - da * b) * c, (a * dc - da * c) * b);
+            (shapes.slopes[0][index], shapes.slopes[1][index]) = ((a * db - da * b) * c, (a * dc - da * c) * b);
         }
         shapes
     }
 }
 
+/// In four sums side by side, which the compiler may not arrange by itself.
+pub fn dot(a: &Column, b: &Column) -> f64 {
+    let lanes: [f64; 4] = std::array::from_fn(|lane| {
+        a[lane] * b[lane] + a[lane + 4] * b[lane + 4] + a[lane + 8] * b[lane + 8] + a[lane + 12] * b[lane + 12]
+    });
+    (lanes[0] + lanes[2]) + (lanes[1] + lanes[3])
+}
+
+impl Mapped {
+    fn metric(&self, weight: f64) -> [f64; 3] {
+        let [u, v] = self.gradients;
+        [u.dot(u), u.dot(v), v.dot(v)].map(|product| product * weight * self.determinant)
+    }
+}
+
 impl Shapes {
-    /// In the element whose nodes lie at these places.
-    pub fn mapped(&self, places: &[Point]) -> Mapped {
-        let (mut place, mut along, mut across) = (places[0], Point::origin(), Point::origin());
-        for ((node, value), slope) in places.iter().map(|node| *node - places[0]).zip(self.values).zip(self.slopes) {
-            (place, along, across) = (place + node * value, along + node * slope.x, across + node * slope.y);
-        }
+    /// In the element whose nodes lie at these offsets in x and y from `corner`.
+    pub fn mapped(&self, corner: Point, offsets: &[Column; 2]) -> Mapped {
+        let combined = |weights: &Column| point(dot(weights, &offsets[0]), dot(weights, &offsets[1]));
+        let (along, across) = (combined(&self.slopes[0]), combined(&self.slopes[1]));
         let determinant = along.cross(across);
-        let (first, second) = (-across.left() / determinant, along.left() / determinant);
-        Mapped { place, determinant, gradients: self.slopes.map(|slope| first * slope.x + second * slope.y) }
+        Mapped {
+            place: corner + combined(&self.values),
+            determinant,
+            gradients: [-across.left() / determinant, along.left() / determinant],
+        }
+    }
+
+    /// Of the function that has these values at the nodes.
+    pub fn gradient(&self, mapped: &Mapped, values: &Column) -> Point {
+        mapped.gradients[0] * dot(&self.slopes[0], values) + mapped.gradients[1] * dot(&self.slopes[1], values)
+    }
+
+    /// Adds ∇Nᵢ·field + Nᵢ·source to each node's force.
+    pub fn add_forces(&self, forces: &mut Column, mapped: &Mapped, field: Point, source: f64) {
+        let (along, across) = (mapped.gradients[0].dot(field), mapped.gradients[1].dot(field));
+        (0..MOST_NODES).for_each(|node| {
+            forces[node] += self.slopes[0][node] * along + self.slopes[1][node] * across + self.values[node] * source
+        });
+    }
+
+    fn add_stiffness(&self, matrix: &mut Square, [uu, uv, vv]: [f64; 3]) {
+        let [along, across] = &self.slopes;
+        for (node, row) in matrix.iter_mut().enumerate() {
+            let (first, second) = (uu * along[node] + uv * across[node], uv * along[node] + vv * across[node]);
+            (0..MOST_NODES).for_each(|other| row[other] += first * along[other] + second * across[other]);
+        }
     }
 }

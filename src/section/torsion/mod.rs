@@ -8,6 +8,7 @@ mod element;
 mod mesh;
 mod plan;
 mod solution;
+mod sparse;
 mod stresses;
 
 use std::rc::Rc;
@@ -26,8 +27,9 @@ use crate::{interrupt, limits, progress};
 pub const BY_ELEMENTS: &str = "torsion and shear are solved by finite elements";
 pub const DEFAULT_TOLERANCE: f64 = 1e-3;
 
-/// At a sharp corner the error left in the quartic solution can reach 1.3 times its difference from the cubic one.
-const SAFETY: f64 = 2.0;
+/// The quartic solution's error is less than its difference from the cubic one where the true solution is smooth,
+/// but can reach 1.3 times that at a sharp corner.
+const SAFETY_AT_CORNERS: f64 = 2.0;
 /// No estimate is lower than what rounding in the solver allows.
 const LEAST_ERROR: f64 = 1e-10;
 const MOST_ROUNDS: usize = 30;
@@ -74,11 +76,19 @@ impl Torsion {
     fn solved(mut plan: Plan, domain: Rc<Domain>) -> Result<Self, Problem> {
         for _ in 0..MOST_ROUNDS {
             let mesh = plan.mesh(&domain)?;
-            match Solution::new(&domain, &mesh, 4).and_then(|quartic| Ok([Solution::new(&domain, &mesh, 3)?, quartic]))
-            {
+            let [cubic, quartic] = [3, 4].map(|order| Solution::new(&domain, &mesh, order));
+            let both = std::thread::scope(|scope| {
+                let cubic = scope.spawn(|| cubic.solved(&mesh));
+                let quartic = quartic.solved(&mesh);
+                let cubic = cubic.join().unwrap_or(Err(Unsolved::Singular));
+                quartic.and_then(|quartic| Ok([cubic?, quartic]))
+            });
+            match both {
                 Ok(solutions) => {
+                    let safety =
+                        if domain.corners.iter().any(|corner| corner.is_singular) { SAFETY_AT_CORNERS } else { 1.0 };
                     return Ok(Self {
-                        error: LEAST_ERROR.max(SAFETY * solutions[1].distance(&solutions[0])),
+                        error: LEAST_ERROR.max(safety * solutions[1].distance(&solutions[0])),
                         domain,
                         plan,
                         mesh,

@@ -2,13 +2,10 @@
 //!
 //! Each function u gives a stress ∇u − s for a known field s, and makes ∫ E·∇v·(∇u − s) equal ∫ E·v·f for every v.
 
-use faer::linalg::solvers::Solve;
-use faer::sparse::{SparseColMat, Triplet};
-use faer::{Mat, Side};
-
 use super::domain::Domain;
-use super::element::{MOST_NODES, Mapped, Reference, Shapes};
+use super::element::{Column, MOST_NODES, Mapped, Reference, Shapes, dot};
 use super::mesh::Mesh;
+use super::sparse::System;
 use crate::geometry::{Moments, Point, Tensor, point};
 
 /// An element is folded where its area is stretched by less than this share of its mean.
@@ -25,9 +22,10 @@ type Three<T> = [T; 3];
 
 pub struct Solution {
     pub reference: &'static Reference,
-    /// The places of each element's nodes, one element after another, and the three functions' values there.
-    places: Vec<Point>,
-    values: Vec<Three<f64>>,
+    /// Of each element: its first corner, and its nodes' offsets from that.
+    places: Vec<(Point, [Column; 2])>,
+    /// Of each element: the warping function at its first corner, and the three functions' excess over that at its nodes.
+    values: Vec<(f64, Three<Column>)>,
     moments: Moments,
     poisson: f64,
     is_whole: bool,
@@ -44,13 +42,19 @@ pub struct Solution {
 }
 
 impl Solution {
-    pub fn new(domain: &Domain, mesh: &Mesh, order: usize) -> Result<Self, Unsolved> {
+    /// With the nodes in place, and nothing solved yet.
+    pub fn new(domain: &Domain, mesh: &Mesh, order: usize) -> Self {
         let reference = Reference::of(order);
-        let places = (0..mesh.elements.len())
-            .flat_map(|index| reference.node_weights().map(move |weights| mesh.place(domain, index, weights)))
-            .collect();
+        let nodes_of = |index: usize| {
+            let (corner, mut offsets) = (mesh.place(domain, index, [1.0, 0.0, 0.0]), [[0.0; MOST_NODES]; 2]);
+            for (node, weights) in reference.node_weights().enumerate() {
+                Point { x: offsets[0][node], y: offsets[1][node] } = mesh.place(domain, index, weights) - corner;
+            }
+            (corner, offsets)
+        };
+        let places = (0..mesh.elements.len()).map(nodes_of).collect();
         let moments = Moments::centered(0.0, Point::origin(), Tensor::zero());
-        let mut solution = Self {
+        Self {
             reference,
             places,
             values: Vec::new(),
@@ -63,28 +67,30 @@ impl Solution {
             warping: 0.0,
             mean_warping: 0.0,
             skewness: Point::origin(),
+        }
+    }
+
+    pub fn solved(mut self, mesh: &Mesh) -> Result<Self, Unsolved> {
+        let mapped = |(corner, offsets): &(Point, [Column; 2])| {
+            self.reference.samples.iter().map(|(shapes, _)| shapes.mapped(*corner, offsets)).collect::<Vec<_>>()
         };
-        solution.measure(mesh)?;
-        solution.solve(mesh)?;
-        solution.integrate(mesh);
-        if solution.energies.iter().chain([&solution.warping]).all(|value| value.is_finite()) {
-            Ok(solution)
+        let points: Vec<Vec<Mapped>> = self.places.iter().map(mapped).collect();
+        self.measure(mesh, &points)?;
+        self.solve(mesh, &points)?;
+        self.integrate(mesh, &points);
+        if self.energies.iter().chain([&self.warping]).all(|value| value.is_finite()) {
+            Ok(self)
         } else {
             Err(Unsolved::Singular)
         }
     }
 
-    fn places_of(&self, element: usize) -> &[Point] {
-        &self.places[element * self.reference.len()..][..self.reference.len()]
-    }
-
     /// The mesh's own moments, with which the shear loads are in balance to rounding.
-    fn measure(&mut self, mesh: &Mesh) -> Result<(), Unsolved> {
+    fn measure(&mut self, mesh: &Mesh, points: &[Vec<Mapped>]) -> Result<(), Unsolved> {
         let (mut total, mut first, mut second, mut folded) = (0.0, Point::origin(), Tensor::zero(), Vec::new());
         for (index, element) in mesh.elements.iter().enumerate() {
             let (mut area, mut least) = (0.0, f64::INFINITY);
-            for (shapes, weight) in &self.reference.samples {
-                let Mapped { place, determinant, .. } = shapes.mapped(self.places_of(index));
+            for ((_, weight), &Mapped { place, determinant, .. }) in self.reference.samples.iter().zip(&points[index]) {
                 let share = element.stiffness * weight * determinant;
                 (total, first, second) = (total + share, first + place * share, second + Tensor::outer(place) * share);
                 (area, least) = (area + weight * determinant, least.min(determinant));
@@ -112,58 +118,52 @@ impl Solution {
         ]
     }
 
-    fn solve(&mut self, mesh: &Mesh) -> Result<(), Unsolved> {
-        let (count, size) = (self.reference.len(), mesh.node_count(self.reference));
-        let mut entries = Vec::with_capacity(mesh.elements.len() * count * (count + 1) / 2 + mesh.pieces);
-        let mut loads = Mat::<f64>::zeros(size, 3);
-        for (index, element) in mesh.elements.iter().enumerate() {
-            let (mut matrix, mut forces) = ([[0.0; MOST_NODES]; MOST_NODES], [[0.0; 3]; MOST_NODES]);
-            for (shapes, weight) in &self.reference.samples {
-                let Mapped { place, determinant, gradients } = shapes.mapped(self.places_of(index));
-                let (share, sources) = (element.stiffness * weight * determinant, self.sources(place));
-                for row in 0..count {
-                    let own = gradients[row] * share;
-                    matrix[row][..=row].iter_mut().zip(gradients).for_each(|(entry, other)| *entry += own.dot(other));
-                    forces[row].iter_mut().zip(sources).for_each(|(force, (field, source))| {
-                        *force += own.dot(field) + share * shapes.values[row] * source
-                    });
-                }
+    fn solve(&mut self, mesh: &Mesh, points: &[Vec<Mapped>]) -> Result<(), Unsolved> {
+        let count = self.reference.len();
+        let all: Vec<usize> = (0..mesh.elements.len()).flat_map(|index| mesh.nodes(index, self.reference)).collect();
+        let mut system = System::new(mesh.node_count(self.reference), &all, count, 3);
+        for ((element, points), nodes) in mesh.elements.iter().zip(points).zip(all.chunks(count)) {
+            let (matrix, mut forces) =
+                (self.reference.stiffness(points, element.bends.iter().all(Option::is_none)), [[0.0; MOST_NODES]; 3]);
+            for ((shapes, weight), mapped) in self.reference.samples.iter().zip(points) {
+                let share = element.stiffness * weight * mapped.determinant;
+                forces.iter_mut().zip(self.sources(mapped.place)).for_each(|(forces, (field, source))| {
+                    shapes.add_forces(forces, mapped, field * share, source * share)
+                });
             }
-            let nodes: Vec<usize> = mesh.nodes(index, self.reference).collect();
             for (row, &node) in nodes.iter().enumerate() {
-                entries.extend(
-                    nodes[..=row]
-                        .iter()
-                        .zip(matrix[row])
-                        .map(|(&other, entry)| Triplet::new(node.max(other) as u32, node.min(other) as u32, entry)),
-                );
-                (0..3).for_each(|case| loads[(node, case)] += forces[row][case]);
+                nodes[..=row]
+                    .iter()
+                    .zip(matrix[row])
+                    .for_each(|(other, entry)| system.add(node, *other, element.stiffness * entry));
+                (0..3).for_each(|case| system.loads[(node, case)] += forces[case][row]);
             }
         }
         // The functions are fixed only up to a constant on each piece. The loads are in balance, so a spring settles that and carries nothing.
         let stiffest = mesh.elements.iter().map(|element| element.stiffness).fold(0.0, f64::max);
-        entries.extend(mesh.anchors.iter().map(|anchor| Triplet::new(*anchor as u32, *anchor as u32, stiffest)));
-        let matrix =
-            SparseColMat::<u32, f64>::try_new_from_triplets(size, size, &entries).map_err(|_| Unsolved::Singular)?;
-        drop(entries);
-        matrix.sp_cholesky(Side::Lower).map_err(|_| Unsolved::Singular)?.solve_in_place(loads.as_mut());
-        self.values = (0..mesh.elements.len())
-            .flat_map(|index| mesh.nodes(index, self.reference))
-            .map(|node| [0, 1, 2].map(|case| loads[(node, case)]))
-            .collect();
+        mesh.anchors.iter().for_each(|anchor| system.add(*anchor, *anchor, stiffest));
+        let solved = system.solve().ok_or(Unsolved::Singular)?;
+        let excess = |nodes: &[usize], case: usize| {
+            std::array::from_fn(|own| {
+                nodes.get(own).map_or(0.0, |node| solved[(*node, case)] - solved[(nodes[0], case)])
+            })
+        };
+        self.values =
+            all.chunks(count).map(|nodes| (solved[(nodes[0], 0)], [0, 1, 2].map(|case| excess(nodes, case)))).collect();
         Ok(())
     }
 
     /// At a point of an element: its place, the determinant, the warping function, and the three stresses over the stiffness.
     pub fn at(&self, element: usize, shapes: &Shapes) -> (Point, f64, f64, Three<Point>) {
-        let Mapped { place, determinant, gradients } = shapes.mapped(self.places_of(element));
-        let values = &self.values[element * self.reference.len()..][..self.reference.len()];
-        let (mut warping, mut stresses) = (0.0, self.sources(place).map(|(field, _)| -field));
-        for ((own, value), gradient) in values.iter().zip(shapes.values).zip(gradients) {
-            warping += own[0] * value;
-            (0..3).for_each(|case| stresses[case] = stresses[case] + gradient * (own[case] - values[0][case]));
-        }
-        (place, determinant, warping, stresses)
+        let mapped = shapes.mapped(self.places[element].0, &self.places[element].1);
+        let (warping, stresses) = self.at_mapped(element, shapes, &mapped);
+        (mapped.place, mapped.determinant, warping, stresses)
+    }
+
+    fn at_mapped(&self, element: usize, shapes: &Shapes, mapped: &Mapped) -> (f64, Three<Point>) {
+        let ((first, values), sources) = (&self.values[element], self.sources(mapped.place));
+        let stress = |case: usize| shapes.gradient(mapped, &values[case]) - sources[case].0;
+        (first + dot(&shapes.values, &values[0]), [stress(0), stress(1), stress(2)])
     }
 
     /// The warping function about the shear centre, with a mean of zero.
@@ -171,12 +171,14 @@ impl Solution {
         warping - self.mean_warping + self.shear_center.cross(place - self.moments.offset)
     }
 
-    fn integrate(&mut self, mesh: &Mesh) {
+    fn integrate(&mut self, mesh: &Mesh, points: &[Vec<Mapped>]) {
+        self.stresses.reserve(mesh.elements.len() * self.reference.samples.len());
         let mut warpings = Vec::with_capacity(mesh.elements.len() * self.reference.samples.len());
         let (mut sum, mut products, mut cubes) = (0.0, Point::origin(), Point::origin());
         for (index, element) in mesh.elements.iter().enumerate() {
-            for (shapes, weight) in &self.reference.samples {
-                let (place, determinant, warping, stresses) = self.at(index, shapes);
+            for ((shapes, weight), mapped) in self.reference.samples.iter().zip(&points[index]) {
+                let (Mapped { place, determinant, .. }, (warping, stresses)) =
+                    (*mapped, self.at_mapped(index, shapes, mapped));
                 let (share, arm) = (element.stiffness * weight * determinant, place - self.moments.offset);
                 (0..3).for_each(|case| self.energies[case] += share * stresses[case].dot(stresses[case]));
                 (sum, products, cubes) =
@@ -207,7 +209,7 @@ impl Solution {
         let cases = if self.is_whole { 3 } else { 1 };
         let at_a_point = |((share, own), (_, theirs)): (&(f64, Three<Point>), &(f64, Three<Point>))| {
             (0..cases)
-                .map(|case| share * (own[case] - theirs[case]).length().powi(2) / self.energies[case])
+                .map(|case| share * (own[case] - theirs[case]).dot(own[case] - theirs[case]) / self.energies[case])
                 .sum::<f64>()
         };
         let count = self.reference.samples.len();

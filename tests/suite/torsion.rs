@@ -1,0 +1,177 @@
+//! Finite-element results, against closed forms and series.
+
+use std::f64::consts::PI;
+
+use serde_json::Value;
+
+use crate::random;
+use crate::support::{assert_close, for_seeds, holds, project, refuses, run};
+
+#[track_caller]
+fn all(script: &str, tolerance: &str) -> Value {
+    run(&["--all", "--format", "json", "--tolerance", tolerance, "-e", script]).with_status(0).json()["sections"][0]["properties"].take()
+}
+
+/// Saint-Venant's series, for a ≥ b.
+fn rectangle(a: f64, b: f64) -> f64 {
+    let sum: f64 =
+        (0..4000).map(|term| f64::from(2 * term + 1)).map(|n| (n * PI * a / (2.0 * b)).tanh() / n.powi(5)).sum();
+    a * b.powi(3) / 3.0 * (1.0 - 192.0 * b / (PI.powi(5) * a) * sum)
+}
+
+/// Saint-Venant's series for a sector of radius 1, which has a singular corner if it is over half a disc.
+fn sector(angle: f64) -> f64 {
+    let term = |n: f64| n * PI / angle;
+    (0..4000).map(|index| f64::from(2 * index + 1)).map(|n| 8.0 * angle / (n * PI * (term(n) + 2.0)).powi(2)).sum()
+}
+
+#[test]
+fn the_estimate_bounds_the_true_error() {
+    let ellipse = |a: f64, b: f64| {
+        [
+            ("J", PI * (a * b).powi(3) / (a * a + b * b)),
+            ("Iw", PI * (a * b).powi(3) / 24.0 * ((a * a - b * b) / (a * a + b * b)).powi(2)),
+        ]
+    };
+    let cases: Vec<(&str, Vec<(&str, f64)>)> = vec![
+        ("square 2", vec![("J", rectangle(2.0, 2.0)), ("Asx", 4.0 * 5.0 / 6.0)]),
+        ("rect 7 2 rotate 20deg", vec![("J", rectangle(7.0, 2.0))]),
+        ("rect 1000 1", vec![("J", rectangle(1000.0, 1.0)), ("Asy", 1000.0 * 5.0 / 6.0)]),
+        ("circle 1", vec![("J", PI / 2.0), ("Asy", PI * 6.0 / 7.0)]),
+        (
+            "ring 1 0.9",
+            vec![
+                ("J", PI * (1.0 - 0.9_f64.powi(4)) / 2.0),
+                ("Asx", PI * 0.19 * 6.0 * 1.81 * 1.81 / (7.0 * 1.81 * 1.81 + 20.0 * 0.81)),
+            ],
+        ),
+        ("ellipse 8 3", ellipse(8.0, 3.0).to_vec()),
+        ("region x in -5..5 between -sqrt(1 - x^2/25) and sqrt(1 - x^2/25)", ellipse(5.0, 1.0).to_vec()),
+        ("regular_polygon 3 1", vec![("J", 3_f64.sqrt() / 80.0), ("Iw", 3_f64.sqrt() / 40320.0)]),
+        ("semicircle 1", vec![("J", PI / 2.0 - 4.0 / PI), ("ys", 8.0 / (5.0 * PI))]),
+        ("sector 1 0 270deg", vec![("J", sector(1.5 * PI))]),
+        ("sector 1 0 355deg", vec![("J", sector(355_f64.to_radians()))]),
+        (
+            "material a E=1; material b E=5; circle 2 material=a; circle 1 material=b",
+            vec![("J", PI * (15.0 + 5.0) / 2.0)],
+        ),
+    ];
+    for ((script, wanted), tolerance) in
+        cases.iter().flat_map(|case| [1e-2, 1e-3, 1e-5].map(|tolerance| (case, tolerance)))
+    {
+        let got = all(script, &tolerance.to_string());
+        let estimate = got["torsion_error"].as_f64().unwrap();
+        assert!(estimate <= tolerance, "{script}: {estimate}");
+        wanted.iter().for_each(|(name, value)| {
+            assert_close(
+                got[name].as_f64().unwrap(),
+                *value,
+                estimate * value,
+                &format!("{name} of {script} at {tolerance}"),
+            )
+        });
+    }
+}
+
+#[test]
+fn results_do_not_depend_on_units_position_or_order() {
+    let first = all("rect 90 10; rect 10 70 at (0, 10); circle 12 at (5, 80)", "0.1%");
+    let others = [
+        ("circle 12 at (5, 80); rect 10 80; rect 80 10 at (10, 0)", 1.0),
+        ("units m; group { rect 90mm 1cm; rect 1cm 7cm at (0, 1cm); circle 12mm at (5mm, 8cm) } at (3, -2)", 1e-3_f64),
+    ];
+    for (script, scale) in others {
+        let other = all(script, "0.1%");
+        for (name, power) in [("J", 4), ("Iw", 6), ("Asx", 2), ("beta_x", 1)] {
+            let wanted = first[name].as_f64().unwrap();
+            assert_close(other[name].as_f64().unwrap() / scale.powi(power), wanted, 1e-8 * wanted.abs(), script);
+        }
+    }
+}
+
+#[test]
+fn thin_walls_approach_their_formulas() {
+    holds("box 100 50 0.5; expect J = 2*0.5*(99.5*49.5)^2/149 within 0.5%; expect xs = 25");
+    // The shear centre of a thin monosymmetric I divides the web by the flanges' own moments.
+    holds(
+        "rect 40 0.2 center at origin; rect 0.2 100 bottom at origin; rect 80 0.2 center at (0, 100); expect ys = 800/9 within 0.1%; expect beta_x = 0.9*100*7/9 within 10%; expect beta_y = 0",
+    );
+}
+
+#[test]
+fn peak_stresses_match_the_closed_forms() {
+    holds(
+        "ellipse 4 2; load T=10; expect tau_max = 2*10/(pi*4*2^2) within 0.1%; expect abs(tau_max_at.y) = 2 within 0.1%",
+    );
+    holds("regular_polygon 3 2; load T=1; expect tau_max = 20/8 within 0.1%");
+    holds("rect 2 6; load Vy=24; expect tau_max = 3 within 0.1%");
+    holds("material m E=1 nu=0.3; circle 1 material=m; load Vx=pi; expect tau_max = 3.6/2.6 within 0.1%");
+    holds("units mm; circle 10; load T=100Nm Mx=100Nm; expect von_mises_max = sqrt(16 + 12)*100/pi*1MPa within 0.1%");
+}
+
+#[test]
+fn a_peak_at_a_sharp_corner_is_flagged() {
+    let ran = run(&["-e", "angle 10 8 2; load T=1; show tau_max"]).with_status(0);
+    assert!(ran.err.contains("singular") && ran.err.contains("(2, 2)"), "{ran:?}");
+    assert_eq!(run(&["--all", "-e", "angle 10 8 2 r=1; load T=1"]).with_status(0).err, "");
+}
+
+#[test]
+fn parts_are_joined_along_edges_and_not_at_points() {
+    holds(&format!("square 1; square 1 at (1, 0); expect J = {} within 0.1%", rectangle(2.0, 1.0)));
+    holds(&format!("square 1; square 1 at (1, 1); expect J = {} within 0.1%", 2.0 * rectangle(1.0, 1.0)));
+    holds("a: fillet 1; section { square 2; subtract circle 1 at (1, 1); expect J = 4*a.J within 0.2% }");
+    // A hole that touches the rim opens the ring: it is far weaker than with a hair of wall.
+    holds(
+        "a: group { circle 2; subtract circle 1.5 at (0.5, 0) }; b: group { circle 2; subtract circle 1.5 at (0.45, 0) }; expect a.J < b.J/2",
+    );
+    refuses(&[
+        ("square 1; square 1 at (1, 1); xs", &["2 separate pieces"]),
+        ("rod 1 thickness=0.1; J", &["part 1 (rod)"]),
+        ("given A=1 Ix=1 Iy=1; J", &["part 1 (given)"]),
+        ("sphere 1; J", &["plane sections"]),
+    ]);
+}
+
+#[test]
+fn random_touching_shapes_mesh() {
+    for_seeds(40, |rng| {
+        let script = format!("let k = 1\n{}", random::script(&random::parts(rng)));
+        let Ok(sections) = sectio::evaluate(&script) else { return };
+        let get = |name: &str| sections[0].get(name).unwrap_or_else(|| panic!("no {name} of\n{script}"));
+        // No section is stiffer in torsion than the ellipse with its moments.
+        assert!(
+            get("J") > 0.0
+                && get("J") <= 1.001 * 4.0 * get("I1") * get("I2") / get("Ip")
+                && get("torsion_error") <= 1e-3,
+            "{script}"
+        );
+    });
+}
+
+/// Every 40th row; `SECTIO_CASES=1` takes all, and prints how J compares with each table.
+#[test]
+fn catalogue_profiles_have_torsion_results() {
+    let stride = std::env::var("SECTIO_CASES").map_or(40, |_| 1);
+    let mut files: Vec<String> = std::fs::read_dir(project("data/profiles"))
+        .unwrap()
+        .map(|entry| entry.unwrap().file_name().into_string().unwrap())
+        .filter(|name| name.ends_with(".csv"))
+        .collect();
+    files.sort();
+    for file in files {
+        let mut ratios = Vec::new();
+        for (name, row) in crate::profiles::rows(&file).into_iter().step_by(stride) {
+            let unit = if file.starts_with("aisc") { "in" } else { "cm" };
+            let section = &sectio::evaluate(&format!("units {unit}; profile \"{name}\"")).unwrap()[0];
+            assert!(section.get("Iw").is_some() && section.get("torsion_error").unwrap() <= 1e-3, "{name}");
+            let table = row.get("It_cm4").or(row.get("J_in4")).map(|cell| cell.parse::<f64>().unwrap());
+            ratios.extend(table.map(|table| 100.0 * (section.get("J").unwrap() / table - 1.0)));
+        }
+        ratios.sort_by(f64::total_cmp);
+        if let [least, .., most] = ratios[..] {
+            println!("| `{file}` | {least:.1} | {:.1} | {most:.1} |", ratios[ratios.len() / 2]);
+            assert!(least > -25.0 && most < 25.0, "{file}");
+        }
+    }
+}
