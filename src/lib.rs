@@ -14,6 +14,7 @@ mod eval;
 mod geometry;
 mod interrupt;
 mod limits;
+mod lsp;
 mod number;
 mod problem;
 mod progress;

@@ -43,6 +43,32 @@ pub enum Command {
     Report(Report),
     /// List the steel catalogue's families, a family's table or a profile's data sheet
     Profiles(Profiles),
+    /// Rewrite scripts in the canonical layout
+    Fmt(Fmt),
+    /// Serve an editor over standard input and output
+    Lsp(Lsp),
+    /// Print the completion script for a shell
+    Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Args)]
+pub struct Fmt {
+    /// Scripts, or folders to search for .sec files; `-` is standard input [default: this folder]
+    #[arg(value_name = "PATH")]
+    pub paths: Vec<PathBuf>,
+    /// Change nothing; name the files that would change, and exit with 1 if there are any
+    #[arg(long)]
+    pub check: bool,
+}
+
+#[derive(Args)]
+pub struct Lsp {
+    /// Let `import`, `dxf` and `points` read under this folder too
+    #[arg(long, value_name = "FOLDER")]
+    pub allow_read: Vec<PathBuf>,
+    /// Some editors always pass this.
+    #[arg(long, hide = true)]
+    pub stdio: bool,
 }
 
 #[derive(Args, Clone)]
@@ -59,6 +85,9 @@ pub struct Scripts {
     /// The relative error allowed in torsion and shear results, as 0.05% or 5e-4 [default: 0.1%]
     #[arg(long, value_name = "ERROR", value_parser = tolerance)]
     pub tolerance: Option<f64>,
+    /// Let `import`, `dxf` and `points` read under this folder too
+    #[arg(long, value_name = "FOLDER")]
+    pub allow_read: Vec<PathBuf>,
 }
 
 #[derive(Args)]
@@ -92,7 +121,7 @@ pub struct Run {
 pub struct Draw {
     #[command(flatten)]
     pub scripts: Scripts,
-    /// The file to write: .svg or .png [default: the terminal]
+    /// The file to write: .svg, .png or .dxf [default: the terminal]
     #[arg(short, long, value_name = "OUT")]
     pub output: Option<PathBuf>,
     /// Draw only this section, by its title, a piece of that, or its number

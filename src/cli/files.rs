@@ -5,7 +5,6 @@ use std::io::{self, ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use crate::eval::Loader;
 use crate::limits;
 use crate::problem::{Problem, did_you_mean};
 use crate::syntax::Source;
@@ -19,7 +18,7 @@ pub fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
-fn unreadable(path: &Path, error: &io::Error) -> Problem {
+pub fn unreadable(path: &Path, error: &io::Error) -> Problem {
     let problem = Problem::new(format!("`{}` cannot be read: {}", path.display(), cause(error)));
     match error.kind() {
         ErrorKind::NotFound => {
@@ -51,8 +50,12 @@ fn read_all(reader: io::Result<impl Read>, path: &Path) -> Result<Vec<u8>, Probl
     Ok(bytes)
 }
 
+pub fn read(path: &Path) -> Result<Vec<u8>, Problem> {
+    read_all(fs::File::open(path), path)
+}
+
 pub fn read_script(path: &Path) -> Result<Arc<Source>, Problem> {
-    let text = decode(&read_all(fs::File::open(path), path)?, path)?;
+    let text = decode(&read(path)?, path)?;
     Ok(Source::new(path.display().to_string(), Some(fs::canonicalize(path).unwrap_or_else(|_| path.to_owned())), &text))
 }
 
@@ -145,25 +148,4 @@ pub fn scripts_in(folder: &Path) -> Result<Vec<PathBuf>, Problem> {
         }
     }
     Ok(scripts)
-}
-
-pub struct Disk;
-
-impl Disk {
-    /// Where `path` is, counted from the script that names it.
-    pub fn locate(path: &str, from: &Source) -> PathBuf {
-        let folder = from.path().and_then(|_| Path::new(from.name()).parent()).unwrap_or(Path::new(""));
-        folder.join(if cfg!(windows) { path.to_owned() } else { path.replace('\\', "/") })
-    }
-}
-
-impl Loader for Disk {
-    fn script(&self, path: &str, from: &Source) -> Result<Arc<Source>, Problem> {
-        let path = Self::locate(path, from);
-        if !fs::metadata(&path).map_err(|error| unreadable(&path, &error))?.is_file() {
-            return Err(Problem::new(format!("`{}` is not a regular file", path.display()))
-                .help("name a script, such as \"shapes.sec\""));
-        }
-        read_script(&path)
-    }
 }

@@ -3,8 +3,10 @@
 mod arguments;
 mod code_page;
 pub mod console;
+pub mod disk;
 pub mod draw;
 pub mod files;
+mod fmt;
 mod profiles;
 mod report;
 mod run;
@@ -15,7 +17,7 @@ mod test;
 use std::io::IsTerminal;
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 
 use self::arguments::{Cli, Command};
 use self::console::Console;
@@ -25,17 +27,29 @@ pub fn main() -> ExitCode {
     let mut console = Console::new();
     spinner::install();
     let ran = match cli.command {
-        None if cli.run.scripts.is_empty() && std::io::stdin().is_terminal() => scripts::settings(&cli.run.scripts)
-            .and_then(|settings| crate::repl::run(&mut console, cli.run.options(), settings)),
+        None if cli.run.scripts.is_empty() && std::io::stdin().is_terminal() => open_repl(&mut console, &cli.run),
         None => run::run(&mut console, &cli.run),
         Some(Command::Run(arguments)) => run::run(&mut console, &arguments),
         Some(Command::Test(arguments)) => test::test(&mut console, &arguments),
         Some(Command::Draw(arguments)) => draw::draw(&mut console, &arguments),
         Some(Command::Report(arguments)) => report::report(&mut console, &arguments),
         Some(Command::Profiles(arguments)) => profiles::profiles(&mut console, &arguments),
+        Some(Command::Fmt(arguments)) => fmt::fmt(&mut console, &arguments),
+        Some(Command::Lsp(arguments)) => crate::lsp::serve(&mut console, &arguments.allow_read),
+        Some(Command::Completions { shell }) => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "sectio", &mut script);
+            console.print(&String::from_utf8_lossy(&script));
+            Ok(())
+        }
     };
     if let Err(error) = ran {
         console.diagnose(&error);
     }
     ExitCode::from(console.status as u8)
+}
+
+fn open_repl(console: &mut Console, arguments: &arguments::Run) -> crate::syntax::Outcome<()> {
+    let (settings, disk) = (scripts::settings(&arguments.scripts)?, scripts::disk(&arguments.scripts)?);
+    crate::repl::run(console, arguments.options(), settings, disk)
 }

@@ -7,7 +7,8 @@ use std::sync::Arc;
 
 use super::arguments::Scripts;
 use super::console::Console;
-use super::files::{self, Disk};
+use super::disk::Disk;
+use super::files;
 use crate::eval::{Interpreter, Nudge, Run, Settings};
 use crate::number::Scalar;
 use crate::problem::{Problem, did_you_mean};
@@ -36,10 +37,15 @@ pub fn settings(scripts: &Scripts) -> Outcome<Settings> {
     })
 }
 
+pub fn disk(scripts: &Scripts) -> Outcome<Disk> {
+    Disk::allowing(&scripts.allow_read).map_err(Diagnostic::unplaced)
+}
+
 /// Runs scripts with the same settings, and remembers which `param`s they have.
 pub struct Runner {
     pub scripts: Vec<Script>,
     pub settings: Settings,
+    pub disk: Disk,
     params: HashSet<Name>,
     had_error: bool,
 }
@@ -48,6 +54,7 @@ impl Runner {
     /// Reads the scripts, or standard input if none is named.
     pub fn new(scripts: &Scripts) -> Outcome<Self> {
         let settings = settings(scripts)?;
+        let disk = disk(scripts)?;
         let read =
             |path: &Path| if path == Path::new("-") { files::read_standard_input() } else { files::read_script(path) };
         let piped = scripts.is_empty().then_some(Path::new("-"));
@@ -61,7 +68,7 @@ impl Runner {
             .map(|path| (path.display().to_string(), read(path)))
             .chain(typed)
             .collect();
-        Ok(Self { scripts, settings, params: HashSet::new(), had_error: false })
+        Ok(Self { scripts, settings, disk, params: HashSet::new(), had_error: false })
     }
 
     pub fn asks_for_formulas(&self) -> bool {
@@ -71,7 +78,8 @@ impl Runner {
     }
 
     pub fn run<S: Scalar>(&mut self, (_, source): &Script) -> Run<S> {
-        let mut interpreter = Interpreter::new(Rc::new(Disk), self.settings.clone());
+        let disk = source.as_ref().map_or_else(|_| self.disk.clone(), |source| self.disk.for_script(source));
+        let mut interpreter = Interpreter::new(Rc::new(disk), self.settings.clone());
         let run = match source {
             Ok(source) => interpreter.run_script(source),
             Err(problem) => Run::failed(*Diagnostic::unplaced(problem.clone())),
@@ -83,7 +91,10 @@ impl Runner {
 
     pub fn run_nudged(&self, (_, source): &Script, nudge: Nudge) -> Run<f64> {
         let settings = Settings { nudge: Some(nudge), checks_identities: false, ..self.settings.clone() };
-        source.as_ref().map(|source| Interpreter::new(Rc::new(Disk), settings).run_script(source)).unwrap_or_default()
+        source
+            .as_ref()
+            .map(|source| Interpreter::new(Rc::new(self.disk.for_script(source)), settings).run_script(source))
+            .unwrap_or_default()
     }
 
     /// Runs every script and says what went wrong in each. A script with nothing in it is an error.

@@ -13,14 +13,24 @@ use crate::syntax::{self, At, Outcome, Source};
 pub trait Loader {
     /// The script at `path`, counted from `from`. One file always gets the same [`Source::path`].
     fn script(&self, path: &str, from: &Source) -> Result<Arc<Source>, Problem>;
+    /// A file that may not be text.
+    fn bytes(&self, path: &str, from: &Source) -> Result<Vec<u8>, Problem>;
 }
 
 pub struct NoFiles;
 
+fn refusal(path: &str) -> Problem {
+    Problem::new(format!("\"{path}\" cannot be read, because this script runs without access to files"))
+        .help("put what it holds in the script itself")
+}
+
 impl Loader for NoFiles {
     fn script(&self, path: &str, _from: &Source) -> Result<Arc<Source>, Problem> {
-        Err(Problem::new(format!("\"{path}\" cannot be read, because this script runs without access to files"))
-            .help("put its definitions in the script itself"))
+        Err(refusal(path))
+    }
+
+    fn bytes(&self, path: &str, _from: &Source) -> Result<Vec<u8>, Problem> {
+        Err(refusal(path))
     }
 }
 

@@ -44,10 +44,11 @@ const INTRODUCTION: &str = "Type parts such as `rect 4 1`, `tri 2 2 at (2, 1)` o
     Then type `report`, or any result's name, such as `I1`. Tab completes; Ctrl-C stops a long run.";
 
 pub fn dispatch(console: &mut Console, session: &mut Session, input: &str) -> ControlFlow<()> {
+    let input = if matches!(input.trim(), "report all" | "report --all") { ":all" } else { input };
     let (word, argument) = input.trim().split_once(char::is_whitespace).unwrap_or((input.trim(), ""));
     // People type these without the colon, and they mean nothing else unless the user defined them.
-    let is_bare_command =
-        matches!((word, argument), ("help", _) | ("quit" | "exit", "")) && !session.state().scope.defines(word);
+    let is_bare_command = matches!((word, argument), ("help", _) | ("quit" | "exit" | "undo" | "steps", ""))
+        && !session.state().scope.defines(word);
     if !word.starts_with(':') && !is_bare_command {
         session.enter(console, Source::new("input", None, input), input);
         return ControlFlow::Continue(());
@@ -112,6 +113,8 @@ fn help(session: &Session, name: &str) -> Result<Document, Problem> {
     let own = state.scope.describe(name, session.options.digits).map(|text| Block::prose(&text));
     let command = commands(&|command| command[1..] == *name.trim_start_matches(':'));
     match (own.or(command), help::about(name, state.axes(), state.is_spatial())) {
+        (Some(block), _) if name.starts_with(':') => Ok(vec![block]),
+        (Some(block), Ok(built_in)) if !state.scope.defines(name) => Ok(built_in.into_iter().chain([block]).collect()),
         (Some(block), built_in) => Ok([block].into_iter().chain(built_in.unwrap_or_default()).collect()),
         (None, built_in) => built_in,
     }

@@ -13,6 +13,7 @@ use rustyline::{ColorMode, CompletionType, Config, Editor};
 use self::editor::Assistant;
 use self::session::Session;
 use crate::cli::console::{Console, Status};
+use crate::cli::disk::Disk;
 use crate::eval::Settings;
 use crate::interrupt;
 use crate::problem::Problem;
@@ -25,7 +26,7 @@ const HISTORY_LENGTH: usize = 10_000;
 
 type LineEditor = Editor<Assistant, FileHistory>;
 
-pub fn run(console: &mut Console, options: Options, settings: Settings) -> Outcome<()> {
+pub fn run(console: &mut Console, options: Options, settings: Settings, disk: Disk) -> Outcome<()> {
     let broken = |error: ReadlineError| {
         Diagnostic::unplaced(
             Problem::new(format!("the terminal cannot be used: {error}"))
@@ -48,7 +49,7 @@ pub fn run(console: &mut Console, options: Options, settings: Settings) -> Outco
         "Sectio {}. Try `rect 4 3`, then `report`. :help explains, :quit leaves.\n",
         env!("CARGO_PKG_VERSION")
     ));
-    let mut session = Session::new(options, settings);
+    let mut session = Session::new(options, settings, disk);
     while let Some(input) = read_input(&mut editor, &session).map_err(broken)? {
         if input.trim().is_empty() {
             continue;
@@ -76,6 +77,8 @@ fn read_input(editor: &mut LineEditor, session: &Session) -> Result<Option<Strin
     loop {
         editor.set_helper(Some(Assistant::new(session.state().clone(), input.clone())));
         match editor.readline(if input.is_empty() { PROMPT } else { CONTINUATION }) {
+            // An unclosed bracket must not trap the user.
+            Ok(line) if matches!(line.trim(), ":quit" | ":q" | ":exit") => return Ok(Some(line)),
             Ok(line) => input.push_str(&line),
             Err(ReadlineError::Eof) if input.is_empty() => return Ok(None),
             Err(ReadlineError::Interrupted | ReadlineError::Eof) => return Ok(Some(String::new())),

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use crate::cli::console::Console;
-use crate::cli::files::Disk;
+use crate::cli::disk::Disk;
 use crate::eval::{Entry, Interpreter, Readout, Run, Settings, Solved, State};
 use crate::number::{Exact, Scalar};
 use crate::problem::Problem;
@@ -14,11 +14,12 @@ use crate::report::{Options, results};
 use crate::syntax::{Source, TokenKind, asks_for_formulas, tokens};
 
 /// The words that a file's name follows.
-const FILE_WORDS: [&str; 1] = ["import"];
+const FILE_WORDS: [&str; 3] = ["import", "dxf", "points"];
 
 pub struct Session {
     interpreter: Interpreter<f64>,
     settings: Settings,
+    disk: Disk,
     pub options: Options,
     /// The inputs that were accepted, which replay to the present state.
     inputs: rpds::Vector<Arc<Source>>,
@@ -29,9 +30,10 @@ pub struct Session {
 }
 
 impl Session {
-    pub fn new(options: Options, settings: Settings) -> Self {
+    pub fn new(options: Options, settings: Settings, disk: Disk) -> Self {
         Self {
-            interpreter: Interpreter::new(Rc::new(Disk), settings.clone()),
+            interpreter: Interpreter::new(Rc::new(disk.clone()), settings.clone()),
+            disk,
             settings,
             options,
             inputs: rpds::Vector::new(),
@@ -69,7 +71,7 @@ impl Session {
     /// The session runs on floats; for formulas it is run again on exact numbers, with one more input.
     pub fn replay(&self, last: &Arc<Source>) -> Run<Exact> {
         Exact::forget_all();
-        let mut interpreter = Interpreter::new(Rc::new(Disk), self.settings.clone());
+        let mut interpreter = Interpreter::new(Rc::new(self.disk.clone()), self.settings.clone());
         let failed =
             self.inputs.iter().map(|input| interpreter.replay_input(input)).find(|run| run.first_error().is_some());
         failed.unwrap_or_else(|| interpreter.run_input(last))

@@ -1,11 +1,14 @@
 //! All integration tests, in one binary so that they link once.
 
+mod cad;
 mod command_line;
 mod design;
 mod docs;
+mod editors;
 mod errors;
 mod exact;
 mod figures;
+mod formatting;
 mod language;
 mod overlay;
 mod parts;
@@ -14,7 +17,9 @@ mod profiles;
 mod random;
 #[cfg(unix)]
 mod repl;
+mod repository;
 mod solids;
+mod spreadsheets;
 mod steps;
 mod support;
 mod torsion;
