@@ -22,6 +22,7 @@ mod repl;
 mod report;
 mod section;
 mod shapes;
+mod spreadsheet;
 mod syntax;
 
 pub use api::{Error, Section, evaluate};

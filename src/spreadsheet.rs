@@ -1,0 +1,231 @@
+//! Tables in CSV text, as spreadsheets of any country save them.
+
+use crate::problem::{Problem, counted};
+
+#[derive(Clone, Debug)]
+pub struct Row {
+    /// Counted from 1.
+    pub line: usize,
+    /// Without the quotes and spaces around them.
+    pub cells: Vec<String>,
+}
+
+/// The header and the rows all have the same number of cells. Titles, empty rows and empty columns are gone.
+#[derive(Debug)]
+pub struct Sheet {
+    pub header: Option<Row>,
+    pub rows: Vec<Row>,
+    separator: u8,
+    /// Whether some cell has the mark where it cannot be grouping thousands.
+    has_decimal_point: bool,
+    has_decimal_comma: bool,
+}
+
+/// A table of any width. `2,5` under a header of one cell is one number.
+pub fn read(text: &str) -> Result<Sheet, Problem> {
+    let (separator, rows) = split(text)?;
+    if separator == b',' && is_one_column_with_decimal_commas(&rows) {
+        return Sheet::new(b';', records(text, b';')?);
+    }
+    Sheet::new(separator, rows)
+}
+
+/// A table known to have several columns, so that a lone cell above `2,5` is a title.
+pub fn read_columns(text: &str) -> Result<Sheet, Problem> {
+    split(text).and_then(|(separator, rows)| Sheet::new(separator, rows))
+}
+
+impl Sheet {
+    fn new(separator: u8, mut rows: Vec<Row>) -> Result<Self, Problem> {
+        if rows.is_empty() {
+            return Err(Problem::new("the table is empty").help("check that the right sheet was saved as CSV"));
+        }
+        rows.drain(..title_rows(&rows));
+        let has_header = !rows[0].has_number();
+        let width = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
+        if separator == b',' && has_header {
+            refuse_split_numbers(&rows)?;
+        }
+        if width.saturating_mul(rows.len()) > crate::limits::TABLE_CELLS {
+            return Err(Problem::new(format!("the table has more than {} cells", crate::limits::TABLE_CELLS))
+                .help("save only the rows and columns that are needed"));
+        }
+        rows.iter_mut().for_each(|row| row.cells.resize(width, String::new()));
+        let is_used: Vec<bool> = (0..width).map(|at| rows.iter().any(|row| !row.cells[at].is_empty())).collect();
+        for row in &mut rows {
+            let mut is_used = is_used.iter();
+            row.cells.retain(|_| is_used.next() == Some(&true));
+        }
+        let header = has_header.then(|| rows.remove(0));
+        let shows = |mark: char| {
+            let mut numerals = rows.iter().flat_map(|row| &row.cells).filter_map(|cell| Numeral::of(cell));
+            numerals.any(|numeral| numeral.marks().eq([mark]) && !numeral.may_be_grouped())
+        };
+        Ok(Self { has_decimal_point: shows('.'), has_decimal_comma: shows(','), header, rows, separator })
+    }
+
+    /// The cell as a script would have it (`2,5 cm` as `2.5 cm`), or `None` if it is no number but text.
+    pub fn number(&self, cell: &str) -> Result<Option<String>, Problem> {
+        let Some(numeral) = Numeral::of(cell) else { return Ok(None) };
+        let is_clear = match numeral.marks().collect::<Vec<_>>()[..] {
+            [] => true,
+            ['.' | ','] if !numeral.may_be_grouped() => true,
+            ['.'] => !self.has_decimal_comma && (self.has_decimal_point || self.separator != b';'),
+            [','] => !self.has_decimal_point && (self.has_decimal_comma || self.separator == b';'),
+            _ => {
+                return Err(Problem::new(format!("`{cell}` has thousands separators"))
+                    .help("format the cells as plain numbers, without digit grouping"));
+            }
+        };
+        let decimal = numeral.digits.replace(',', ".");
+        if !is_clear {
+            let whole = decimal.replace('.', "");
+            return Err(Problem::new(format!(
+                "`{cell}` is ambiguous: its mark may be a decimal mark or a thousands separator"
+            ))
+            .help(format!("write `{whole}` for the whole number, or `{}0` for the fraction", numeral.digits)));
+        }
+        let sign = if numeral.is_negative { "-" } else { "" };
+        let zero = if decimal.starts_with('.') { "0" } else { "" };
+        let space = if numeral.unit.is_empty() { "" } else { " " };
+        Ok(Some(format!("{sign}{zero}{}{}{space}{}", decimal.trim_end_matches('.'), numeral.exponent, numeral.unit)))
+    }
+}
+
+impl Row {
+    fn has_number(&self) -> bool {
+        self.cells.iter().any(|cell| Numeral::of(cell).is_some())
+    }
+
+    fn filled(&self) -> usize {
+        self.cells.iter().filter(|cell| !cell.is_empty()).count()
+    }
+}
+
+/// The separator, and the rows that it gives.
+fn split(text: &str) -> Result<(u8, Vec<Row>), Problem> {
+    if let Some(separator) = declared_separator(text) {
+        return Ok((separator, records(text, separator)?));
+    }
+    // Commas come last, since they also turn up inside the cells of the other two kinds.
+    let lines = || text.lines().filter(|line| !line.trim().is_empty());
+    for separator in [b';', b'\t'] {
+        let holds_it = |line: &str| line.split('"').step_by(2).any(|bare| bare.contains(char::from(separator)));
+        let count = lines().filter(|line| holds_it(line.trim())).count();
+        if count * 2 > lines().count() || (count > 1 && lines().next_back().is_some_and(|last| holds_it(last.trim()))) {
+            return Ok((separator, records(text, separator)?));
+        }
+    }
+    Ok((b',', records(text, b',')?))
+}
+
+/// From Excel's first line, `sep=;`.
+fn declared_separator(text: &str) -> Option<u8> {
+    match text.lines().next()?.trim_matches(['"', '\u{feff}']).as_bytes() {
+        [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', separator, ..] if separator.is_ascii() => Some(*separator),
+        _ => None,
+    }
+}
+
+/// The rows that hold anything, each up to its last filled cell.
+fn records(text: &str, separator: u8) -> Result<Vec<Row>, Problem> {
+    let text = text.replace("\r\n", "\n").replace('\r', "\n");
+    let mut reader =
+        csv::ReaderBuilder::new().delimiter(separator).has_headers(false).flexible(true).from_reader(text.as_bytes());
+    let mut rows = Vec::new();
+    for record in reader.records().skip(usize::from(declared_separator(&text).is_some())) {
+        let record =
+            record.map_err(|error| Problem::new(format!("this is not CSV: {error}")).help("save it as CSV again"))?;
+        // The reader places a record where the one before it ended, ahead of any empty lines.
+        let line = record.position().map_or(0, |start| {
+            start.line() as usize + text.as_bytes()[start.byte() as usize..].iter().take_while(|b| **b == b'\n').count()
+        });
+        let mut cells: Vec<String> = record.iter().map(|cell| cell.trim().to_owned()).collect();
+        while cells.pop_if(|cell| cell.is_empty()).is_some() {}
+        rows.extend((!cells.is_empty()).then_some(Row { line, cells }));
+    }
+    Ok(rows)
+}
+
+fn is_one_column_with_decimal_commas(rows: &[Row]) -> bool {
+    let (above, body) = rows.split_at(rows.iter().position(Row::has_number).unwrap_or(rows.len()));
+    above.last().is_some_and(|header| header.cells.len() == 1)
+        && body.iter().any(|row| row.cells.len() == 2)
+        && body.iter().all(|row| row.cells.len() <= 2 && Numeral::of(&row.cells.join(",")).is_some())
+}
+
+/// How many rows stand above the header, or above the values if there is no header.
+fn title_rows(rows: &[Row]) -> usize {
+    let lone = rows.iter().position(|row| row.filled() > 1).unwrap_or(0);
+    let rows = &rows[lone..];
+    let texts = rows.iter().position(Row::has_number);
+    let above = &rows[..texts.unwrap_or(rows.len().min(2))];
+    let widest = above.iter().map(Row::filled).max().unwrap_or(0);
+    let is_set_apart = |at: usize| above.get(at + 1).is_some_and(|next| next.line > above[at].line + 1);
+    let is_title = |at: usize| match texts {
+        Some(count) if widest == 1 => at + 1 < count,
+        Some(_) => above[at].filled() < widest || (is_set_apart(at) && above[at + 1].filled() == widest),
+        None => widest == 1 && is_set_apart(at),
+    };
+    lone + (0..above.len()).take_while(|at| is_title(*at)).count()
+}
+
+fn refuse_split_numbers(rows: &[Row]) -> Result<(), Problem> {
+    let width = rows[0].cells.len();
+    let Some(row) = rows.iter().find(|row| row.cells.len() > width) else { return Ok(()) };
+    Err(Problem::new(format!(
+        "line {} has {} under a header of {width}, as when commas are both separators and decimal marks",
+        row.line,
+        counted(row.cells.len(), "cell")
+    ))
+    .help("separate the cells with semicolons, or write decimal points; give every column a name"))
+}
+
+/// A cell that is a number, perhaps with a unit.
+struct Numeral<'a> {
+    is_negative: bool,
+    /// With the marks among them.
+    digits: &'a str,
+    exponent: &'a str,
+    unit: &'a str,
+}
+
+impl<'a> Numeral<'a> {
+    fn of(cell: &'a str) -> Option<Self> {
+        let cell = cell.trim();
+        let unsigned = cell.strip_prefix(['-', '−', '–', '+']).unwrap_or(cell);
+        let is_of_number = |c: char| c.is_ascii_digit() || ".,'’ \u{a0}\u{202f}".contains(c);
+        let digits = unsigned[..unsigned.find(|c| !is_of_number(c)).unwrap_or(unsigned.len())].trim_end();
+        let rest = &unsigned[digits.len()..];
+        let power = rest.strip_prefix(['e', 'E']).map(|power| power.strip_prefix(['+', '-']).unwrap_or(power));
+        let unit = power
+            .filter(|power| power.starts_with(|c: char| c.is_ascii_digit()))
+            .map_or(rest, |power| power.trim_start_matches(|c: char| c.is_ascii_digit()));
+        let (exponent, unit) = (&rest[..rest.len() - unit.len()], unit.trim());
+        let name = unit.split(|c: char| !c.is_alphabetic()).next().unwrap_or_default();
+        let is_unit =
+            matches!(unit, "" | "°") || crate::number::UNIT_NAMES.iter().any(|own| own.eq_ignore_ascii_case(name));
+        let numeral =
+            Self { is_negative: cell.len() > unsigned.len() && !cell.starts_with('+'), digits, exponent, unit };
+        (is_unit && numeral.is_well_formed()).then_some(numeral)
+    }
+
+    /// Dates and lists also consist of digits and marks, but not in groups of three.
+    fn is_well_formed(&self) -> bool {
+        let groups: Vec<&str> = self.digits.split(|c: char| !c.is_ascii_digit()).collect();
+        let ends_in_fraction = matches!(self.marks().last(), Some('.' | ','));
+        let thousands = &groups[1..groups.len() - usize::from(ends_in_fraction)];
+        groups.iter().any(|group| !group.is_empty()) && thousands.iter().all(|group| group.len() == 3)
+    }
+
+    fn marks(&self) -> impl Iterator<Item = char> {
+        self.digits.chars().filter(|c| !c.is_ascii_digit())
+    }
+
+    fn may_be_grouped(&self) -> bool {
+        let fits = |(before, after): (&str, &str)| {
+            (1..=3).contains(&before.len()) && !before.starts_with('0') && after.len() == 3
+        };
+        self.exponent.is_empty() && self.digits.split_once(['.', ',']).is_some_and(fits)
+    }
+}
