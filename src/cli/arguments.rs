@@ -113,6 +113,13 @@ pub struct Run {
     /// Show the hand method, with the numbers put in
     #[arg(long)]
     pub steps: bool,
+    /// Run once for each row of this CSV file, whose columns set the `param`s
+    #[arg(long, value_name = "CSV")]
+    pub table: Option<PathBuf>,
+    /// Run again whenever a script, or a file that it reads, changes
+    #[arg(long)]
+    pub watch: bool,
+
     #[command(flatten)]
     pub detail: Detail,
 }
@@ -142,6 +149,9 @@ pub struct Draw {
     /// Show all dimensions and no results
     #[arg(long, group = "picture")]
     pub no_answers: bool,
+    /// Run again whenever a script, or a file that it reads, changes
+    #[arg(long)]
+    pub watch: bool,
 }
 
 #[derive(Args)]
@@ -157,6 +167,13 @@ pub struct Report {
     /// The document's title
     #[arg(long)]
     pub title: Option<String>,
+    /// Run once for each row of this CSV file, whose columns set the `param`s
+    #[arg(long, value_name = "CSV")]
+    pub table: Option<PathBuf>,
+    /// Run again whenever a script, or a file that it reads, changes
+    #[arg(long)]
+    pub watch: bool,
+
     #[command(flatten)]
     pub detail: Detail,
 }
@@ -169,6 +186,9 @@ pub struct Test {
     /// Check each `expect` without `within` or a decimal as an identity in the `param`s
     #[arg(long)]
     pub exact: bool,
+    /// Write the outcome to this file too, as JUnit XML
+    #[arg(long, value_name = "FILE")]
+    pub junit: Option<PathBuf>,
 }
 
 #[derive(Args)]

@@ -5,7 +5,7 @@ use std::io::{self, ErrorKind, Write};
 
 use anstream::{AutoStream, ColorChoice};
 
-use crate::eval::Solved;
+use crate::eval::{Check, Solved};
 use crate::number::Scalar;
 use crate::problem::Problem;
 use crate::report::write::text;
@@ -79,19 +79,42 @@ impl Console {
         self.diagnose(&Diagnostic::unplaced(problem));
     }
 
-    /// After a section's output: its failed checks, and doubts about results that the script itself did not ask for.
+    pub fn is_closed(&self) -> bool {
+        self.is_closed
+    }
+
     pub fn report_failures<S: Scalar>(&mut self, solved: &Solved<S>) {
-        for caution in solved.readout.iter().flat_map(|readout| readout.view.cautions()) {
-            if !self.warned.contains(&caution.message) {
-                self.diagnose(&Diagnostic {
-                    span: solved.title.as_ref().map(|_| solved.span.clone()),
-                    ..Diagnostic::warning(caution, &solved.span)
-                });
+        self.report(&Failures::of(solved));
+    }
+
+    pub fn report(&mut self, failures: &Failures) {
+        for caution in &failures.cautions {
+            if !self.warned.contains(&caution.problem.message) {
+                self.diagnose(caution);
             }
         }
-        for check in solved.failed_checks() {
+        for check in &failures.checks {
             self.raise(Status::Failed);
             self.remark(&diagnostic::failure(check, self.are_errors_colored));
+        }
+    }
+}
+
+/// What follows a section's output: its failed checks, and doubts about results that the script itself did not ask for.
+pub struct Failures {
+    cautions: Vec<Diagnostic>,
+    pub checks: Vec<Check>,
+}
+
+impl Failures {
+    pub fn of<S: Scalar>(solved: &Solved<S>) -> Self {
+        let placed = |caution| Diagnostic {
+            span: solved.title.as_ref().map(|_| solved.span.clone()),
+            ..Diagnostic::warning(caution, &solved.span)
+        };
+        Self {
+            cautions: solved.readout.iter().flat_map(|readout| readout.view.cautions()).map(placed).collect(),
+            checks: solved.failed_checks().cloned().collect(),
         }
     }
 }

@@ -1,9 +1,8 @@
 //! The files that a script may read.
 
-use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
 
 use super::files;
 use crate::eval::Loader;
@@ -14,14 +13,12 @@ use crate::syntax::Source;
 #[derive(Clone, Default)]
 pub struct Disk {
     allowed: Vec<PathBuf>,
-    /// Every file asked for, found or not. Copies share it.
-    asked: Arc<Mutex<BTreeSet<PathBuf>>>,
 }
 
 impl Disk {
     pub fn allowing(folders: &[PathBuf]) -> Result<Self, Problem> {
         let resolved = |folder: &PathBuf| fs::canonicalize(folder).map_err(|error| files::unreadable(folder, &error));
-        Ok(Self { allowed: folders.iter().map(resolved).collect::<Result<_, _>>()?, ..Self::default() })
+        Ok(Self { allowed: folders.iter().map(resolved).collect::<Result<_, _>>()? })
     }
 
     /// The same, with the folder of the script that is run, for the files that it imports too.
@@ -29,10 +26,6 @@ impl Disk {
         let mut disk = self.clone();
         disk.allowed.extend(resolved_folder(script));
         disk
-    }
-
-    pub fn asked(&self) -> Vec<PathBuf> {
-        self.asked.lock().unwrap_or_else(PoisonError::into_inner).iter().cloned().collect()
     }
 
     /// Where `path` is, counted from the script that names it.
@@ -53,7 +46,7 @@ impl Disk {
             ))
             .help("move the file there, or allow its folder with `--allow-read FOLDER`"));
         }
-        self.asked.lock().unwrap_or_else(PoisonError::into_inner).insert(path.clone());
+        super::watch::depend_on(&path);
         if !fs::metadata(&path).map_err(|error| files::unreadable(&path, &error))?.is_file() {
             return Err(Problem::new(format!("`{}` is not a regular file", path.display()))
                 .help("name a file, not a folder, a pipe or a device"));

@@ -51,6 +51,7 @@ fn read_all(reader: io::Result<impl Read>, path: &Path) -> Result<Vec<u8>, Probl
 }
 
 pub fn read(path: &Path) -> Result<Vec<u8>, Problem> {
+    super::watch::depend_on(path);
     read_all(fs::File::open(path), path)
 }
 
@@ -60,6 +61,11 @@ pub fn read_script(path: &Path) -> Result<Arc<Source>, Problem> {
 }
 
 pub fn read_standard_input() -> Result<Arc<Source>, Problem> {
+    if super::watch::is_watching() {
+        return Err(
+            Problem::new("standard input cannot be watched").help("name a file, as in `sectio beam.sec --watch`")
+        );
+    }
     let name = Path::new("<stdin>");
     Ok(Source::new("<stdin>", None, &decode(&read_all(Ok(io::stdin().lock()), name)?, name)?))
 }

@@ -12,7 +12,10 @@ mod report;
 mod run;
 mod scripts;
 mod spinner;
+mod table;
 mod test;
+mod variants;
+mod watch;
 
 use std::io::IsTerminal;
 use std::process::ExitCode;
@@ -21,18 +24,29 @@ use clap::{CommandFactory, Parser};
 
 use self::arguments::{Cli, Command};
 use self::console::Console;
+use self::watch::repeat;
 
 pub fn main() -> ExitCode {
     let cli = Cli::parse();
     let mut console = Console::new();
     spinner::install();
     let ran = match cli.command {
-        None if cli.run.scripts.is_empty() && std::io::stdin().is_terminal() => open_repl(&mut console, &cli.run),
-        None => run::run(&mut console, &cli.run),
-        Some(Command::Run(arguments)) => run::run(&mut console, &arguments),
+        None if cli.run.scripts.is_empty()
+            && !cli.run.watch
+            && cli.run.table.is_none()
+            && std::io::stdin().is_terminal() =>
+        {
+            open_repl(&mut console, &cli.run)
+        }
+        None => repeat(&mut console, cli.run.watch, |console| run::run(console, &cli.run)),
+        Some(Command::Run(arguments)) => repeat(&mut console, arguments.watch, |console| run::run(console, &arguments)),
         Some(Command::Test(arguments)) => test::test(&mut console, &arguments),
-        Some(Command::Draw(arguments)) => draw::draw(&mut console, &arguments),
-        Some(Command::Report(arguments)) => report::report(&mut console, &arguments),
+        Some(Command::Draw(arguments)) => {
+            repeat(&mut console, arguments.watch, |console| draw::draw(console, &arguments))
+        }
+        Some(Command::Report(arguments)) => {
+            repeat(&mut console, arguments.watch, |console| report::report(console, &arguments))
+        }
         Some(Command::Profiles(arguments)) => profiles::profiles(&mut console, &arguments),
         Some(Command::Fmt(arguments)) => fmt::fmt(&mut console, &arguments),
         Some(Command::Lsp(arguments)) => crate::lsp::serve(&mut console, &arguments.allow_read),

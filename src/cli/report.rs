@@ -6,12 +6,16 @@ use super::arguments;
 use super::console::{Console, Status};
 use super::files;
 use super::scripts::Runner;
+use super::table::Table;
+use super::variants;
+use crate::eval::Run;
 use crate::number::{Exact, Scalar};
 use crate::problem::Problem;
 use crate::report::figure::Purpose;
 use crate::report::solution::{Chapter, solutions};
 use crate::report::write::{html, latex, markdown, svg};
 use crate::report::{Block, Document};
+use crate::spreadsheet::Row;
 use crate::syntax::{Diagnostic, Outcome};
 
 pub fn report(console: &mut Console, arguments: &arguments::Report) -> Outcome<()> {
@@ -26,11 +30,34 @@ pub fn report(console: &mut Console, arguments: &arguments::Report) -> Outcome<(
 
 fn write<S: Scalar>(console: &mut Console, arguments: &arguments::Report, runner: &mut Runner) -> Outcome<()> {
     let extension = files::extension_of(&arguments.output, &["html", "md", "tex"]).map_err(Diagnostic::unplaced)?;
-    let runs = runner.run_all::<S>(console)?;
-    // A report that lacks a section must not take the place of one that has it.
-    if console.status == Status::Error {
+    let untitled = if arguments.no_answers { "Problems" } else { "Worked solutions" };
+    let (mut document, runs) = match &arguments.table {
+        Some(path) => (sheets::<S>(console, arguments, runner, path, untitled)?, Vec::new()),
+        None => {
+            let runs = runner.run_all::<S>(console)?;
+            // A report that lacks a section must not take the place of one that has it.
+            if console.status == Status::Error {
+                return Ok(());
+            }
+            (composed(&runs, arguments, untitled), runs)
+        }
+    };
+    if document.len() == 1 && console.status == Status::Error {
         return Ok(());
+    } else if document.len() == 1 {
+        return Err(Diagnostic::unplaced(
+            Problem::new("there is nothing to report").help("add a part first, such as `rect 4 3`"),
+        ));
     }
+    if let Some(title) = &arguments.title {
+        document[0] = Block::heading(0, title);
+    }
+    files::write_all(&contents(&document, &arguments.output, extension)).map_err(Diagnostic::unplaced)?;
+    runs.iter().flat_map(|run| &run.sections).for_each(|solved| console.report_failures(solved));
+    Ok(())
+}
+
+fn composed<S: Scalar>(runs: &[Run<S>], arguments: &arguments::Report, untitled: &str) -> Document {
     let stem = |name: &str| Path::new(name).file_stem().unwrap_or_default().to_string_lossy().into_owned();
     let chapters: Vec<Chapter<S>> = (runs.iter())
         .map(|run| Chapter {
@@ -38,20 +65,30 @@ fn write<S: Scalar>(console: &mut Console, arguments: &arguments::Report, runner
             sections: &run.sections,
         })
         .collect();
-    if chapters.iter().all(|chapter| chapter.sections.is_empty()) {
-        return Err(Diagnostic::unplaced(
-            Problem::new("there is nothing to report").help("add a part first, such as `rect 4 3`"),
-        ));
-    }
     let purpose = if arguments.no_answers { Purpose::Problem } else { Purpose::Answer };
-    let untitled = if arguments.no_answers { "Problems" } else { "Worked solutions" };
-    let mut document = solutions(untitled, &chapters, purpose, &arguments.detail.options());
-    if let Some(title) = &arguments.title {
-        document[0] = Block::heading(0, title);
-    }
-    files::write_all(&contents(&document, &arguments.output, extension)).map_err(Diagnostic::unplaced)?;
-    runs.iter().flat_map(|run| &run.sections).for_each(|solved| console.report_failures(solved));
-    Ok(())
+    solutions(untitled, &chapters, purpose, &arguments.detail.options())
+}
+
+/// A sheet for each row that runs, each from a new page.
+fn sheets<S: Scalar>(
+    console: &mut Console,
+    arguments: &arguments::Report,
+    runner: &mut Runner,
+    table: &Path,
+    untitled: &str,
+) -> Outcome<Document> {
+    let table = Table::read(table).map_err(Diagnostic::unplaced)?;
+    let sheet = |row: &Row, runs: &[Run<S>]| -> Document {
+        let demoted = composed(runs, arguments, untitled).into_iter().filter_map(|block| match block {
+            Block::Heading(0, title) if title == untitled => None,
+            Block::Heading(level, text) => Some(Block::Heading((level + 1).max(2), text)),
+            Block::Contents | Block::PageBreak => None,
+            other => Some(other),
+        });
+        [Block::PageBreak, Block::heading(1, table.title(row))].into_iter().chain(demoted).collect()
+    };
+    let sheets = variants::run_rows(console, runner, &table, sheet)?;
+    Ok([Block::heading(0, untitled)].into_iter().chain(sheets.into_iter().flatten().flatten().skip(1)).collect())
 }
 
 /// The files that make up the report: Markdown has its figures beside it.

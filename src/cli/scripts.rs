@@ -46,7 +46,7 @@ pub struct Runner {
     pub scripts: Vec<Script>,
     pub settings: Settings,
     pub disk: Disk,
-    params: HashSet<Name>,
+    pub params: HashSet<Name>,
     had_error: bool,
 }
 
@@ -144,6 +144,7 @@ impl Runner {
 pub fn with_folders_opened(scripts: &Scripts) -> Result<Scripts, Problem> {
     let mut files = Vec::new();
     for path in &scripts.files {
+        super::watch::depend_on(path);
         let found = if path.is_dir() { files::scripts_in(path)? } else { vec![path.clone()] };
         if found.is_empty() {
             return Err(Problem::new(format!("there are no .sec files in `{}`", path.display()))

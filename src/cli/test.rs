@@ -8,6 +8,7 @@ use super::scripts::{Runner, Script, with_folders_opened};
 use crate::eval::{Entry, Nudge, Run, Solved};
 use crate::number::{Exact, Scalar};
 use crate::problem::counted;
+use crate::report::junit::{self, Suite};
 use crate::report::results;
 use crate::report::write::text::{BAD, FAINT, GOOD, paint, printable};
 use crate::syntax::{Diagnostic, Outcome, Severity};
@@ -20,14 +21,22 @@ pub fn test(console: &mut Console, arguments: &arguments::Test) -> Outcome<()> {
         .map_err(Diagnostic::unplaced)?;
     let mut runner = Runner::new(&scripts)?;
     runner.settings.checks_identities = arguments.exact;
-    if arguments.exact { check::<Exact>(console, &mut runner) } else { check::<f64>(console, &mut runner) }
+    let suites =
+        if arguments.exact { check::<Exact>(console, &mut runner) } else { check::<f64>(console, &mut runner) };
+    if let Some(path) = &arguments.junit {
+        super::files::write(path, junit::write(&suites).as_bytes()).map_err(Diagnostic::unplaced)?;
+    }
+    runner.check_settings()
 }
 
-fn check<S: Scalar>(console: &mut Console, runner: &mut Runner) -> Outcome<()> {
+fn check<S: Scalar>(console: &mut Console, runner: &mut Runner) -> Vec<Suite> {
+    let mut suites = Vec::new();
     let (mut sections, mut checks, mut failures, mut errors) = (0, 0, 0, 0);
     for script in runner.scripts.clone() {
+        Exact::forget_all();
         let mut run = runner.run::<S>(&script);
         let (name, nearby) = (&script.0, compare_nearby(runner, &script, &mut run));
+        suites.push(Suite::of(name, &run));
         for solved in &run.sections {
             console.print(&verdict(solved, nearby, console.is_colored));
             (sections, checks, failures) =
@@ -56,7 +65,7 @@ fn check<S: Scalar>(console: &mut Console, runner: &mut Runner) -> Outcome<()> {
     if failures > 0 {
         console.raise(Status::Failed);
     }
-    runner.check_settings()
+    suites
 }
 
 /// Runs the script again with its parameters nudged, for the identities that could not be decided.

@@ -33,6 +33,11 @@ impl<S: Scalar> Interpreter<S> {
                 builtin.name,
                 counted(most.min(fewest + 1), "value")
             ));
+            if builtin.usage.ends_with("(P)") {
+                return Err(problem
+                    .help(format!("a point has brackets of its own: `{}((x, y))`", builtin.name))
+                    .at(span));
+            }
             return Err(span
                 .decimal_comma()
                 .filter(|_| call.arguments.len() > most)

@@ -4,6 +4,7 @@ use super::value::coordinate_pairs;
 use super::{Check, Entry, Interpreter, Value};
 use crate::number::{DEFAULT_DIGITS, Identity, Quantity, Scalar, Unit};
 use crate::problem::Problem;
+use crate::section::Group;
 use crate::syntax::ast::{Comparison, Expectation, Expression, ExpressionKind as Kind, UnitExpression};
 use crate::syntax::{At, Outcome, Span, TokenKind, tokens};
 
@@ -147,6 +148,17 @@ impl<S: Scalar> Interpreter<S> {
             failure: (!passed).then(|| describe_failure(expectation, &sides, &got, &wanted)),
             is_undecided: false,
         };
+        let is_by_elements = |name: &str| {
+            self.property(name, false).is_ok_and(|property| matches!(property.group, Group::Torsion | Group::Shear))
+        };
+        if let (Some((_, wanted)), None) = (&mut check.failure, within)
+            && let Some(name) = tokens(left.span.text()).find(|token| is_by_elements(token.text))
+        {
+            wanted.push_str(&format!(
+                "; `{}` comes from finite elements, so allow for that, as in `within 0.1%`",
+                name.text
+            ));
+        }
         let has_decimals =
             tokens(span.text()).any(|token| token.kind == TokenKind::Number && token.text.contains(['.', 'e', 'E']));
         if let (Sides::Numbers(pairs), true) = (

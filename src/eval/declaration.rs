@@ -29,7 +29,10 @@ impl<S: Scalar> Interpreter<S> {
 
     pub(super) fn define_param(&mut self, name: &Word, default: &Expression) -> Outcome<()> {
         let mut value = self.evaluate(default)?;
-        if let Some((_, setting)) = self.settings.overrides.iter().rfind(|(own, _)| *own == name.text).cloned() {
+        let cell = self.settings.row.iter().find(|cell| cell.column == name.text);
+        let cell = cell.map(|cell| cell.expression(matches!(value, Value::Text(_)), &name.span)).transpose()?;
+        let setting = self.settings.overrides.iter().rfind(|(own, _)| *own == name.text).map(|own| own.1.clone());
+        if let Some(setting) = cell.or(setting) {
             let set = self.evaluate(&setting)?;
             self.overridden.push((name.text.clone(), default.span.clone()));
             value = self
@@ -145,10 +148,13 @@ impl<S: Scalar> Interpreter<S> {
                 return Err(Problem::new(format!("a material has no `{}`", word.text)).help(help).at(&word.span));
             };
             let number = self.number(value)?;
-            if values[index]
-                .replace(self.material_property(MATERIAL_PROPERTIES[index], number).at(&value.span)?)
-                .is_some()
-            {
+            let number = self.material_property(MATERIAL_PROPERTIES[index], number).at(&value.span)?;
+            if is_denser_than_matter(number) {
+                let problem = Problem::new(format!("no material is as dense as {}", number.text(3)))
+                    .help("give the density its own unit, as in `7850kg/m^3`");
+                self.warn_once(problem, &value.span);
+            }
+            if values[index].replace(number).is_some() {
                 return Err(Problem::new(format!("`{}` is given twice", word.text)).help("keep one").at(&word.span));
             }
         }
@@ -223,4 +229,12 @@ impl<S: Scalar> Interpreter<S> {
         (self.state.sheet.reference, self.state.sheet.section) = (Some(material), None);
         Ok(())
     }
+}
+
+/// As a density in kg/m³ is, when it is left bare under `units mm`.
+fn is_denser_than_matter<S: Scalar>(number: Quantity<S>) -> bool {
+    /// In kg/m³; osmium has 22,600.
+    const DENSEST: f64 = 1e6;
+    number.unit.dimension == Dimension::new(0, 1, -3)
+        && number.converted(System::default().using("m").using("kg")).value() > DENSEST
 }

@@ -25,6 +25,7 @@ impl<S: Scalar> Interpreter<S> {
         match &expression.kind {
             Kind::WithUnit(inner, unit) => {
                 let value = self.evaluate(inner)?;
+                self.warn_of_hidden_variable(unit);
                 if let Value::Number(number) = value
                     && !number.unit.is_bare()
                 {
@@ -76,6 +77,19 @@ impl<S: Scalar> Interpreter<S> {
                     points.find_map(|(_, side)| side.span.decimal_comma()).unwrap_or_else(|| problem.at(span))
                 })
             }
+        }
+    }
+
+    /// In `50mm*N` the `N` is a newton, though the writer may well mean the variable.
+    fn warn_of_hidden_variable(&mut self, unit: &UnitExpression) {
+        let mut factors = unit.factors.iter().skip(1);
+        if let Some((name, _)) =
+            factors.find(|(name, power)| power.abs() == 1.0 && self.state.scope.variables.contains_key(name))
+        {
+            let problem =
+                Problem::new(format!("the `{name}` in `{}` is the unit, not your variable", unit.span.text()))
+                    .help("for the variable, put spaces around the operator; for the unit, rename the variable");
+            self.warn_once(problem, &unit.span);
         }
     }
 

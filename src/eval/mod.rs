@@ -33,7 +33,7 @@ pub use import::{Loader, NoFiles};
 pub use output::{Check, Entry, Shown, Solved};
 pub use readout::Readout;
 pub use scope::Scope;
-pub use settings::{Nudge, Settings};
+pub use settings::{Cell, Nudge, Settings};
 pub use value::Value;
 
 use self::sheet::Sheet;
@@ -43,6 +43,8 @@ use crate::section::Axes;
 use crate::syntax::ast::{Expression, Name, Statement};
 use crate::syntax::{self, Diagnostic, Outcome, Source, Span};
 use crate::{interrupt, limits};
+
+const MOST_WARNINGS: usize = 100;
 
 /// All that statements change. It is cheap to copy, which is how the REPL takes a step back.
 #[derive(Clone)]
@@ -212,6 +214,15 @@ impl<S: Scalar> Interpreter<S> {
             .iter()
             .filter(|(_, span)| Arc::ptr_eq(&span.source, source))
             .map(|(name, span)| (name, span.bytes()))
+    }
+
+    /// Once, however often a loop comes by.
+    fn warn_once(&mut self, problem: Problem, span: &Span) {
+        if self.run.diagnostics.len() < MOST_WARNINGS
+            && self.run.diagnostics.iter().all(|known| known.problem != problem)
+        {
+            self.run.diagnostics.push(Diagnostic::warning(problem, span));
+        }
     }
 
     fn count_step(&mut self, span: &Span) -> Outcome<()> {

@@ -13,6 +13,16 @@ use crate::syntax::{ANCHORS, At, CLAUSES, KEYWORDS, Keyword, Outcome, Span};
 /// Cyrillic and Greek letters, each with the Latin one that it looks like.
 const LOOK_ALIKES: &str = "аaеeоoрpсcуyхxіiјjѕsкkАAВBЕEКKМMНHОOРPСCТTХXІIУYοoΑAΒBΕEΗHΙIΚKΜMΝNΟOΡPΤTΧXΥYΖZ";
 
+/// Names from other books and programs, whose nearest spelling here would be another quantity.
+const OTHER_NAMES: [(&[&str], &str); 6] = [
+    (&["Welx", "Wely", "Welz", "Wel"], "the elastic moduli are `Wx` and `Wy`"),
+    (&["Zx", "Zy", "Zxx", "Zyy"], "the plastic moduli are `Wplx` and `Wply`, and the elastic ones `Wx` and `Wy`"),
+    (&["ix", "iy", "iz"], "did you mean `Ix` or `Iy`? The radii of gyration are `rx` and `ry`"),
+    (&["log", "log10"], "the natural logarithm is `ln(x)`; for base 10, write `ln(x)/ln(10)`"),
+    (&["trace"], "the tensor's trace is `Ip`"),
+    (&["det"], "the tensor's determinant is `I1*I2`"),
+];
+
 impl<S: Scalar> Interpreter<S> {
     pub(super) fn look_up<'a, T>(&'a self, find: impl Fn(&'a Scope<S>) -> Option<T>) -> Option<T> {
         find(&self.state.scope).or_else(|| find(self.caller.as_ref()?))
@@ -85,11 +95,16 @@ impl<S: Scalar> Interpreter<S> {
     ) -> Problem {
         let candidates: Vec<String> = candidates.collect();
         let axes = self.state.sheet.axes;
+        let in_axes = |prose: &str| {
+            let piece = |(at, piece): (usize, &str)| if at % 2 == 1 { axes.rename(piece) } else { piece.to_owned() };
+            prose.split('`').enumerate().map(piece).collect::<Vec<_>>().join("`")
+        };
         let renamed = (axes == Axes::Yz && Property::<S>::named(name, Axes::Xy, false).is_some())
             .then(|| format!("under `axes yz` it is called `{}`", axes.rename(name)));
         Problem::new(message).help(
             renamed
                 .or_else(|| look_alike(name, &candidates))
+                .or_else(|| OTHER_NAMES.iter().find(|other| other.0.contains(&name)).map(|other| in_axes(other.1)))
                 .or_else(|| did_you_mean(name, &candidates))
                 .unwrap_or_else(|| otherwise.to_owned()),
         )
@@ -119,6 +134,8 @@ impl<S: Scalar> Interpreter<S> {
                 "an anchor",
                 format!("write `{name} at P` to place a part, or `label.{name}` for a labelled part's point"),
             )
+        } else if let Some(problem) = crate::syntax::misspelt_unit(name) {
+            problem
         } else if let Some((left, right)) = factors {
             Problem::new(format!("`{name}` is not defined")).help(format!("a product needs its `*`: `{left}*{right}`"))
         } else if name.len() > 1 && Quantity::<S>::named(name).is_some() {

@@ -3,7 +3,7 @@
 use super::readout::in_report_units;
 use super::value::Subject;
 use super::{Entry, Interpreter, Shown, Value, with_stack};
-use crate::number::{Notation, Quantity, Scalar, Unit};
+use crate::number::{Base, Notation, Quantity, Scalar, Unit};
 use crate::problem::Problem;
 use crate::section::Turn;
 use crate::syntax::ast::{self, Rotation, Statement, StatementKind as Kind, UnitExpression};
@@ -164,6 +164,9 @@ impl<S: Scalar> Interpreter<S> {
                     target.unit.describe()
                 ));
                 problem.help(match number.unit.is_bare() {
+                    true if target.unit.dimension.has(Base::Force) => {
+                        "give the loads and moduli their units, as in `Mx=20kNm`".to_owned()
+                    }
                     true => "say what bare numbers mean first, as in `units cm`".to_owned(),
                     false => format!(
                         "choose a unit like `{}`, or show it on a line of its own",

@@ -1,7 +1,7 @@
 //! Curves: a standard curve, the law, carried into place by an affine frame.
 
 use std::f64::consts::{PI, TAU};
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::{Affine, Point, point};
 use crate::number::{Formula, Scalar, integrate, root};
@@ -17,7 +17,7 @@ pub enum Law<S> {
     /// (t, cos t), for |t| ≤ π/2
     Cosine,
     /// (t, f(t)), with the places where its curvature changes sign
-    Graph(Formula<S>, Rc<[f64]>),
+    Graph(Formula<S>, Arc<[f64]>),
 }
 
 #[derive(Clone, Debug)]

@@ -1,12 +1,12 @@
 //! A user's function of one variable, kept as a tree so that geometry can evaluate and differentiate it.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use super::{Function, Magnitude, Operation, PowerSum, Scalar};
 
 #[derive(Clone, Debug)]
 pub struct Formula<S> {
-    node: Rc<Node<S>>,
+    node: Arc<Node<S>>,
     size: usize,
 }
 
@@ -38,25 +38,25 @@ impl<S: Scalar> Magnitude for Formula<S> {
     fn apply(self, function: Function) -> Self {
         match self.as_fixed() {
             Some(value) => Self::fixed(function.apply(value)),
-            None => Self { size: self.size + 1, node: Rc::new(Node::Applied(function, self)) },
+            None => Self { size: self.size + 1, node: Arc::new(Node::Applied(function, self)) },
         }
     }
 
     fn combine(self, operation: Operation, other: Self) -> Self {
         match (self.as_fixed(), other.as_fixed()) {
             (Some(left), Some(right)) => Self::fixed(operation.apply(left, right)),
-            _ => Self { size: self.size + other.size + 1, node: Rc::new(Node::Combined(operation, self, other)) },
+            _ => Self { size: self.size + other.size + 1, node: Arc::new(Node::Combined(operation, self, other)) },
         }
     }
 }
 
 impl<S: Scalar> Formula<S> {
     pub fn variable() -> Self {
-        Self { node: Rc::new(Node::Variable), size: 1 }
+        Self { node: Arc::new(Node::Variable), size: 1 }
     }
 
     pub fn fixed(value: S) -> Self {
-        Self { node: Rc::new(Node::Constant(value)), size: 1 }
+        Self { node: Arc::new(Node::Constant(value)), size: 1 }
     }
 
     fn as_fixed(&self) -> Option<S> {

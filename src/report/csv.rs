@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use super::Options;
 use crate::eval::{Solved, Value};
 use crate::number::{Base, Notation, Scalar, significant};
+use crate::section::{Axes, Property};
 
 /// Cells under the names of their columns.
 pub type Record = Vec<(String, String)>;
@@ -44,6 +45,23 @@ pub fn record<S: Scalar>(solved: &Solved<S>, digits: Option<usize>, options: &Op
         record.extend((is_exact || shown.is_exact).then(|| formula(&name, &shown.value)).flatten());
     }
     record
+}
+
+/// Puts a table's own cells first. One that is named like a result, or like an earlier cell, is marked as an input.
+pub fn prepend<'a>(record: &mut Record, cells: impl Iterator<Item = (&'a str, String)>) {
+    for (index, (heading, cell)) in cells.enumerate() {
+        let mut name = heading.to_owned();
+        let is_reserved = |name: &str| {
+            ["file", "title", "error"].contains(&name)
+                || [Axes::Xy, Axes::Yz].into_iter().any(|axes| Property::<f64>::named(name, axes, false).is_some())
+        };
+        while is_reserved(&name) || record.iter().any(|(own, _)| *own == name) {
+            name.insert_str(0, "input ");
+        }
+        let is_number = cell.split(' ').next().is_some_and(|number| number.parse::<f64>().is_ok())
+            && cell.split(' ').skip(1).all(crate::syntax::is_unit);
+        record.insert(index, (name, if is_number { cell } else { as_text(&cell) }));
+    }
 }
 
 pub fn document(records: &[Record]) -> String {

@@ -72,6 +72,7 @@ pub fn beam_shear<S: Scalar>(readout: &Readout<S>, options: &Options) -> Option<
     let mut heights: Vec<S> = (0..=LAYERS)
         .map(|layer| section.tidy(top + (bottom - top) * f64::from(layer) / f64::from(LAYERS)))
         .chain([section.centroid().0[1]])
+        .chain(section.critical_heights(load))
         .collect();
     heights.sort_by(|a, b| b.value().total_cmp(&a.value()));
     heights.dedup_by(|a, b| (*a - *b).value().abs() < 1e-9 * section.size);
@@ -97,7 +98,12 @@ pub fn beam_shear<S: Scalar>(readout: &Readout<S>, options: &Options) -> Option<
         sums: None,
         text_columns: 0,
     };
-    Some(vec![Block::heading(2, "Shear stress along the height, by VQ/(I·b)"), Block::Table(table)])
+    let is_plain = readout.view.tensor().ok()?.xy.value() == 0.0 && load.shear.x.value() == 0.0;
+    let title = format!(
+        "Shear stress along the height, by VQ/(I·b){}",
+        if is_plain { "" } else { " in its form for skew bending" }
+    );
+    Some(vec![Block::heading(2, title), Block::Table(table)])
 }
 
 pub fn kern<S: Scalar>(readout: &Readout<S>, options: &Options) -> Option<Document> {

@@ -109,7 +109,9 @@ impl Math {
             Self::Row(items) if let [Self::Operator('≈'), rest] = &items[..] => format!("≈{}", rest.plain()),
             Self::Row(items) => items.iter().map(Self::plain).collect(),
             Self::Brackets(inner) => format!("({})", inner.plain()),
-            Self::Fraction(sides) => format!("{}/{}", enclosed(&sides[0], false), enclosed(&sides[1], true)),
+            Self::Fraction(sides) => {
+                format!("{}/{}", enclosed(&sides[0], matches!(sides[0], Self::Fraction(_))), enclosed(&sides[1], true))
+            }
             Self::Power(sides) => match &sides[1] {
                 Self::Number(digit)
                     if let Some(raised) = digit.parse().ok().and_then(|digit| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(digit)) =>

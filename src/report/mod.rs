@@ -10,6 +10,7 @@ pub mod figure;
 mod formula;
 pub mod help;
 pub mod json;
+pub mod junit;
 mod math;
 #[cfg(test)]
 pub mod reference;

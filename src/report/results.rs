@@ -120,9 +120,11 @@ pub fn report<S: Scalar>(readout: &Readout<S>, options: &Options) -> Document {
     let noun = section.weighing.measure().noun();
     let mut document = report.materials();
     let (totals, center) = match section.weighing {
-        Weighing::Transformed(_) => ("Transformed area and centroid".to_owned(), "centroid"),
+        Weighing::Transformed(_) if section.is_transformed() => {
+            ("Transformed area and centroid".to_owned(), "centroid")
+        }
         Weighing::By(Measure::Mass) => ("Mass and centre of mass".to_owned(), "centre of mass"),
-        Weighing::By(_) => (format!("{}{} and centroid", noun[..1].to_uppercase(), &noun[1..]), "centroid"),
+        _ => (format!("{}{} and centroid", noun[..1].to_uppercase(), &noun[1..]), "centroid"),
     };
     document.extend(report.group(Group::Totals, &totals, view));
     document.extend(report.group(
@@ -230,7 +232,9 @@ impl<S: Scalar> Report<'_, S> {
         let weighing = &self.readout.view.section.weighing;
         let meaning = property.meaning(self.readout.axes, weighing.measure());
         match weighing {
-            Weighing::Transformed(_) if matches!(property.name, "A" | "Ix" | "Iy" | "Ixy") => {
+            Weighing::Transformed(_)
+                if matches!(property.name, "A" | "Ix" | "Iy" | "Ixy") && self.readout.view.section.is_transformed() =>
+            {
                 format!("transformed {meaning}")
             }
             _ => meaning,
@@ -245,6 +249,9 @@ impl<S: Scalar> Report<'_, S> {
             if !materials.iter().any(|known| std::rc::Rc::ptr_eq(known, material)) {
                 materials.push(material);
             }
+        }
+        if materials.len() == 1 {
+            return Vec::new();
         }
         let rows = materials.iter().filter_map(|material| {
             let meaning =
@@ -342,6 +349,11 @@ pub fn all_notes<S: Scalar>(readout: &Readout<S>, options: &Options) -> Vec<Stri
         .iter()
         .cloned()
         .chain(refusals.iter().map(|(what, cause)| format!("no {what}: {cause}")))
+        .chain(readout.view.assumptions(options.has_all))
+        .chain(
+            (!options.has_all && readout.view.load.is_some_and(|load| load.has_shear()))
+                .then(|| "for the stresses from shear and torsion, add `--all` or ask for `tau_max`".to_owned()),
+        )
         .chain(cautions)
         .collect()
 }

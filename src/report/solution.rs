@@ -1,8 +1,8 @@
 //! Worked solutions and students' sheets, for one section or a whole problem set.
 
 use super::figure::{self, Medium, Purpose};
-use super::{Block, Document, Options, results, steps};
-use crate::eval::Solved;
+use super::{Block, Document, Inline, Options, design, results, steps};
+use crate::eval::{Readout, Solved};
 use crate::number::Scalar;
 use crate::section::Plot;
 
@@ -37,12 +37,29 @@ pub fn solutions<S: Scalar>(title: &str, chapters: &[Chapter<S>], purpose: Purpo
         }
         match (purpose, &solved.readout) {
             (Purpose::Problem, Some(readout)) => {
-                document.push(Block::Figure(figure::section(readout, purpose, Medium::Page)))
+                document.push(Block::Figure(figure::section(readout, purpose, Medium::Page)));
+                document.extend(givens(readout, options));
             }
             _ => document.extend(solution(solved, options)),
         }
     }
     document
+}
+
+/// What a problem needs that its figure does not show.
+fn givens<S: Scalar>(readout: &Readout<S>, options: &Options) -> Option<Block> {
+    let mut lines: Vec<String> = Vec::new();
+    for material in readout.view.section.composite.added().filter_map(|piece| piece.substance.material.as_ref()) {
+        let constants = [("E", material.modulus), ("fy", material.strength), ("density", material.density)];
+        let known =
+            constants.into_iter().filter_map(|(name, value)| Some(format!("{name} = {}", value?.text(options.digits))));
+        let line = format!("{}: {}", material.name, known.collect::<Vec<_>>().join(", "));
+        if !lines.contains(&line) {
+            lines.push(line);
+        }
+    }
+    lines.extend(design::load_text(readout, options).map(|load| format!("load: {load}")));
+    (!lines.is_empty()).then(|| Block::List(lines.into_iter().map(|line| vec![Inline::Text(line)]).collect()))
 }
 
 fn solution<S: Scalar>(solved: &Solved<S>, options: &Options) -> Document {

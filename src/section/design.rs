@@ -28,6 +28,12 @@ impl<S: Scalar> Section<S> {
         self.composite.require_outlines(|piece| !matches!(piece.form, Form::Area(_)))
     }
 
+    /// Whether any part counts other than once, by its modulus.
+    pub fn is_transformed(&self) -> bool {
+        matches!(self.weighing, super::Weighing::Transformed(_))
+            && self.composite.pieces.iter().any(|piece| self.weighing.weight(piece).value() != 1.0)
+    }
+
     pub fn torsion(&self) -> Result<Rc<Torsion>, Problem> {
         self.memory.torsion.get_or_try((), || Torsion::of(self).map(Rc::new))
     }
@@ -152,14 +158,34 @@ impl<S: Scalar> View<S> {
         Ok(if tension.0.value() >= -compression.0.value() { tension } else { (-compression.0, compression.1) })
     }
 
+    /// What the design results that have been asked for so far rest on, where that is not plain to see.
+    pub fn assumptions(&self, has_plastic: bool) -> Vec<String> {
+        let section = &self.section;
+        let materials = || section.composite.added().filter_map(|piece| piece.substance.material.as_ref());
+        let ratios: Vec<f64> = materials().map(|material| material.poisson.map_or(0.0, S::value)).collect();
+        let mut notes = Vec::new();
+        if let Some(Ok(torsion)) = section.memory.torsion.known(&()) {
+            if ratios.windows(2).any(|pair| pair[0] != pair[1]) {
+                notes.push("torsion and shear weigh the materials by E, not by G, though their `nu` differ".to_owned());
+            }
+            if torsion.pieces() > 1 {
+                notes.push(format!("`J` is the sum over {} separate pieces", torsion.pieces()));
+            }
+        }
+        if let Some(strength) = section.reference_strength().filter(|_| has_plastic && section.is_transformed()) {
+            notes.push(format!("the plastic moduli count each area by its `fy` over {}, not by E", strength.text(6)));
+        }
+        notes
+    }
+
     /// What is doubtful about the finite-element results that have been asked for so far.
     pub fn cautions(&self) -> Vec<Problem> {
         let section = &self.section;
         let missed = |what: &str, error: f64| {
             let message = format!(
-                "{what} did not reach the tolerance of {}: the estimated error is {}",
+                "{what} did not reach the tolerance of {}: the estimated error is about {}",
                 percent(section.tolerance),
-                percent(error)
+                percent(error.max(1.1 * section.tolerance))
             );
             (error > section.tolerance).then(|| {
                 Problem::new(message).help("allow more with `--tolerance`, or leave out slivers and tiny holes")

@@ -189,7 +189,7 @@ impl Tally {
     ) -> Figure<S> {
         let edges = lifted(
             &overlay.edges(&self.trace),
-            if self.is_cut_in_part { "parts overlap or are cut in part" } else { TRACED },
+            if self.is_cut_in_part { "a part is covered or cut only in part" } else { TRACED },
         );
         let signed = |moments: Moments<S>, index: usize, is_negative: bool| {
             moments.placed(&placed[index].placement.seen_from(base)).weighted(S::of(if is_negative {

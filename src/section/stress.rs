@@ -10,9 +10,12 @@ use crate::shapes::Form;
 
 pub const LOCATED: &str = "places on the boundary are found numerically";
 /// A point this share of the section's size outside it still counts as on its edge: people round coordinates.
-const NEAR_ENOUGH: f64 = 1e-4;
+const NEAR_ENOUGH: f64 = 5e-4;
 /// A curved hull gives the kern a corner for each such turn.
 const KERN_STEP: f64 = PI / 36.0;
+
+const MOST_LISTED_HEIGHTS: usize = 10;
+const MOST_TRIED_HEIGHTS: usize = 100;
 
 /// Forces at the centroid, in the section's units.
 #[derive(Clone, Copy, Debug)]
@@ -188,6 +191,27 @@ impl<S: Scalar> Section<S> {
             Ok(base + offset - arm / (total * distance))
         };
         hull.iter().zip(hull.iter().cycle().skip(1)).map(corner).collect()
+    }
+
+    /// Where the width jumps or has a neck. If those are many, only the one with the greatest shear stress.
+    pub fn critical_heights(&self, load: &Load<S>) -> Vec<S> {
+        let base = self.moments().centroid().value();
+        let outline = self.composite.outline(base).unwrap_or_default();
+        let necks = outline
+            .iter()
+            .filter_map(|edge| edge.curve.as_deref())
+            .flat_map(|curve| curve.turning_points(Point::of(1.0, 0.0)).into_iter().map(|t| curve.at(t)));
+        let mut heights: Vec<f64> =
+            outline.iter().map(|edge| edge.from).chain(necks).map(|place| base.y + place.y).collect();
+        heights.sort_by(f64::total_cmp);
+        heights.dedup_by(|a, b| *a - *b < 1e-9 * self.size);
+        let stride = heights.len().div_ceil(MOST_TRIED_HEIGHTS).max(1);
+        let tried = heights.iter().step_by(stride).map(|y| self.tidy(S::approximate(*y, LOCATED)));
+        let stresses = tried.filter_map(|y| Some((y, self.beam_shear(load, y).ok()?.value().abs())));
+        match heights.len() <= MOST_LISTED_HEIGHTS {
+            true => stresses.map(|(y, _)| y).collect(),
+            false => stresses.max_by(|a, b| a.1.total_cmp(&b.1)).map(|(y, _)| y).into_iter().collect(),
+        }
     }
 
     /// The mean shear stress across the width at height `y`: VQ/(I·b), in its form for axes that are not principal.

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use pest::error::{Error, InputLocation};
 
+use super::slips::{decimal_comma, is_unit, missing_times, misspelt_unit};
 use super::{CLAUSES, Diagnostic, KEYWORDS, Keyword, Outcome, Rule, Source, Span, Token, TokenKind, tokens};
 use crate::limits;
 use crate::problem::{Problem, nearest};
@@ -19,14 +20,6 @@ pub fn check_nesting(source: &Arc<Source>) -> Outcome<()> {
         }
     }
     Ok(())
-}
-
-pub fn decimal_comma(number: &str) -> Problem {
-    Problem::new(format!("`{number}` looks like a number with a decimal comma")).help(format!(
-        "write `{}` with a decimal point, or `{}` with a space for two values",
-        number.replace(',', "."),
-        number.replace(',', ", ")
-    ))
 }
 
 pub fn explain(source: &Arc<Source>, error: &Error<Rule>) -> Box<Diagnostic> {
@@ -121,6 +114,13 @@ fn misplaced(all: &[Token], stop: usize) -> Finding {
     if let Some(run) = near.windows(3).find(is_tight_comma) {
         return (decimal_comma(&format!("{},{}", run[0].text, run[2].text)), run[0].bytes.start..run[2].bytes.end);
     }
+    let ahead = all.iter().skip(stop).take(2).take_while(|token| !ends_statement(token));
+    if let Some(finding) = ahead.into_iter().find_map(|token| Some((misspelt_unit(token.text)?, token.bytes.clone()))) {
+        return finding;
+    }
+    if let Some((last, found)) = before.last().zip(found).filter(|(last, found)| lacks_times(last, found)) {
+        return (missing_times(last.text, found.text), last.bytes.start..found.bytes.end);
+    }
     if let Some(problem) = found.and_then(|found| known_slip(&before, found)) {
         return (problem, place);
     }
@@ -133,6 +133,12 @@ fn misplaced(all: &[Token], stop: usize) -> Finding {
     };
     let place = before.last().filter(|last| last.wants_more()).map_or(place, |last| last.bytes.clone());
     (Problem::new(message).help(usage(&before)), place)
+}
+
+fn lacks_times(last: &Token, found: &Token) -> bool {
+    let ends_number = last.kind == TokenKind::Number || matches!(last.text, ")" | "²" | "³" | "⁴");
+    let is_glued = last.bytes.end == found.bytes.start && (found.kind == TokenKind::Word || found.text == "(");
+    (ends_number && is_glued) || (is_unit(last.text) && is_unit(found.text))
 }
 
 fn is_in_brackets(before: &[Token]) -> bool {
@@ -159,6 +165,10 @@ fn known_slip(before: &[&Token], found: &Token) -> Option<Problem> {
         (_, "%") => (
             "`%` is only for tolerances, as in `within 0.1%`".to_owned(),
             "for a share write `/100`; for a remainder, `a - n*floor(a/n)`".to_owned(),
+        ),
+        (_, "≈" | "~") => (
+            format!("`{}` is not an operator here", found.text),
+            "write `=`: a decimal is met to its last digit, and `within 1%` allows more".to_owned(),
         ),
         (_, "√") => ("`√` is not an operator here".to_owned(), "write `sqrt(…)`".to_owned()),
         (_, ";") if before.iter().any(|token| token.text == "(") => {

@@ -5,11 +5,11 @@ use std::iter::Peekable;
 use pest::iterators::{Pair, Pairs};
 
 use super::ast::{Argument, Call, Comparison, Expression, ExpressionKind as Kind, Name, Operator, UnitExpression};
-use super::diagnose::decimal_comma;
+use super::slips::{decimal_comma, missing_times};
 use super::{Builder, Outcome, Rule, Span, TokenKind, next, tokens};
 use crate::limits;
-use crate::number::{Operation, UNIT_NAMES};
-use crate::problem::{Problem, nearest};
+use crate::number::Operation;
+use crate::problem::Problem;
 
 type Stream<'i> = Peekable<Pairs<'i, Rule>>;
 
@@ -215,13 +215,7 @@ impl Builder<'_> {
             TokenKind::Number if word.starts_with('.') => {
                 Problem::new("this number has two decimal points").help("separate two numbers with a space or a comma")
             }
-            _ => {
-                let unit = nearest(word, UNIT_NAMES)
-                    .filter(|_| word.len() > 1)
-                    .map(|_| format!("; if it is a unit, the units are {}", UNIT_NAMES.join(" ")));
-                Problem::new(format!("a `*` is missing between `{left}` and `{word}`"))
-                    .help(format!("write `{left}*{word}` to multiply{}", unit.unwrap_or_default()))
-            }
+            _ => missing_times(left, word),
         };
         problem.at(&span)
     }

@@ -6,6 +6,7 @@ mod diagnostic;
 mod expression;
 mod keywords;
 mod scan;
+mod slips;
 mod source;
 mod statement;
 
@@ -16,6 +17,7 @@ pub use diagnostic::{At, Diagnostic, Outcome, Severity};
 pub use expression::unquoted;
 pub use keywords::{ANCHORS, CLAUSES, KEYWORDS, Keyword, MINOR_WORDS};
 pub use scan::{Token, TokenKind, asks_for_formulas, is_unfinished, tokens};
+pub use slips::{is_unit, misspelt_unit};
 pub use source::{Source, Span};
 
 use std::sync::Arc;

@@ -125,3 +125,10 @@ fn design_results_are_reported_only_on_request() {
     folder.run(&["draw", "--stress", "a.sec", "-o", "a.png"]).with_status(0);
     assert!(folder.run(&["draw", "--stress", "-e", "square 1"]).with_status(2).err.contains("no load"));
 }
+
+#[test]
+fn the_table_of_beam_shear_finds_the_neck() {
+    let script = "rect 100 200; for x in [20, 50, 80] { subtract circle d=24 at (x, 112.5) }; load Vy=1";
+    let report = crate::support::run(&["--all", "-e", script]).with_status(0).out;
+    assert!(report.lines().any(|line| line.split_whitespace().take(2).eq(["112.5", "28"])), "{report}");
+}

@@ -188,3 +188,32 @@ fn an_error_on_a_very_long_line_shows_only_its_neighbourhood() {
     let ran = run(&["-e", &format!("polygon {} oops", "(0, 0) ".repeat(12_000))]).with_status(2);
     assert!(ran.err.contains("-e:1:84010") && ran.err.len() < 1000, "{}", ran.err);
 }
+
+#[test]
+fn habits_from_elsewhere_get_their_mend() {
+    refuses(&[
+        ("let a = 2; let b = 8a", &["`*` is missing", "8*a"]),
+        ("show 2π", &["`*` is missing"]),
+        ("fn f(x) = 2(x + 1)", &["`*` is missing"]),
+        ("let a = 2; let b = 3; rect a²b", &["`*` is missing"]),
+        ("rect 4x3", &["`4 3`"]),
+        ("rect 1,000 200", &["`1000`"]),
+        ("material s E=210000N/mm2", &["`mm^2`"]),
+        ("units cm; square 1; show A as cm2", &["`cm^2`"]),
+        ("load Mx=1Nmm", &["`N*mm`"]),
+        ("load Mx=1 kN m", &["`kN*m`"]),
+        ("load N=2kips", &["`kip`"]),
+        ("square 1; show Welx", &["`Wx`"]),
+        ("square 1; show Zx", &["`Wplx`"]),
+        ("square 9; load N=1; show sigma(5,5)", &["sigma((x, y))"]),
+        ("profile \"RHS 100x200x8\"", &["are \"RHS 200x100x8\""]),
+    ]);
+}
+
+#[test]
+fn likely_slips_that_the_language_allows_are_warned_of() {
+    let warnings = |script: &str| crate::support::run(&["-e", script]).with_status(0).err;
+    assert!(warnings("units mm; square 9; let N = 1kN; load Mx=50mm*N").contains("not your variable"));
+    assert!(warnings("units mm; material s density=7850; square 9").contains("as dense as"));
+    assert_eq!(warnings("units mm; let m = 2; material s density=7850kg/m^3; square 1m"), "");
+}

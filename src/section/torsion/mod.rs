@@ -136,6 +136,10 @@ impl Torsion {
         self.mesh.elements.len()
     }
 
+    pub fn pieces(&self) -> usize {
+        self.mesh.pieces
+    }
+
     /// J; of separate pieces, the sum of theirs.
     pub fn constant(&self) -> f64 {
         self.solutions[1].energies[0] * self.domain.scale.powi(4)

@@ -161,8 +161,10 @@ fn unknown(text: &str, wanted: &Name) -> Problem {
     let is_close = |family: &&Family| {
         if is_known { wanted.fits(family) } else { strsim::osa_distance(&wanted.letters, family.letters) <= 1 }
     };
-    let mut nearest: Vec<_> =
-        names_in(FAMILIES.iter().filter(is_close)).map(|(name, profile)| (wanted.distance(&name), profile)).collect();
+    let is_swapped = |name: &Name| matches!((&wanted.sizes[..], &name.sizes[..]), ([a, b, rest @ ..], [c, d, others @ ..]) if (a, b, rest) == (d, c, others));
+    let mut nearest: Vec<_> = names_in(FAMILIES.iter().filter(is_close))
+        .map(|(name, profile)| (if is_swapped(&name) { 0.0 } else { wanted.distance(&name) }, profile))
+        .collect();
     nearest.sort_by(|a, b| a.0.total_cmp(&b.0));
     let names: Vec<String> = nearest.iter().take(3).map(|(_, profile)| format!("\"{}\"", profile.name())).collect();
     match nearest.first() {

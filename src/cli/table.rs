@@ -1,0 +1,111 @@
+//! `--table`: the rows of a CSV file as values for the `param`s.
+
+use std::collections::HashSet;
+use std::path::Path;
+
+use super::files;
+use crate::eval::Cell;
+use crate::problem::{Problem, did_you_mean};
+use crate::spreadsheet::{self, Row, Sheet};
+use crate::syntax::ast::Name;
+use crate::syntax::{TokenKind, tokens};
+
+pub struct Table {
+    name: String,
+    sheet: Sheet,
+    columns: Vec<Column>,
+}
+
+struct Column {
+    heading: String,
+    name: Name,
+    unit: Option<String>,
+}
+
+impl Column {
+    /// `b`, `b [mm]`, `b (mm)`, `b, mm` or `b / mm`.
+    fn new(heading: &str) -> Self {
+        let (name, unit) = heading.split_once(['[', '(', ',', '/', ' ']).unwrap_or((heading, ""));
+        let unit = unit.trim_matches(['[', ']', '(', ')', ',', '/', ' ', '-']);
+        let is_marked = heading.contains(['[', '(', ',', '/']);
+        let is_unit = tokens(unit).next().is_some_and(|first| crate::syntax::is_unit(first.text) || first.text == "°");
+        let name = if is_marked || is_unit { name.trim() } else { heading };
+        Self { heading: heading.to_owned(), name: name.into(), unit: (!unit.is_empty()).then(|| unit.to_owned()) }
+    }
+}
+
+impl Table {
+    pub fn read(path: &Path) -> Result<Self, Problem> {
+        let name = path.display().to_string();
+        let named = |problem: Problem| Problem { message: format!("{name}: {}", problem.message), ..problem };
+        let sheet = spreadsheet::read(&files::decode(&files::read(path)?, path)?).map_err(named)?;
+        let Some(header) = sheet.header.as_ref().filter(|_| !sheet.rows.is_empty()) else {
+            return Err(named(
+                Problem::new("a table needs a header and at least one row")
+                    .help("name a `param` above each column, as in `b [mm],h [mm]`"),
+            ));
+        };
+        let columns = header.cells.iter().map(|heading| Column::new(heading)).collect();
+        Ok(Self { name, sheet, columns })
+    }
+
+    pub fn rows(&self) -> &[Row] {
+        &self.sheet.rows
+    }
+
+    pub fn place(&self, row: &Row) -> String {
+        format!("{}, line {}", self.name, row.line)
+    }
+
+    /// Each cell under its heading, with a decimal point if it is a number.
+    pub fn labelled<'a>(&'a self, row: &'a Row) -> impl Iterator<Item = (&'a str, String)> {
+        self.columns.iter().zip(&row.cells).map(|(column, cell)| {
+            let number = cell.contains(',').then(|| self.sheet.number(cell).ok().flatten()).flatten();
+            (column.heading.as_str(), number.unwrap_or_else(|| cell.clone()))
+        })
+    }
+
+    /// "student = Ann, b [mm] = 200"
+    pub fn title(&self, row: &Row) -> String {
+        self.labelled(row).map(|(heading, cell)| format!("{heading} = {cell}")).collect::<Vec<_>>().join(", ")
+    }
+
+    pub fn cells(&self, row: &Row) -> Vec<Cell> {
+        let cell = |(column, text): (&Column, &String)| {
+            let formula = self.sheet.number(text).map(|number| {
+                let formula = number.unwrap_or_else(|| text.clone());
+                let has_unit = tokens(&formula).any(|token| token.kind == TokenKind::Word || token.text == "°");
+                let unit = column.unit.as_ref().filter(|_| !has_unit);
+                unit.map_or(formula.clone(), |unit| format!("({formula}) {unit}"))
+            });
+            Cell { column: column.name.clone(), text: text.clone(), formula }
+        };
+        self.columns.iter().zip(&row.cells).map(cell).collect()
+    }
+
+    /// Refuses columns that would leave the answers silently unchanged, or set a `param` twice.
+    pub fn check(&self, params: &HashSet<Name>, set: &[Name]) -> Result<Vec<Problem>, Problem> {
+        let mut taken: HashSet<&Name> = set.iter().collect();
+        let (used, carried): (Vec<&Column>, Vec<&Column>) =
+            self.columns.iter().partition(|column| params.contains(&column.name));
+        if let Some(column) = used.iter().find(|column| !taken.insert(&column.name)) {
+            return Err(Problem::new(format!("{}: `{}` is set twice", self.name, column.name))
+                .help("keep one column or `--set` for it"));
+        }
+        let mut unset: Vec<&str> = params.iter().filter(|name| !taken.contains(name)).map(|name| &**name).collect();
+        unset.sort_unstable();
+        if used.is_empty() {
+            let help = match unset.is_empty() {
+                true => "declare one in the script, as in `param b = 200`; `let` cannot be overridden".to_owned(),
+                false => format!("the parameters are {}", unset.join(", ")),
+            };
+            return Err(Problem::new(format!("{}: no column is named after a `param`", self.name)).help(help));
+        }
+        let doubt = |column: &&Column| {
+            let first_word = column.name.split_whitespace().next().unwrap_or_default();
+            let problem = Problem::new(format!("{}: the column `{}` sets no `param`", self.name, column.heading));
+            Some(problem.help(did_you_mean(first_word, &unset)?))
+        };
+        Ok(carried.iter().filter_map(doubt).collect())
+    }
+}

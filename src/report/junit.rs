@@ -1,0 +1,78 @@
+//! The outcome of `sectio test` as JUnit XML. It holds no times or dates, so that it is the same from run to run.
+
+use super::write::html::escaped;
+use crate::eval::{Run, Solved};
+use crate::syntax::Severity;
+
+/// A script. Its cases are its sections and its errors.
+pub struct Suite {
+    name: String,
+    cases: Vec<Case>,
+}
+
+struct Case {
+    name: String,
+    line: usize,
+    /// The element's name, a summary and the details.
+    trouble: Option<(&'static str, String, String)>,
+}
+
+impl Case {
+    fn of<S>(solved: &Solved<S>, file: &str) -> Self {
+        let failures = solved.checks().filter_map(|check| {
+            let (got, wanted) = check.failure.as_ref()?;
+            Some(format!("{}: {}: got {got}, wanted {wanted}", check.span, check.span.text().trim_end()))
+        });
+        let failures: Vec<String> = failures.collect();
+        Self {
+            name: solved.title.clone().unwrap_or_else(|| file.to_owned()),
+            line: solved.span.line(),
+            trouble: failures.first().map(|first| ("failure", first.clone(), failures.join("\n"))),
+        }
+    }
+}
+
+impl Suite {
+    pub fn of<S>(name: &str, run: &Run<S>) -> Self {
+        let errors =
+            run.diagnostics.iter().filter(|diagnostic| diagnostic.severity == Severity::Error).map(|error| Case {
+                name: error.span.as_ref().map_or(name.to_owned(), ToString::to_string),
+                line: error.span.as_ref().map_or(1, |span| span.line()),
+                trouble: Some(("error", error.problem.message.clone(), super::diagnostic::render(error, false))),
+            });
+        Self {
+            name: name.to_owned(),
+            cases: run.sections.iter().map(|solved| Case::of(solved, name)).chain(errors).collect(),
+        }
+    }
+}
+
+fn counts(suites: &[Suite]) -> String {
+    let cases = || suites.iter().flat_map(|suite| &suite.cases);
+    let count =
+        |kind: &str| cases().filter(|case| case.trouble.as_ref().is_some_and(|trouble| trouble.0 == kind)).count();
+    format!(r#"tests="{}" failures="{}" errors="{}""#, cases().count(), count("failure"), count("error"))
+}
+
+pub fn write(suites: &[Suite]) -> String {
+    let mut lines = vec![r#"<?xml version="1.0" encoding="UTF-8"?>"#.to_owned()];
+    lines.push(format!(r#"<testsuites name="sectio" {}>"#, counts(suites)));
+    for suite in suites {
+        let file = escaped(&suite.name);
+        lines.push(format!(r#"  <testsuite name="{file}" {}>"#, counts(std::slice::from_ref(suite))));
+        for Case { name, line, trouble } in &suite.cases {
+            let start =
+                format!(r#"    <testcase name="{}" classname="{file}" file="{file}" line="{line}""#, escaped(name));
+            lines.push(match trouble {
+                None => format!("{start}/>"),
+                Some((kind, summary, details)) => format!(
+                    "{start}>\n      <{kind} message=\"{}\">{}</{kind}>\n    </testcase>",
+                    escaped(summary),
+                    details.lines().map(escaped).collect::<Vec<_>>().join("\n")
+                ),
+            });
+        }
+        lines.push("  </testsuite>".to_owned());
+    }
+    lines.join("\n") + "\n</testsuites>\n"
+}

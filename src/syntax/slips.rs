@@ -1,0 +1,49 @@
+//! Slips in numbers and units that several kinds of error share.
+
+use crate::number::UNIT_NAMES;
+use crate::problem::{Problem, nearest};
+
+pub fn decimal_comma(number: &str) -> Problem {
+    let has_thousands = number.split_once(',').is_some_and(|(head, tail)| head != "0" && tail.len() == 3);
+    let whole =
+        if has_thousands { format!("`{}` for a whole number, ", number.replace(',', "")) } else { String::new() };
+    Problem::new(format!("`{number}` looks like a number with a decimal comma")).help(format!(
+        "write {whole}`{}` with a decimal point, or `{}` with a space for two values",
+        number.replace(',', "."),
+        number.replace(',', ", ")
+    ))
+}
+
+pub fn is_unit(word: &str) -> bool {
+    UNIT_NAMES.iter().any(|unit| *unit == word || (unit.len() > 1 && unit.eq_ignore_ascii_case(word)))
+}
+
+/// For a unit as people write it elsewhere: `mm2`, `Nmm`, `kips`.
+pub fn misspelt_unit(word: &str) -> Option<Problem> {
+    let stem = word.trim_end_matches(['2', '3', '4', '6']);
+    let spelling = if is_unit(word) || word.len() < 3 {
+        None
+    } else if is_unit(stem) && word.len() == stem.len() + 1 {
+        Some(format!("{stem}^{}", &word[stem.len()..]))
+    } else if let Some(single) = word.strip_suffix('s').filter(|single| is_unit(single)) {
+        Some(single.to_owned())
+    } else {
+        let length_after = |force: &&str| word.strip_prefix(*force).filter(|rest| rest.len() > 1 && is_unit(rest));
+        ["N", "kN", "MN", "kip", "lbf"].iter().find_map(|force| Some(format!("{force}*{}", length_after(force)?)))
+    };
+    spelling.map(|spelling| Problem::new(format!("`{word}` is not a unit")).help(format!("write `{spelling}`")))
+}
+
+pub fn missing_times(left: &str, word: &str) -> Problem {
+    if let Some(problem) = misspelt_unit(word) {
+        return problem;
+    }
+    let help = match word.strip_prefix(['x', 'X']).filter(|rest| rest.starts_with(|c: char| c.is_ascii_digit())) {
+        Some(rest) => format!("write `{left} {rest}` for two sizes, or `{left}*{rest}` to multiply"),
+        None if word.len() > 1 && !is_unit(word) && nearest(word, UNIT_NAMES).is_some() => {
+            format!("write `{left}*{word}` to multiply; if it is a unit, the units are {}", UNIT_NAMES.join(" "))
+        }
+        None => format!("write `{left}*{word}` to multiply"),
+    };
+    Problem::new(format!("a `*` is missing between `{left}` and `{word}`")).help(help)
+}
