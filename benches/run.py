@@ -1,0 +1,136 @@
+"""Runs Sectio beside its peers and prints the rows of docs/performance.md. Name groups to run only those."""
+
+import json
+import math
+import os
+import pty
+import subprocess
+import sys
+import tempfile
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+import peers
+from measure import ROOT, SECTIO, duration, megabytes, process_seconds, row, seconds
+
+COLD_PEER = """
+from sectionproperties.analysis import Section
+from sectionproperties.pre.library import i_section
+shape = i_section(d=300, b=150, t_f=10.7, t_w=7.1, r=15, n_r=16)
+Section(shape.create_mesh(mesh_sizes=0)).calculate_geometric_properties()
+"""
+MATERIALS = "material timber E=1 fy=1; material steel E=20 fy=1"
+DESIGNS = [
+    ("IPE 300", 'profile "IPE 300"', peers.ipe),
+    ("angle", "angle 150 100 10 r=12 toe=6", peers.angle),
+    ("two-cell box", "rect 300 200; for x in [10, 155] { subtract rect 135 180 at (x, 10) }", peers.two_cells),
+    ("composite", f"{MATERIALS}; rect 100 200 material=timber at (0, 10); rect 100 10 material=steel", peers.composite),
+]
+
+
+def compare(name: str, own: float, peer: float, remark: str = "") -> None:
+    row(name, duration(own), duration(peer), f"{peer / own:.3g}×", remark)
+
+
+def in_process(*arguments: str) -> list[float]:
+    manifest = str(ROOT / "benches/in-process/Cargo.toml")
+    command = ["cargo", "run", "--quiet", "--release", "--manifest-path", manifest, "--", *arguments]
+    return [float(word) for word in subprocess.check_output(command, text=True).split()]
+
+
+def saved(folder: Path, name: str, text: str) -> str:
+    (folder / name).write_text(text)
+    return str(folder / name)
+
+
+def startup(folder: Path) -> None:
+    own, peer = [SECTIO, "-e", 'profile "IPE 300"'], [sys.executable, "-c", COLD_PEER]
+    memory = f"{megabytes(own):.1f} MB against {megabytes(peer):.0f} MB"
+    compare("IPE 300, geometric, whole process", process_seconds(own, 200), process_seconds(peer, 3), memory)
+    report = [SECTIO, "report", str(ROOT / "examples"), "-o", str(folder / "all.html")]
+    row("HTML report of all examples", duration(process_seconds(report, 5)))
+
+
+def design(_: Path) -> None:
+    for name, script, draw in DESIGNS:
+        own = [SECTIO, "--all", "-e", script]
+        fine = json.loads(subprocess.check_output([*own, "--format", "json", "--tolerance", "1e-5"]))
+        truth = fine["sections"][0]["properties"]["J"]
+        # The peer gets the coarsest mesh, and the fewest points on a fillet, that bring its J within 0.1 %.
+        for elements, points in ((25 * 2 ** (step / 2), points) for step in range(20) for points in (8, 16, 32)):
+            constant, count = peers.analyse(draw, points, elements)
+            if abs(constant / truth - 1) <= 1e-3:
+                break
+        remark = f"{megabytes(own):.0f} MB; the peer is {abs(constant / truth - 1):.3%} off on {count} elements"
+        compare(f"`--all`, {name}", process_seconds(own, 30), seconds(partial(peers.analyse, draw, points, elements), 3), remark)
+
+
+def exact(_: Path) -> None:
+    script = "param h=30, b=15, tw=4, tf=2, r=1, e=9; i_section h b tw tf; subtract circle r at (b/2, e)"
+    own = process_seconds([SECTIO, "--exact", "-e", script], 30)
+    compare("`--exact`, six parameters", own, seconds(peers.derive_moment, 3), "the peer derives only Ix")
+
+
+def table(folder: Path) -> None:
+    rows = saved(folder, "rows.csv", "b\n" + "".join(f"{100 + index / 100}\n" for index in range(10_000)))
+    own = process_seconds([SECTIO, "-e", "param b = 1; rect b 200", "--table", rows, "--format", "csv"], 5)
+    compare("`--table`, each of 10,000 rectangles", own / 10_000, seconds(lambda: peers.rectangle_moment(100), 200))
+
+
+def moments(_: Path) -> None:
+    for corners in ("6", "1000"):
+        own, peer = in_process("moments", corners)
+        compare(f"moments of a ready {corners}-gon", own, peer)
+
+
+def long_script(folder: Path) -> None:
+    lines = (f"let w = 1 + {index % 7} / 10\nrect w 1 at ({2 * (index % 250)}, {2 * (index // 250)})\n" for index in range(50_000))
+    path = saved(folder, "long.sec", "".join(lines))
+    compare("a script of 100,000 lines", process_seconds([SECTIO, path], 5), in_process("parse", path)[0])
+
+
+def scaling(folder: Path) -> None:
+    def holes(count: int) -> str:
+        hole = "subtract circle 0.3 at (i - 0.5, j - 0.5)"
+        return f"rect 100 {count // 100}; for i in 1..100 {{ for j in 1..{count // 100} {{ {hole} }} }}"
+
+    def corners(count: int) -> str:
+        angles = (math.tau * index / count for index in range(count))
+        return "polygon " + " ".join(f"({math.cos(angle):.12f}, {math.sin(angle):.12f})" for angle in angles)
+
+    def chain(count: int) -> str:
+        return f"for i in 1..{count} {{ circle 0.7 at (i, 0) }}"
+
+    for name, script in [("holes in a plate", holes), ("corners of a polygon", corners), ("discs in a chain", chain)]:
+        commands = [[SECTIO, saved(folder, f"{count}.sec", script(count))] for count in (10_000, 100_000)]
+        (few, many), (small, large) = [process_seconds(own, 5) for own in commands], [megabytes(own) for own in commands]
+        row(name, f"{duration(few)}, {small:.0f} MB", f"{duration(many)}, {large:.0f} MB", f"{many / few:.1f}×, {large / small:.1f}×")
+
+
+def repl(_: Path) -> None:
+    terminal, far_end = pty.openpty()
+    environment = {**os.environ, "SECTIO_HISTORY": "", "TERM": "xterm"}
+    session = subprocess.Popen([SECTIO], stdin=far_end, stdout=far_end, stderr=far_end, env=environment)
+
+    def enter(line: str, answer: bytes) -> None:
+        os.write(terminal, line.encode())
+        printed = b""
+        while b"sectio> " not in printed.partition(answer)[2]:
+            printed += os.read(terminal, 65536)
+
+    enter("", b"Sectio")
+    enter("rect 2000 1; for i in 1..999 { subtract circle 0.3 at (i, 0.5) }\r", b"Ixy")
+    places = iter(range(1000, 1100))
+    line = seconds(lambda: enter(f"subtract circle 0.3 at ({next(places)}, 0.5)\r", b"Ixy"), 30)
+    session.kill()
+    row("a REPL line after 1,000 parts", duration(line))
+
+
+GROUPS: list[Callable[[Path], None]] = [startup, design, exact, table, moments, long_script, repl, scaling]
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as scratch:
+        for group in GROUPS:
+            if group.__name__ in sys.argv[1:] or len(sys.argv) == 1:
+                group(Path(scratch))
