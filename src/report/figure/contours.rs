@@ -76,6 +76,19 @@ fn band(cells: &[[(Point, f64); 3]], low: f64, high: f64) -> Vec<Edge> {
     chained(edges.collect()).concat()
 }
 
+/// The value that only a speck of the area exceeds, so that a singular peak does not wash out the rest.
+fn ceiling(cells: &[[(Point, f64); 3]]) -> f64 {
+    let weigh = |[a, b, c]: &[(Point, f64); 3]| (a.1.max(b.1).max(c.1), (b.0 - a.0).left().dot(c.0 - a.0).abs());
+    let mut peaks: Vec<(f64, f64)> = cells.iter().map(weigh).collect();
+    peaks.sort_by(|a, b| b.0.total_cmp(&a.0));
+    let mut speck = 1e-3 * peaks.iter().map(|peak| peak.1).sum::<f64>();
+    let first_beyond = peaks.iter().find(|peak| {
+        speck -= peak.1;
+        speck < 0.0
+    });
+    first_beyond.map_or(0.0, |peak| peak.0)
+}
+
 /// What `--stress` shows unless it is told: von Mises if there is shear.
 pub fn usual_plot<S: Scalar>(readout: &Readout<S>) -> Plot {
     if readout.view.load.is_some_and(|load| load.has_shear()) { Plot::VonMises } else { Plot::Normal }
@@ -103,6 +116,9 @@ pub fn contours<S: Scalar>(readout: &Readout<S>, plot: Plot, medium: Medium) -> 
         .iter()
         .flatten()
         .fold((0.0_f64, 0.0_f64), |(least, most), corner| (least.min(corner.1), most.max(corner.1)));
+    let is_singular = matches!(plot, Plot::Shear | Plot::VonMises)
+        && readout.view.cautions().iter().any(|caution| caution.message.contains("singular"));
+    let most = if is_singular { ceiling(&cells).min(most) } else { most };
     let rough = if most > least { (most - least) / MOST_BANDS } else { 1.0 };
     let decade = 10_f64.powf(rough.log10().floor());
     let step = decade * [1.0, 2.0, 2.5, 5.0].into_iter().find(|factor| factor * decade >= rough).unwrap_or(10.0);
@@ -153,12 +169,10 @@ pub fn contours<S: Scalar>(readout: &Readout<S>, plot: Plot, medium: Medium) -> 
     let under = design::load_text(readout, &Options { digits: DIGITS, ..Options::default() })
         .filter(|_| plot != Plot::Warping)
         .map(|load| format!("Under {load}"));
-    let is_singular = matches!(plot, Plot::Shear | Plot::VonMises)
-        && readout.view.cautions().iter().any(|caution| caution.message.contains("singular"));
     let lines = [if label.is_empty() { title.to_owned() } else { format!("{title}, in {label}") }]
         .into_iter()
         .chain(under)
-        .chain(is_singular.then(|| "The peak at a sharp corner is singular".to_owned()));
+        .chain(is_singular.then(|| "The peak at a sharp corner is singular, and off the scale".to_owned()));
     Ok(plane.layout.finish(title, lines.map(|line| (None, Label::new(line, Color::INK).small())).collect()))
 }
 
