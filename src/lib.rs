@@ -9,6 +9,7 @@
 //! ```
 
 mod api;
+mod cad;
 mod cli;
 mod eval;
 mod geometry;

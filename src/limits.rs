@@ -18,6 +18,8 @@ pub const STEPS_PER_PART: u64 = 10;
 pub const PARTS: usize = 1_000_000;
 /// Corners of one polygon or outline.
 pub const CORNERS: usize = 1_000_000;
+/// Groups read from one DXF drawing, in every copy of its blocks; an edge counts as ten.
+pub const DRAWING_WORK: usize = 30_000_000;
 /// Cells of one CSV table.
 pub const TABLE_CELLS: usize = 8_000_000;
 /// Values in one list, those of inner lists included.

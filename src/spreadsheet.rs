@@ -30,9 +30,28 @@ pub fn read(text: &str) -> Result<Sheet, Problem> {
     Sheet::new(separator, rows)
 }
 
-/// A table known to have several columns, so that a lone cell above `2,5` is a title.
+/// A table known to have several columns, so that a lone cell above `2,5` is a title, and spaces may separate.
 pub fn read_columns(text: &str) -> Result<Sheet, Problem> {
-    split(text).and_then(|(separator, rows)| Sheet::new(separator, rows))
+    let (separator, mut rows) = split(text)?;
+    let is_spaced = |row: &Row| {
+        let line = row.cells.join(",");
+        line.contains(' ') && line.split_whitespace().all(|word| !word.ends_with(',') && Numeral::of(word).is_some())
+    };
+    let mut body = rows.iter().skip_while(|row| !is_spaced(row) && !row.has_number()).peekable();
+    if separator == b',' && body.peek().is_some() && body.all(is_spaced) {
+        for row in &mut rows {
+            row.cells = row
+                .cells
+                .join(",")
+                .replace(" [", "[")
+                .replace(" (", "(")
+                .split_whitespace()
+                .map(str::to_owned)
+                .collect();
+        }
+        return Sheet::new(b' ', rows);
+    }
+    Sheet::new(separator, rows)
 }
 
 impl Sheet {
@@ -156,7 +175,20 @@ fn is_one_column_with_decimal_commas(rows: &[Row]) -> bool {
 
 /// How many rows stand above the header, or above the values if there is no header.
 fn title_rows(rows: &[Row]) -> usize {
-    let lone = rows.iter().position(|row| row.filled() > 1).unwrap_or(0);
+    let is_wide = rows.iter().any(|row| row.filled() > 1);
+    let lone = rows.iter().take_while(|row| is_wide && row.filled() == 1 && !row.has_number()).count();
+    // Lines such as `Project;2024` are told from values by the empty row and the header after them.
+    let starts_anew = |at: &usize| match rows[at - 1..] {
+        [ref above, ref header, ref values, ..] => {
+            header.line > above.line + 1 && header.filled() > 1 && !header.has_number() && values.has_number()
+        }
+        _ => false,
+    };
+    let labelled = rows.iter().take_while(|row| Numeral::of(&row.cells[0]).is_none()).count();
+    let has_header = rows.get(lone).is_some_and(|row| !row.has_number());
+    if let Some(header) = (lone + 1..labelled).find(starts_anew).filter(|_| !has_header) {
+        return header;
+    }
     let rows = &rows[lone..];
     let texts = rows.iter().position(Row::has_number);
     let above = &rows[..texts.unwrap_or(rows.len().min(2))];
@@ -227,5 +259,23 @@ impl<'a> Numeral<'a> {
             (1..=3).contains(&before.len()) && !before.starts_with('0') && after.len() == 3
         };
         self.exponent.is_empty() && self.digits.split_once(['.', ',']).is_some_and(fits)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    /// The header and the rows, with `#` before each number.
+    fn cells(text: &str) -> String {
+        let sheet = super::read(text).unwrap();
+        let cell = |cell: &String| sheet.number(cell).unwrap().map_or(cell.clone(), |number| format!("#{number}"));
+        let row = |row: &super::Row| row.cells.iter().map(cell).collect::<Vec<_>>().join("|");
+        sheet.header.iter().chain(&sheet.rows).map(row).collect::<Vec<_>>().join(" / ")
+    }
+
+    #[test]
+    fn a_table_may_have_one_column_or_hold_text() {
+        assert_eq!(cells("Widths\n\nb\n2,5 cm\n3\n"), "b / #2.5 cm / #3");
+        assert_eq!(cells("name,size\n\"Ng, Ann\",IPE 200\nBo,2B\n"), "name|size / Ng, Ann|IPE 200 / Bo|2B");
+        assert_eq!(cells("date;b\n1.2.2024;−,5\n"), "date|b / 1.2.2024|#-0.5");
     }
 }

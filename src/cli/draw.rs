@@ -9,7 +9,7 @@ use super::scripts::Runner;
 use crate::eval::{Readout, Solved};
 use crate::problem::{Problem, did_you_mean};
 use crate::report::figure::{self, Drawing, Medium, Purpose};
-use crate::report::write::svg;
+use crate::report::write::{dxf, svg};
 use crate::report::{Block, Document};
 use crate::section::Plot;
 use crate::syntax::{Diagnostic, Outcome};
@@ -67,6 +67,19 @@ pub fn chosen<'a, S>(all: Vec<&'a Solved<S>>, name: Option<&str>) -> Result<Vec<
     })
 }
 
+fn boundary_as_dxf(readouts: &[(Option<&String>, &Readout<f64>)], picture: Picture) -> Result<String, Problem> {
+    match (readouts, picture) {
+        ([(_, readout)], Picture::Section(_)) => dxf::write(readout),
+        (_, Picture::Section(_)) => {
+            Err(Problem::new(format!("a DXF file holds one section, and there are {}", readouts.len()))
+                .help("choose one by its title or number, as in `--section 1`"))
+        }
+        _ => {
+            Err(Problem::new("a DXF file holds only the section's boundary").help("write this picture as .svg or .png"))
+        }
+    }
+}
+
 pub fn show_or_save(
     console: &mut Console,
     sections: &[&Solved<f64>],
@@ -80,7 +93,10 @@ pub fn show_or_save(
             Problem::new("there is nothing to draw: the section is empty").help("add a part first, such as `rect 4 3`")
         );
     }
-    let extension = output.map(|path| files::extension_of(path, &["svg", "png"])).transpose()?;
+    let extension = output.map(|path| files::extension_of(path, &["svg", "png", "dxf"])).transpose()?;
+    if let Some(path) = output.filter(|_| extension == Some("dxf")) {
+        return files::write(path, boundary_as_dxf(&readouts, picture)?.as_bytes());
+    }
     let medium = if output.is_some() { Medium::Page } else { Medium::Terminal };
     let drawn = |(title, readout): &(Option<&String>, &Readout<f64>)| {
         let drawing = match picture {

@@ -126,6 +126,9 @@ impl<S: Scalar> Interpreter<S> {
             Kind::Points(fewest) => return self.points(given, fewest),
             Kind::Flag => return value.truth().map(shapes::Argument::Flag).at(span),
             Kind::Profile => return self.profile(value).at(span),
+            Kind::File | Kind::Layers | Kind::LengthUnit => {
+                return super::drawn::texts(parameter.kind, value).map(shapes::Argument::Texts).at(span);
+            }
             Kind::Angle => return as_number(value, span)?.into_angle().map(shapes::Argument::Number).at(span),
             Kind::Size | Kind::Margin | Kind::Coordinate => Dimension::LENGTH,
             Kind::Positive(dimension) | Kind::Signed(dimension) => dimension,

@@ -7,6 +7,7 @@ mod check;
 mod clause;
 mod control;
 mod declaration;
+mod drawn;
 mod expression;
 mod import;
 mod load;

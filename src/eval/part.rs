@@ -183,10 +183,8 @@ impl<S: Scalar> Interpreter<S> {
             let mut values = Vec::with_capacity(given.len());
             for argument in given {
                 let known = first_value.take_if(|(first, _)| std::ptr::eq(*first, *argument));
-                values.push((
-                    known.map_or_else(|| self.evaluate(&argument.value), |(_, value)| Ok(value))?,
-                    &argument.value.span,
-                ));
+                let known = known.map(|(_, value)| value).or_else(|| self.bare_word(parameter.kind, &argument.value));
+                values.push((known.map_or_else(|| self.evaluate(&argument.value), Ok)?, &argument.value.span));
             }
             let name = parameter
                 .alternative
@@ -198,6 +196,7 @@ impl<S: Scalar> Interpreter<S> {
         let is_cut = written.subtracts && !matches!(shape.build, Build::Group | Build::Extrude | Build::Revolve);
         let (mut handed, mass) = self.handed(common, true)?;
         let body = written.block.as_deref().unwrap_or_default();
+        let mut remarks = Vec::new();
         let form = match (&shape.build, &written.range) {
             (Build::From(build), _) => {
                 arguments.0.extend(mass.as_ref().map(|(mass, _)| ("mass", shapes::Argument::Number(*mass))));
@@ -213,6 +212,12 @@ impl<S: Scalar> Interpreter<S> {
             }
             (_, Some(range)) => self.region(range, span)?,
             (Build::Outline, _) => self.outline(&arguments, body, handed.clone(), &name.span)?,
+            (Build::PointTable, _) => self.listed_polygon(&arguments, span)?,
+            (Build::Drawing, _) => {
+                let form;
+                (form, remarks) = self.drawing(&arguments, span)?;
+                form
+            }
             (build, _) => {
                 handed.is_in_solid |= !matches!(build, Build::Group);
                 let mut group = self.group(body, handed, &name.span)?;
@@ -221,7 +226,7 @@ impl<S: Scalar> Interpreter<S> {
                 }
                 return Ok((
                     Content::Group(Rc::new(self.spread(group, mass)?)),
-                    Recipe { shape: shape.name, arguments },
+                    Recipe { shape: shape.name, arguments, remarks },
                 ));
             }
         };
@@ -229,7 +234,7 @@ impl<S: Scalar> Interpreter<S> {
             handed = self.handed(common, false)?.0;
         }
         self.warn_of_impossible_area(&form, span);
-        Ok((self.single(form, &handed, mass, span)?, Recipe { shape: shape.name, arguments }))
+        Ok((self.single(form, &handed, mass, span)?, Recipe { shape: shape.name, arguments, remarks }))
     }
 
     /// Under `axes yz`, `given Iy= Iz=` means what `given Ix= Iy=` does.

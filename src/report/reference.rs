@@ -1,13 +1,15 @@
 //! The reference pages, made from the tables. `UPDATE_DOCS=1 cargo test` writes them anew.
 
 use std::path::Path;
+use std::sync::Arc;
 
 use super::figure::annotated::annotated;
 use super::figure::{self, Medium, Purpose};
 use super::write::{markdown, svg};
 use super::{Block, Inline, Table, formula, help};
-use crate::eval::{Interpreter, NoFiles, Readout, Settings};
+use crate::eval::{Interpreter, Loader, Readout, Settings};
 use crate::number::{Exact, Scalar};
+use crate::problem::Problem;
 use crate::section::Axes;
 use crate::shapes::{COMMON_PARAMETERS, Shape};
 use crate::syntax::{CLAUSES, KEYWORDS, Source};
@@ -78,8 +80,21 @@ fn the_pictures_in_the_docs_are_current() {
     keep_current("pictures/first-mohr.svg", &svg::write(&figure::mohr(&readout, Medium::Page)));
 }
 
+/// For the examples that read a file.
+struct ProjectFiles;
+
+impl Loader for ProjectFiles {
+    fn script(&self, path: &str, from: &Source) -> Result<Arc<Source>, Problem> {
+        Ok(Source::new(path, None, &String::from_utf8(self.bytes(path, from)?).unwrap()))
+    }
+
+    fn bytes(&self, path: &str, _from: &Source) -> Result<Vec<u8>, Problem> {
+        Ok(std::fs::read(Path::new(env!("CARGO_MANIFEST_DIR")).join(path)).unwrap())
+    }
+}
+
 pub fn readout_of<S: Scalar>(script: &str) -> Readout<S> {
-    let mut run = Interpreter::new(std::rc::Rc::new(NoFiles), Settings::default())
+    let mut run = Interpreter::new(std::rc::Rc::new(ProjectFiles), Settings::default())
         .run_script(&Source::new("example", None, script));
     run.sections.pop().and_then(|solved| solved.readout).unwrap_or_else(|| panic!("{script}: {:?}", run.diagnostics))
 }

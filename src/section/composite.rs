@@ -9,7 +9,7 @@ use crate::geometry::overlay::union;
 use crate::geometry::{Edge, Point, Vector};
 use crate::number::Scalar;
 use crate::problem::Problem;
-use crate::shapes::Form;
+use crate::shapes::{Form, Remark};
 
 #[derive(Debug)]
 pub struct Composite<S> {
@@ -50,6 +50,10 @@ impl<S: Scalar> Composite<S> {
         composite.note_overlaps(&areas, &layers.grounds);
         composite.infer_what_is_removed();
         composite.note_stray_removals();
+        for part in &composite.parts {
+            let note = |own: &Remark| Note { tag: part.tag.clone(), predicate: own.predicate.clone(), mend: own.mend };
+            composite.notes.extend(part.recipe.iter().flat_map(|recipe| &recipe.remarks).map(note));
+        }
         Ok(composite)
     }
 

@@ -23,6 +23,10 @@ pub enum Kind {
     Points(usize),
     Flag,
     Profile,
+    File,
+    /// A name, or a list of them.
+    Layers,
+    LengthUnit,
     Material,
     /// A mass per length, area or volume, as the part needs.
     Density,
@@ -52,6 +56,7 @@ pub enum Argument<S> {
     /// With whether any was written with three coordinates.
     Points(Vec<Vector<S>>, bool),
     Flag(bool),
+    Texts(Vec<String>),
     /// With the system that its dimensions are to be drawn in.
     Profile(Profile, System),
 }
@@ -65,6 +70,16 @@ pub struct Arguments<S>(pub Vec<(&'static str, Argument<S>)>);
 pub struct Recipe<S> {
     pub shape: &'static str,
     pub arguments: Arguments<S>,
+    pub remarks: Vec<Remark>,
+}
+
+/// Something to know about how a part was made.
+#[derive(Debug)]
+pub struct Remark {
+    /// What follows the part's name in a sentence.
+    pub predicate: String,
+    /// If there is a mend, the remark is a warning.
+    pub mend: Option<&'static str>,
 }
 
 impl<S: Scalar> Recipe<S> {
@@ -109,6 +124,14 @@ impl<S: Scalar> Arguments<S> {
         match self.get(name) {
             Some(Argument::Flag(flag)) => Some(*flag),
             _ => None,
+        }
+    }
+
+    /// None if it was left out.
+    pub fn texts(&self, name: &str) -> &[String] {
+        match self.get(name) {
+            Some(Argument::Texts(texts)) => texts,
+            _ => &[],
         }
     }
 

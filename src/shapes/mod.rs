@@ -9,6 +9,6 @@ mod structural;
 mod table;
 mod thin;
 
-pub use arguments::{Argument, Arguments, Kind, Need, Parameter, Recipe};
+pub use arguments::{Argument, Arguments, Kind, Need, Parameter, Recipe, Remark};
 pub use form::{Form, Measure, Rod};
 pub use table::{Build, COMMON_PARAMETERS, Shape};

@@ -30,6 +30,9 @@ pub enum Build<S> {
     Group,
     Extrude,
     Revolve,
+    // These read files, which only the evaluator can reach.
+    Drawing,
+    PointTable,
 }
 
 const fn required(name: &'static str, kind: Kind, help: &'static str) -> Parameter {
@@ -57,6 +60,9 @@ const DEGREE: Parameter = optional("n", "2", Kind::Positive(Dimension::NONE), "d
 const ROOT: Parameter = optional("r", "0", Kind::Margin, "root radius");
 const TOE: Parameter = optional("toe", "0", Kind::Margin, "radius at the inner corner of each tip");
 const THICKNESS: Parameter = optional("thickness", "", Kind::Size, "makes it a thin wall, with an area");
+const FILE: Parameter = required("file", Kind::File, "its path, counted from the script");
+const FILE_UNIT: Parameter =
+    optional("unit", "", Kind::LengthUnit, "the unit of its numbers, in place of the one it states");
 const FLANGED: &[Parameter] =
     &[HEIGHT, WIDTH, size("tw", "thickness of the web"), size("tf", "thickness of a flange"), ROOT, TOE];
 const FOLDED: &[Parameter] = &[HEIGHT, WIDTH, size("t", "thickness"), ROOT, TOE];
@@ -513,6 +519,28 @@ impl<S: Scalar> Shape<S> {
             build: Build::Group,
         },
         Self {
+            name: "dxf",
+            parameters: &[
+                FILE,
+                optional("layer", "", Kind::Layers, "the layer to read, or a list; all visible ones if left out"),
+                FILE_UNIT,
+            ],
+            summary: "the area inside the outlines of a DXF drawing",
+            origin: "(0, 0) of the drawing",
+            example: "dxf \"examples/bracket.dxf\"",
+            formulas: &[],
+            build: Build::Drawing,
+        },
+        Self {
+            name: "points",
+            parameters: &[FILE, FILE_UNIT],
+            summary: "a polygon whose corners are the rows of a CSV file",
+            origin: "(0, 0) of its points",
+            example: "points \"examples/pier.csv\"",
+            formulas: &[],
+            build: Build::PointTable,
+        },
+        Self {
             name: "cuboid",
             parameters: &[size("l", "size along x"), size("b", "size along y"), size("h", "size along z")],
             summary: "a rectangular block",
@@ -574,7 +602,7 @@ impl<S: Scalar> Shape<S> {
     }
 
     pub fn takes_a_block(&self) -> bool {
-        !matches!(self.build, Build::From(_) | Build::Region)
+        matches!(self.build, Build::Outline | Build::Group | Build::Extrude | Build::Revolve)
     }
 
     /// `rect b h [radius=0]`
@@ -582,12 +610,13 @@ impl<S: Scalar> Shape<S> {
         let word = |parameter: &Parameter| match (parameter.need, parameter.kind) {
             (Need::Optional(default), _) => format!("[{}={default}]", parameter.name),
             (_, Kind::Points(_)) => "P1 P2 …".to_owned(),
+            (_, Kind::File) => "\"file\"".to_owned(),
             (_, Kind::Profile) => "\"name\"".to_owned(),
             (_, Kind::Positive(SECOND_MOMENT)) => format!("{}=", parameter.name),
             _ => parameter.name.to_owned(),
         };
         let tail = match self.build {
-            Build::From(_) => None,
+            Build::From(_) | Build::Drawing | Build::PointTable => None,
             Build::Region => Some("x in a..b between f and g"),
             _ => Some("{ … }"),
         };

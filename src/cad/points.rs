@@ -1,0 +1,88 @@
+//! The corners of a polygon, from a table.
+
+use crate::limits;
+use crate::number::{Dimension, Unit};
+use crate::problem::{Problem, counted};
+use crate::spreadsheet::{self, Row, Sheet};
+
+pub struct Corner {
+    pub line: usize,
+    /// Each with its unit, which may be bare.
+    pub coordinates: [(f64, Unit); 2],
+}
+
+pub fn length_unit(name: &str) -> Result<Unit, Problem> {
+    Unit::named(&name.to_lowercase())
+        .filter(|unit| unit.dimension == Dimension::LENGTH)
+        .ok_or_else(|| Problem::new(format!("`{name}` is not a unit of length")).help("use mm, cm, dm, m, in or ft"))
+}
+
+/// `letters` are the script's names of the two axes. A `unit` takes the place of the header's.
+pub fn read(text: &str, letters: [&str; 2], unit: Option<Unit>) -> Result<Vec<Corner>, Problem> {
+    let sheet = spreadsheet::read_columns(text)?;
+    if !(3..=limits::CORNERS).contains(&sheet.rows.len()) {
+        return Err(Problem::new(format!("it has {}", counted(sheet.rows.len(), "point")))
+            .help(format!("list from 3 to {} corners, one on each line", limits::CORNERS)));
+    }
+    let columns = columns(&sheet, letters)?;
+    let stated = |column: usize| match (&sheet.header, unit) {
+        (Some(header), None) => heading(&header.cells[column]).1.map(length_unit).transpose().map_err(on(header)),
+        _ => Ok(unit),
+    };
+    let (first, second) = (stated(columns[0])?, stated(columns[1])?);
+    let units = [first.or(second), second.or(first)].map(|unit| unit.unwrap_or(Unit::BARE));
+    let corner = |row: &Row| {
+        let [x, y] = [0, 1].map(|axis| coordinate(&sheet, &row.cells[columns[axis]], units[axis]).map_err(on(row)));
+        Ok(Corner { line: row.line, coordinates: [x?, y?] })
+    };
+    sheet.rows.iter().map(corner).collect()
+}
+
+fn on(row: &Row) -> impl Fn(Problem) -> Problem {
+    move |problem| Problem { message: format!("line {}: {}", row.line, problem.message), ..problem }
+}
+
+/// The name and the unit of `x [mm]`, `x (mm)`, `x/mm`, `x_mm` or `x, mm`.
+fn heading(cell: &str) -> (&str, Option<&str>) {
+    let mut words = cell.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
+    let (name, last) = (words.next().unwrap_or_default(), words.next_back());
+    (name, last.filter(|word| cell.ends_with([']', ')']) || length_unit(word).is_ok()))
+}
+
+fn columns(sheet: &Sheet, letters: [&str; 2]) -> Result<[usize; 2], Problem> {
+    let headings = sheet.header.as_ref().map_or(&[][..], |header| &header.cells);
+    let named = |letter: &str| -> Vec<usize> {
+        (0..headings.len()).filter(|column| heading(&headings[*column]).0.eq_ignore_ascii_case(letter)).collect()
+    };
+    let width = sheet.rows[0].cells.len();
+    for letters in [letters, ["x", "y"], ["y", "z"], ["x", "z"]] {
+        match (&named(letters[0])[..], &named(letters[1])[..]) {
+            (&[x], &[y]) => return Ok([x, y]),
+            ([_, ..], [_, ..]) => {
+                return Err(Problem::new(format!("several columns are called {} or {}", letters[0], letters[1]))
+                    .help("keep one of each"));
+            }
+            _ => {}
+        }
+    }
+    match width {
+        2 if named("x").len() + named("y").len() == 1 => {
+            Err(Problem::new("its header names only one of x and y").help("name both columns"))
+        }
+        2 => Ok([0, 1]),
+        1 => Err(Problem::new("it has only one column").help("separate x and y with a comma, a semicolon or a tab")),
+        _ => Err(Problem::new(format!("it has {width} columns, and no header names two of them x and y"))
+            .help("add a header such as `no,x,y`; if the numbers have decimal commas, separate them with semicolons")),
+    }
+}
+
+fn coordinate(sheet: &Sheet, cell: &str, column_unit: Unit) -> Result<(f64, Unit), Problem> {
+    let text = sheet.number(cell)?.unwrap_or_default();
+    let (digits, unit) = text.split_once(' ').map_or((&*text, None), |(digits, unit)| (digits, Some(unit)));
+    let Some(number) = digits.parse::<f64>().ok().filter(|number| number.is_finite()) else {
+        let message =
+            if cell.is_empty() { "a coordinate is missing".to_owned() } else { format!("`{cell}` is not a number") };
+        return Err(Problem::new(message).help("each line under the header holds the x and y of one corner"));
+    };
+    Ok((number, unit.map_or(Ok(column_unit), length_unit)?))
+}

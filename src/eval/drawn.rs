@@ -1,0 +1,133 @@
+//! The parts that are read from files: `dxf` and `points`.
+
+use std::rc::Rc;
+
+use super::{Interpreter, Value};
+use crate::cad::{Drawing, points};
+use crate::geometry::{Affine, Figure, Point, bounds, lifted, point, polygon};
+use crate::limits;
+use crate::number::{Base, Dimension, Quantity, Scalar, Unit, plain};
+use crate::problem::Problem;
+use crate::shapes::{Arguments, Form, Kind, Remark};
+use crate::syntax::ast::{Expression, ExpressionKind};
+use crate::syntax::{At, Outcome, Span};
+
+/// Reading a file counts as a step for this many bytes.
+const BYTES_PER_STEP: usize = 16;
+const STEPS_PER_FILE: usize = 100;
+
+impl<S: Scalar> Interpreter<S> {
+    /// The word of `unit=mm` or `layer=steel`, which needs no quotes unless a variable has that name.
+    pub(super) fn bare_word(&self, kind: Kind, expression: &Expression) -> Option<Value<S>> {
+        match (&expression.kind, kind) {
+            (ExpressionKind::Name(name), Kind::LengthUnit | Kind::Layers)
+                if !matches!(
+                    self.look_up(|scope| scope.variables.get(name)),
+                    Some(Value::Text(_) | Value::List(_))
+                ) =>
+            {
+                Some(Value::Text(name.clone()))
+            }
+            (ExpressionKind::Number(..), Kind::Layers) => Some(Value::Text(expression.span.text().into())),
+            _ => None,
+        }
+    }
+
+    pub(super) fn drawing(&mut self, arguments: &Arguments<S>, span: &Span) -> Outcome<(Form<S>, Vec<Remark>)> {
+        let (path, unit) = file_and_unit(arguments).at(span)?;
+        let bytes = self.loader.bytes(path, &span.source).at(span)?;
+        let drawing = Drawing::read(&bytes, arguments.texts("layer")).map_err(within(path)).at(span)?;
+        self.count_reading(bytes.len(), drawing.work / 2, span)?;
+        let stated = if unit.is_none() { drawing.unit().map_err(within(path)).at(span)? } else { None };
+        let (count, unit) = match stated {
+            Some((count, name)) => (count, points::length_unit(name).at(span)?),
+            None => (1.0, unit.unwrap_or(Unit::BARE)),
+        };
+        let scale = self.length_from_file(count, unit).map_err(within(path)).at(span)?;
+        let extent = bounds(&drawing.boundary);
+        if extent.size() * scale.value() < limits::SMALLEST_SIZE
+            || extent.min.magnitude().max(extent.max.magnitude()) * scale.value() > limits::LARGEST_LENGTH
+        {
+            let problem = Problem::new("it is too large or too small to compute moments with").help("check its unit");
+            return Err(within(path)(problem).at(span));
+        }
+        let mut remarks = drawing.remarks;
+        // Templates often state a unit that the draughtsman never meant.
+        if let Some((count, name)) = stated.filter(|_| scale.value() != 1.0) {
+            let unit = if count == 1.0 { name.to_owned() } else { format!("units of {} {name}", plain(count)) };
+            let predicate = format!("is converted from {unit}, as its file states; `unit=` overrides that");
+            remarks.push(Remark { predicate, mend: None });
+        }
+        let to_section = Affine::stretch(Point::origin(), scale, scale);
+        let edges = lifted(&drawing.boundary, "the outline is read from a drawing");
+        Ok((Form::area(edges.iter().map(|edge| edge.placed(&to_section)).collect()), remarks))
+    }
+
+    pub(super) fn listed_polygon(&mut self, arguments: &Arguments<S>, span: &Span) -> Outcome<Form<S>> {
+        let (path, unit) = file_and_unit(arguments).at(span)?;
+        let source = self.loader.script(path, &span.source).at(span)?;
+        let [first, second, ..] = self.state.sheet.axes.letters();
+        let rows = points::read(source.text(), [first, second], unit).map_err(within(path)).at(span)?;
+        self.count_reading(source.text().len(), rows.len(), span)?;
+        let corner = |row: &points::Corner| {
+            let [x, y] = row.coordinates.map(|(number, unit)| {
+                self.length_from_file(number, unit).map_err(|problem| Problem {
+                    message: format!("line {}: {}", row.line, problem.message),
+                    ..problem
+                })
+            });
+            Ok(point(x?, y?))
+        };
+        let corners: Result<Vec<Point<S>>, Problem> = rows.iter().map(corner).collect();
+        let figure = corners.and_then(|corners| Figure::from_path(polygon(&corners))).map_err(within(path)).at(span)?;
+        if bounds(&figure.edges).size() < limits::SMALLEST_SIZE {
+            return Err(
+                within(path)(Problem::new("it is too small to compute moments with").help("check its unit")).at(span)
+            );
+        }
+        Ok(Form::Area(Rc::new(figure)))
+    }
+
+    fn count_reading(&mut self, bytes: usize, work: usize, span: &Span) -> Outcome<()> {
+        self.steps += (STEPS_PER_FILE + bytes / BYTES_PER_STEP + work) as u64;
+        self.count_step(span)
+    }
+
+    fn length_from_file(&mut self, number: f64, unit: Unit) -> Result<S, Problem> {
+        let measures = &mut self.state.sheet.measures;
+        if let Some(system) =
+            measures.working().filter(|_| unit.is_bare() && number != 0.0 && measures.declared.is_none())
+        {
+            return Err(Problem::new("no unit is stated, but earlier sizes of the section have one")
+                .help(format!("say what the file's numbers mean, as in `unit={}`", system.name(Base::Length))));
+        }
+        measures.take(Quantity::new(S::of(number), unit), Dimension::LENGTH)
+    }
+}
+
+/// The names in an argument of this kind.
+pub(super) fn texts<S: Scalar>(kind: Kind, value: &Value<S>) -> Result<Vec<String>, Problem> {
+    let (what, example) = match kind {
+        Kind::Layers => ("a layer's name", "`layer=\"outline\"`"),
+        Kind::LengthUnit => ("a unit of length", "`unit=mm`"),
+        _ => ("a file's name", "`\"section.dxf\"`, in quotes"),
+    };
+    let items = match value {
+        Value::List(list) if kind == Kind::Layers && !list.items.is_empty() => &list.items[..],
+        _ => std::slice::from_ref(value),
+    };
+    let text = |item: &Value<S>| match item {
+        Value::Text(text) => Ok(text.to_string()),
+        other => Err(other.instead_of(what).help(format!("write it as in {example}"))),
+    };
+    items.iter().map(text).collect()
+}
+
+fn file_and_unit<S: Scalar>(arguments: &Arguments<S>) -> Result<(&str, Option<Unit>), Problem> {
+    let unit = arguments.texts("unit").first().map(|name| points::length_unit(name)).transpose()?;
+    Ok((arguments.texts("file").first().map_or("", String::as_str), unit))
+}
+
+fn within(path: &str) -> impl Fn(Problem) -> Problem {
+    move |problem| Problem { message: format!("in `{path}`: {}", problem.message), ..problem }
+}

@@ -1,0 +1,56 @@
+//! Following any smooth curve with circular arcs and lines.
+
+use std::f64::consts::PI;
+
+use super::{Bounds, Edge, Point, arc_through};
+use crate::problem::Problem;
+use crate::{interrupt, limits};
+
+/// How far the arcs may stray, as a share of the curve's size.
+pub const FIT_TOLERANCE: f64 = 1e-7;
+const DEEPEST: u32 = 48;
+/// Uneven, so that a wave cannot pass through all of them by symmetry.
+const PROBES: [f64; 7] = [0.07, 0.21, 0.36, 0.5, 0.66, 0.79, 0.94];
+
+/// Appends the edges that follow `at` from the first parameter to the second. `extent` is that of the whole curve.
+pub fn fit_arcs(
+    at: impl Fn(f64) -> Point,
+    [start, end]: [f64; 2],
+    extent: Bounds,
+    edges: &mut Vec<Edge>,
+) -> Result<(), Problem> {
+    let tolerance = (FIT_TOLERANCE * extent.size()).max(256.0 * f64::EPSILON * extent.max.magnitude());
+    let mut pending = vec![(start, end, 0)];
+    while let Some((start, end, depth)) = pending.pop() {
+        if interrupt::requested() {
+            return Err(Problem::interrupted());
+        }
+        if edges.len() > limits::CORNERS {
+            return Err(Problem::new(format!("a curve needs more than {} arcs to follow it", limits::CORNERS))
+                .help("simplify the curve"));
+        }
+        let (middle, from, to) = ((start + end) / 2.0, at(start), at(end));
+        let probes = PROBES.map(|share| at(start + (end - start) * share));
+        // The curve may stray a little farther between the probes than at them.
+        let follows = |distance: &dyn Fn(Point) -> f64| probes.iter().all(|p| distance(*p) <= 0.8 * tolerance);
+        let is_close = |arc: &Edge| {
+            arc.curve.as_ref().is_some_and(|arc| {
+                arc.end.abs() < PI && follows(&|p| ((p - arc.frame.origin).length() - arc.frame.u.length()).abs())
+            })
+        };
+        if depth == DEEPEST || follows(&|p| distance_to_segment(p, from, to)) {
+            edges.extend((from != to).then(|| Edge::line(from, to)));
+        } else if let Some(arc) = arc_through(from, at(middle), to).filter(is_close) {
+            edges.push(arc);
+        } else {
+            pending.extend([(middle, end, depth + 1), (start, middle, depth + 1)]);
+        }
+    }
+    Ok(())
+}
+
+fn distance_to_segment(p: Point, from: Point, to: Point) -> f64 {
+    let chord = to - from;
+    let share = if chord.dot(chord) > 0.0 { (p - from).dot(chord) / chord.dot(chord) } else { 0.0 };
+    (p - from - chord * share.clamp(0.0, 1.0)).length()
+}
