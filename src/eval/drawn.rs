@@ -105,6 +105,15 @@ impl<S: Scalar> Interpreter<S> {
     }
 }
 
+/// `plate.dxf` would otherwise be taken for a member of an unknown variable.
+pub(super) fn require_quotes(file: &Expression) -> Outcome<()> {
+    let written = file.span.text();
+    if [".dxf", ".csv", ".txt"].iter().any(|ending| written.to_lowercase().ends_with(ending)) {
+        return Err(Problem::new("a file's name goes in quotes").help(format!("write `\"{written}\"`")).at(&file.span));
+    }
+    Ok(())
+}
+
 /// The names in an argument of this kind.
 pub(super) fn texts<S: Scalar>(kind: Kind, value: &Value<S>) -> Result<Vec<String>, Problem> {
     let (what, example) = match kind {

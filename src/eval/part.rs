@@ -172,6 +172,9 @@ impl<S: Scalar> Interpreter<S> {
         if let Some(bare) = written.arguments.first().filter(|first| shape.name == "profile" && first.name.is_none() && matches!(&first.value.kind, ExpressionKind::Name(word) if !self.state.scope.variables.contains_key(word))) {
             return Err(Problem::new("a profile's name goes in quotes").help(format!("write it as in `{}`", shape.example)).at(&bare.value.span));
         }
+        if let (Build::Drawing | Build::PointTable, Some(first)) = (&shape.build, written.arguments.first()) {
+            super::drawn::require_quotes(&first.value)?;
+        }
         let slots: Vec<Slot> = shape.parameters.iter().chain(COMMON_PARAMETERS).map(Slot::of).collect();
         let renamed = self.under_xy_names(shape, &written.arguments);
         let given = distribute(&slots, renamed.as_deref().unwrap_or(&written.arguments), shape.name, span, &|| {

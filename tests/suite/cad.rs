@@ -84,6 +84,7 @@ fn units_and_layers_are_honoured() {
     assert_results(run(&bracket, "dxf \"d.dxf\" layer=HOLES"), &[("A", 100.0 * PI)], 1e-13);
     assert_results(run(&bracket, "dxf \"d.dxf\" layer=[\"holes\", \"outline\"]"), &[("A", area)], 1e-13);
     assert!(run(&bracket, "dxf \"d.dxf\" layer=\"hole\"").with_status(2).err.contains("did you mean `holes`"));
+    assert!(run(&bracket, "dxf d.dxf").with_status(2).err.contains("goes in quotes"));
     assert!(run(fixture(FIXTURES[2]), "rect 1mm 1mm; dxf \"d.dxf\"").with_status(2).err.contains("`unit=mm`"));
 
     let frozen = "0\nSECTION\n2\nTABLES\n0\nLAYER\n2\nold\n70\n1\n0\nENDSEC\n".to_owned()
