@@ -38,7 +38,7 @@ pub fn unreadable(path: &Path, error: &io::Error) -> Problem {
     }
 }
 
-fn read_all(reader: io::Result<impl Read>, path: &Path) -> Result<Vec<u8>, Problem> {
+pub fn read_all(reader: io::Result<impl Read>, path: &Path) -> Result<Vec<u8>, Problem> {
     let mut bytes = Vec::new();
     reader
         .and_then(|reader| reader.take(limits::FILE_BYTES + 1).read_to_end(&mut bytes))

@@ -1,5 +1,69 @@
 //! `sectio fmt`
 
-pub fn fmt(_: &mut super::console::Console, _: &super::arguments::Fmt) -> crate::syntax::Outcome<()> {
-    Err(crate::syntax::Diagnostic::unplaced(crate::problem::Problem::new("this build has no formatter")))
+use std::io::{self, ErrorKind, Write};
+use std::path::{Path, PathBuf};
+
+use super::arguments::Fmt;
+use super::console::{Console, Status};
+use super::{encoding, files};
+use crate::problem::Problem;
+use crate::report::write::text::printable;
+use crate::syntax::{self, Diagnostic, Outcome, Source};
+
+pub fn fmt(console: &mut Console, arguments: &Fmt) -> Outcome<()> {
+    let here = [PathBuf::from(".")];
+    for path in if arguments.paths.is_empty() { &here[..] } else { &arguments.paths } {
+        let scripts = scripts_at(path).map_err(|problem| console.complain(problem)).unwrap_or_default();
+        for script in scripts {
+            if let Err(error) = format_file(console, &script, arguments.check) {
+                console.diagnose(&error);
+            }
+        }
+    }
+    Ok(())
+}
+
+fn scripts_at(path: &Path) -> Result<Vec<PathBuf>, Problem> {
+    let scripts = if path.is_dir() { files::scripts_in(path)? } else { vec![path.to_owned()] };
+    if scripts.is_empty() {
+        return Err(Problem::new(format!("there are no .sec files in `{}`", path.display()))
+            .help("name a script, or a folder that holds some"));
+    }
+    Ok(scripts)
+}
+
+fn format_file(console: &mut Console, path: &Path, only_checks: bool) -> Outcome<()> {
+    let is_piped = path == Path::new("-");
+    let path = if is_piped { Path::new("<stdin>") } else { path };
+    let old = if is_piped { files::read_all(Ok(io::stdin().lock()), path) } else { files::read(path) };
+    let old = old.map_err(Diagnostic::unplaced)?;
+    let (new, name) = (formatted(&old, path)?, printable(&path.display().to_string()));
+    if is_piped && !only_checks {
+        print_bytes(&new).map_err(Diagnostic::unplaced)?;
+    } else if new != old && only_checks {
+        console.raise(Status::Failed);
+        console.print(&format!("would format {name}\n"));
+    } else if new != old {
+        files::write(path, &new).map_err(Diagnostic::unplaced)?;
+        console.print(&format!("formatted {name}\n"));
+    }
+    Ok(())
+}
+
+fn formatted(bytes: &[u8], path: &Path) -> Outcome<Vec<u8>> {
+    let old = files::decode(bytes, path).map_err(Diagnostic::unplaced)?;
+    let new = syntax::format(&Source::new(path.display().to_string(), None, &old))?;
+    encoding::encode_like(bytes, &old, &new.replace('\n', syntax::line_ending(&old)), path)
+        .map_err(Diagnostic::unplaced)
+}
+
+/// The console takes only UTF-8.
+fn print_bytes(bytes: &[u8]) -> Result<(), Problem> {
+    let mut out = io::stdout().lock();
+    match out.write_all(bytes).and_then(|()| out.flush()) {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            Err(Problem::new(format!("the output cannot be written: {}", files::cause(&error))))
+        }
+        _ => Ok(()),
+    }
 }

@@ -5,6 +5,7 @@ mod code_page;
 pub mod console;
 pub mod disk;
 pub mod draw;
+mod encoding;
 pub mod files;
 mod fmt;
 mod profiles;

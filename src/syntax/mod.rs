@@ -4,6 +4,8 @@ pub mod ast;
 mod diagnose;
 mod diagnostic;
 mod expression;
+mod format;
+mod format_pieces;
 mod keywords;
 mod scan;
 mod slips;
@@ -15,6 +17,7 @@ use pest::iterators::Pair;
 
 pub use diagnostic::{At, Diagnostic, Outcome, Severity};
 pub use expression::unquoted;
+pub use format::{format, line_ending};
 pub use keywords::{ANCHORS, CLAUSES, KEYWORDS, Keyword, MINOR_WORDS};
 pub use scan::{Token, TokenKind, asks_for_formulas, is_unfinished, tokens};
 pub use slips::{is_unit, misspelt_unit};
