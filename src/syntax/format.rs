@@ -71,12 +71,13 @@ fn lines(pieces: &[Piece]) -> Vec<Line> {
         let (inside, is_in_block) = open.last().map_or((0, true), |&(outer, is_block)| (outer + 1, is_block));
         let closed = closes(piece).then(|| open.pop()).flatten();
         let breaks = index.checked_sub(1).map_or(1, |before| breaks(&pieces[before], piece));
+        let is_first_in_block = index >= 2 && pieces[index - 2].is("{") && pieces[index - 1].ends_a_line_of_code();
         match lines.last_mut() {
             Some(line) if breaks == 0 && piece.is_comment => line.comment = Some(piece.text.to_string()),
             Some(line) if breaks == 0 => line.code.extend([separator(pieces, index), &piece.text]),
             _ => {
                 indent = closed.map_or(inside + usize::from(is_in_block && continues(piece)), |(outer, _)| outer);
-                lines.extend((breaks > 1).then(Line::default));
+                lines.extend((breaks > 1 && !is_first_in_block).then(Line::default));
                 lines.push(Line { code: INDENT.repeat(indent) + &piece.text, comment: None });
             }
         }
@@ -103,7 +104,7 @@ fn continues(piece: &Piece) -> bool {
 fn breaks(before: &Piece, piece: &Piece) -> usize {
     let is_between_statements =
         piece.starts_statement || (piece.is_comment && matches!(piece.rule, Rule::script | Rule::block));
-    if piece.is_comment && piece.newlines_before == 0 {
+    if piece.ends_a_line_of_code() {
         0
     } else if (before.is("{") && before.is_tall) || (piece.is("}") && piece.is_tall) {
         1

@@ -33,6 +33,11 @@ impl Piece<'_> {
     pub fn is(&self, text: &str) -> bool {
         self.text == text
     }
+
+    /// Whether it is a comment with code before it.
+    pub fn ends_a_line_of_code(&self) -> bool {
+        self.is_comment && self.newlines_before == 0
+    }
 }
 
 struct Cutter<'a> {
