@@ -1,5 +1,30 @@
 //! The language server.
 
-pub fn serve(_: &mut crate::cli::console::Console, _: &[std::path::PathBuf]) -> crate::syntax::Outcome<()> {
-    Err(crate::syntax::Diagnostic::unplaced(crate::problem::Problem::new("this build has no language server")))
+mod completion;
+mod diagnostics;
+mod document;
+mod hover;
+mod names;
+mod outline;
+mod patience;
+mod server;
+mod symbols;
+mod transport;
+mod uri;
+
+use std::path::PathBuf;
+
+use self::server::Server;
+use self::transport::Inbox;
+use crate::cli::console::{Console, Status};
+use crate::cli::disk::Disk;
+use crate::syntax::{Diagnostic, Outcome};
+
+pub fn serve(console: &mut Console, allowed: &[PathBuf]) -> Outcome<()> {
+    let disk = Disk::allowing(allowed).map_err(Diagnostic::unplaced)?;
+    let was_shut_down = Inbox::open().and_then(|inbox| Server::new(disk).run(&inbox)).map_err(Diagnostic::unplaced)?;
+    if !was_shut_down {
+        console.raise(Status::Failed);
+    }
+    Ok(())
 }

@@ -1,0 +1,177 @@
+//! The conversation with the editor.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use gen_lsp_types::TextDocumentPositionParams;
+use lsp_server::{ErrorCode, Message, Notification, Request, Response};
+use serde_json::{Value, json};
+
+use super::diagnostics::diagnostics;
+use super::document::Document;
+use super::transport::{Inbox, Waiting, send};
+use super::{completion, hover, patience, symbols};
+use crate::cli::disk::Disk;
+use crate::problem::Problem;
+
+type Refusal = (ErrorCode, String);
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Phase {
+    Starting,
+    Serving,
+    ShutDown,
+}
+
+pub struct Server {
+    disk: Disk,
+    phase: Phase,
+    /// By URI, each with its version.
+    documents: BTreeMap<String, (Document, Value)>,
+    /// The URIs whose diagnostics are out of date.
+    stale: BTreeSet<String>,
+}
+
+impl Server {
+    pub fn new(disk: Disk) -> Self {
+        Self { disk, phase: Phase::Starting, documents: BTreeMap::new(), stale: BTreeSet::new() }
+    }
+
+    /// Serves until the editor leaves. Returns whether it asked for a shutdown first.
+    pub fn run(mut self, inbox: &Inbox) -> Result<bool, Problem> {
+        while let Some(message) = inbox.next()? {
+            match message {
+                Message::Request(Request { id, method, params }) => send(match self.answer(&method, &params) {
+                    Ok(result) => Response::new_ok(id, result),
+                    Err((code, message)) => Response::new_err(id, code as i32, message),
+                })?,
+                Message::Notification(Notification { method, .. }) if method == "exit" => break,
+                Message::Notification(Notification { method, params }) if self.phase == Phase::Serving => {
+                    if let Err((_, reason)) = self.take_note(&method, &params) {
+                        let warning = json!({"type": 2, "message": format!("`{method}` is ignored: {reason}")});
+                        send(Notification::new("window/logMessage".to_owned(), warning))?;
+                    }
+                }
+                Message::Notification(_) | Message::Response(_) => {}
+            }
+            self.refresh_diagnostics(&inbox.waiting)?;
+        }
+        Ok(self.phase == Phase::ShutDown)
+    }
+
+    fn answer(&mut self, method: &str, params: &Value) -> Result<Value, Refusal> {
+        match (self.phase, method) {
+            (Phase::Starting, "initialize") => {
+                self.phase = Phase::Serving;
+                Ok(introduction())
+            }
+            (Phase::Starting, _) => Err((ErrorCode::ServerNotInitialized, "send `initialize` first".to_owned())),
+            (Phase::ShutDown, _) => Err((ErrorCode::InvalidRequest, "only `exit` may follow `shutdown`".to_owned())),
+            (_, "initialize") => Err((ErrorCode::InvalidRequest, "the server is initialized already".to_owned())),
+            (_, "shutdown") => {
+                self.phase = Phase::ShutDown;
+                self.stale.clear();
+                Ok(Value::Null)
+            }
+            (_, "textDocument/completion") => self.at_cursor(params, |own, at| Some(completion::completions(own, at))),
+            (_, "textDocument/signatureHelp") => self.at_cursor(params, completion::signature),
+            (_, "textDocument/hover") => self.at_cursor(params, hover::hover),
+            (_, "textDocument/definition") => {
+                self.at_cursor(params, |own, at| Some(json!(symbols::definition(own, at))))
+            }
+            (_, "textDocument/documentSymbol") => Ok(symbols::symbols(self.document(params)?).into()),
+            // The diagnostics already say why a script does not parse, and an error here would pop up at each save.
+            (_, "textDocument/formatting") => match self.document(params)?.formatting() {
+                Err(error) if error.span.is_none() => Err((ErrorCode::RequestFailed, error.problem.message)),
+                edits => Ok(json!(edits.ok())),
+            },
+            _ => Err((ErrorCode::MethodNotFound, format!("there is no method called `{method}`"))),
+        }
+    }
+
+    fn document(&self, params: &Value) -> Result<&Document, Refusal> {
+        let uri = text_at(params, "/textDocument/uri")?;
+        let not_open = || (ErrorCode::InvalidParams, format!("`{uri}` is not open; send `textDocument/didOpen` first"));
+        self.documents.get(uri).map(|(document, _)| document).ok_or_else(not_open)
+    }
+
+    fn at_cursor(&self, params: &Value, ask: fn(&Document, usize) -> Option<Value>) -> Result<Value, Refusal> {
+        let cursor: TextDocumentPositionParams =
+            serde_json::from_value(params.clone()).map_err(|error| (ErrorCode::InvalidParams, error.to_string()))?;
+        let document = self.document(params)?;
+        Ok(ask(document, document.offset(cursor.position)).unwrap_or_default())
+    }
+
+    fn take_note(&mut self, method: &str, params: &Value) -> Result<(), Refusal> {
+        match method {
+            "textDocument/didOpen" => self.store(params, text_at(params, "/textDocument/text")?),
+            "textDocument/didChange" => {
+                let change = params["contentChanges"].as_array().and_then(|changes| changes.last());
+                let whole =
+                    change.filter(|change| change["range"].is_null()).and_then(|change| change["text"].as_str());
+                self.store(params, whole.ok_or((ErrorCode::InvalidParams, "send the whole text".to_owned()))?)
+            }
+            "textDocument/didClose" => {
+                let uri = text_at(params, "/textDocument/uri")?;
+                self.documents.remove(uri);
+                self.stale.insert(uri.to_owned());
+                Ok(())
+            }
+            // Other scripts may import the file.
+            "textDocument/didSave" | "workspace/didChangeWatchedFiles" => {
+                self.stale.extend(self.documents.keys().cloned());
+                Ok(())
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn store(&mut self, params: &Value, text: &str) -> Result<(), Refusal> {
+        let uri = text_at(params, "/textDocument/uri")?;
+        let version = params["textDocument"]["version"].clone();
+        self.documents.insert(uri.to_owned(), (Document::new(uri, text, &self.disk), version));
+        self.stale.insert(uri.to_owned());
+        Ok(())
+    }
+
+    /// A slow run gives way to the next message, and starts anew after it.
+    fn refresh_diagnostics(&mut self, waiting: &Waiting) -> Result<(), Problem> {
+        for uri in self.stale.clone() {
+            let mut params = json!({"uri": uri, "diagnostics": []});
+            if let Some((document, version)) = self.documents.get(&uri) {
+                let (found, was_interrupted) = patience::until(|_| waiting.any(), || diagnostics(document));
+                if was_interrupted {
+                    break;
+                }
+                params["diagnostics"] = found.into();
+                if version.is_number() {
+                    params["version"] = version.clone();
+                }
+            }
+            self.stale.remove(&uri);
+            send(Notification::new("textDocument/publishDiagnostics".to_owned(), params))?;
+        }
+        Ok(())
+    }
+}
+
+fn text_at<'a>(params: &'a Value, pointer: &str) -> Result<&'a str, Refusal> {
+    let missing = || (ErrorCode::InvalidParams, format!("the parameters need a string at `{pointer}`"));
+    params.pointer(pointer).and_then(Value::as_str).ok_or_else(missing)
+}
+
+fn introduction() -> Value {
+    const WHOLE_TEXT: u8 = 1;
+    json!({
+        "serverInfo": {"name": "sectio", "version": env!("CARGO_PKG_VERSION")},
+        "capabilities": {
+            "positionEncoding": "utf-16",
+            "textDocumentSync": {"openClose": true, "change": WHOLE_TEXT, "save": true},
+            "completionProvider": {"triggerCharacters": [".", "\""]},
+            "signatureHelpProvider": {"triggerCharacters": [" ", "(", ","]},
+            "hoverProvider": true,
+            "definitionProvider": true,
+            "documentSymbolProvider": true,
+            "documentFormattingProvider": true,
+        },
+    })
+}

@@ -1,0 +1,105 @@
+//! Messages over the standard streams.
+
+use std::io::{self, BufRead, Read, Write};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicIsize, Ordering};
+use std::sync::mpsc::{Receiver, channel};
+
+use lsp_server::{ErrorCode, Message};
+use serde_json::json;
+
+use crate::cli::files::cause;
+use crate::limits;
+use crate::problem::Problem;
+
+const LONGEST_HEADER: u64 = 1024;
+/// Room for the largest script, with its escapes.
+const LONGEST_BODY: u64 = 4 * limits::FILE_BYTES;
+
+/// Reads on a thread of its own, so that slow work can tell that the editor is waiting.
+pub struct Inbox {
+    bodies: Receiver<Result<Option<Vec<u8>>, Problem>>,
+    pub waiting: Arc<Waiting>,
+}
+
+/// How many messages are unread. The end of the input counts as one.
+#[derive(Default)]
+pub struct Waiting(AtomicIsize);
+
+impl Waiting {
+    pub fn any(&self) -> bool {
+        self.0.load(Ordering::SeqCst) > 0
+    }
+}
+
+impl Inbox {
+    pub fn open() -> Result<Self, Problem> {
+        let ((sender, bodies), waiting) = (channel(), Arc::new(Waiting::default()));
+        let count = waiting.clone();
+        let read = move || {
+            loop {
+                let body = read_body(&mut io::stdin().lock());
+                let is_last = !matches!(body, Ok(Some(_)));
+                count.0.fetch_add(1, Ordering::SeqCst);
+                if sender.send(body).is_err() || is_last {
+                    break;
+                }
+            }
+        };
+        std::thread::Builder::new().spawn(read).map_err(|error| broken(&error))?;
+        Ok(Self { bodies, waiting })
+    }
+
+    /// None at the end of the input. What is no message is answered here.
+    pub fn next(&self) -> Result<Option<Message>, Problem> {
+        while let Some(body) = self.bodies.recv().unwrap_or(Ok(None))? {
+            self.waiting.0.fetch_sub(1, Ordering::SeqCst);
+            let error = match serde_json::from_slice(&body) {
+                Ok(message) => return Ok(Some(message)),
+                Err(error) => error,
+            };
+            let code = if error.is_data() { ErrorCode::InvalidRequest } else { ErrorCode::ParseError };
+            let error = json!({"code": code as i32, "message": format!("this is no JSON-RPC message: {error}")});
+            // The library's responses cannot have a null id.
+            let reply = json!({"jsonrpc": "2.0", "id": null, "error": error}).to_string();
+            let mut out = io::stdout().lock();
+            write!(out, "Content-Length: {}\r\n\r\n{reply}", reply.len())
+                .and_then(|()| out.flush())
+                .map_err(|error| broken(&error))?;
+        }
+        Ok(None)
+    }
+}
+
+pub fn send(message: impl Into<Message>) -> Result<(), Problem> {
+    message.into().write(&mut io::stdout().lock()).map_err(|error| broken(&error))
+}
+
+fn broken(error: &io::Error) -> Problem {
+    Problem::new(format!("the connection to the editor failed: {}", cause(error))).help("restart the server")
+}
+
+/// The library's reader would allocate any length that a header claims, and give up at the first bad JSON.
+fn read_body(input: &mut impl BufRead) -> Result<Option<Vec<u8>>, Problem> {
+    let unframed = || {
+        Problem::new("a message has no usable `Content-Length` header")
+            .help("`sectio lsp` is for an editor to start; for the REPL, run `sectio` alone")
+    };
+    let mut length = None;
+    loop {
+        let mut line = String::new();
+        if input.by_ref().take(LONGEST_HEADER).read_line(&mut line).map_err(|error| broken(&error))? == 0 {
+            return Ok(None);
+        }
+        match line.split_once(':') {
+            Some((name, value)) if name.eq_ignore_ascii_case("content-length") => length = value.trim().parse().ok(),
+            Some(_) => {}
+            None if line.trim().is_empty() => break,
+            None => return Err(unframed()),
+        }
+    }
+    let length: u64 = length.filter(|length| *length <= LONGEST_BODY).ok_or_else(unframed)?;
+    let mut body = Vec::new();
+    input.take(length).read_to_end(&mut body).map_err(|error| broken(&error))?;
+    Ok((body.len() as u64 == length).then_some(body))
+}
