@@ -9,6 +9,8 @@ mod document;
 pub mod figure;
 mod formula;
 pub mod help;
+#[cfg(test)]
+mod highlighting;
 pub mod json;
 pub mod junit;
 mod math;

@@ -15,14 +15,19 @@ use crate::shapes::{COMMON_PARAMETERS, Shape};
 use crate::syntax::{CLAUSES, KEYWORDS, Source};
 
 fn keep_current(name: &str, content: &str) {
-    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("docs").join(name);
+    keep_file_current(&format!("docs/{name}"), content);
+}
+
+/// `name` counts from the project's root.
+pub fn keep_file_current(name: &str, content: &str) {
+    let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(name);
     if std::env::var_os("UPDATE_DOCS").is_some() {
         std::fs::create_dir_all(path.parent().unwrap()).unwrap();
         std::fs::write(&path, content).unwrap();
     }
     assert!(
         std::fs::read_to_string(&path).unwrap() == content,
-        "docs/{name} is out of date; run `UPDATE_DOCS=1 cargo test`"
+        "{name} is out of date; run `UPDATE_DOCS=1 cargo test`"
     );
 }
 

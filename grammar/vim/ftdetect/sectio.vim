@@ -1,0 +1,1 @@
+autocmd BufNewFile,BufRead *.sec setlocal filetype=sectio
