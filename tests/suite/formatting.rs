@@ -61,7 +61,7 @@ fn lines_are_indented_and_comments_kept() {
     lays_out(&[
         (
             "\n\n# a\n\n\n\nsection\n{ # b  \n\n\trect 1 1 // c\n   #d\n\n}\n\n",
-            "# a\n\nsection {  # b\n  rect 1 1   // c\n  #d\n}",
+            "# a\n\nsection {   # b\n  rect 1 1  // c\n  #d\n}",
         ),
         ("if a { rect 1 1\n}\nelse\n{\nrect 2 2 }", "if a {\n  rect 1 1\n} else {\n  rect 2 2\n}"),
         ("if a {}\n # why\n  else {}", "if a {}\n# why\nelse {}"),
