@@ -75,7 +75,18 @@ impl<S: Scalar> Edge<S> {
 
 /// The largest `direction · P` on these edges.
 pub fn reach<S: Scalar>(edges: &[Edge<S>], direction: Point<S>) -> Option<S> {
-    edges.iter().flat_map(|edge| edge.levels(direction)).reduce(S::larger)
+    edges.iter().fold(None, |most: Option<S>, edge| {
+        let ends = direction.dot(edge.from).larger(direction.dot(edge.to));
+        let most = most.map_or(ends, |most| most.larger(ends));
+        // Most arcs of a large section belong to circles that cannot reach as far, and need no trigonometry.
+        let may_pass = |curve: &&Curve<S>| {
+            let (frame, direction) = (curve.frame.map(S::value), direction.value());
+            !matches!(curve.law, Law::Circle)
+                || direction.dot(frame.origin) + frame.pull_back(direction).length() >= most.value()
+        };
+        let turns = edge.curve.as_deref().filter(may_pass).map(|curve| curve.turning_levels(direction));
+        Some(turns.into_iter().flatten().fold(most, S::larger))
+    })
 }
 
 pub fn bounds<S: Scalar>(edges: &[Edge<S>]) -> Bounds {

@@ -1,28 +1,76 @@
 //! A spatial index of boxes, and the budget that bounds the work of an overlay.
 
-use rstar::primitives::{GeomWithData, Rectangle};
-use rstar::{AABB, RTree};
-
 use crate::geometry::Bounds;
 use crate::problem::Problem;
 use crate::{interrupt, limits};
 
-pub struct BoxIndex(RTree<GeomWithData<Rectangle<[f64; 2]>, usize>>);
+const LEAF_BOXES: usize = 4;
 
-fn envelope(bounds: Bounds) -> AABB<[f64; 2]> {
-    AABB::from_corners([bounds.min.x, bounds.min.y], [bounds.max.x, bounds.max.y])
+/// A tree that halves its boxes along their longer spread. It never changes, so it lies in one array and is searched
+/// without a stack; with a general R-tree, searching took half the time of a large overlay.
+pub struct BoxIndex {
+    /// Each node is followed by all that lies under it.
+    nodes: Vec<Node>,
+}
+
+struct Node {
+    bounds: Bounds,
+    /// Where to go on if this node is missed.
+    skip: u32,
+    /// A box's position, or none for a branch.
+    item: Option<u32>,
 }
 
 impl BoxIndex {
     pub fn new(boxes: impl Iterator<Item = Bounds>) -> Self {
-        let items =
-            boxes.enumerate().map(|(index, bounds)| GeomWithData::new(Rectangle::from_aabb(envelope(bounds)), index));
-        Self(RTree::bulk_load(items.collect()))
+        let mut items: Vec<(Bounds, u32)> = boxes.zip(0..).collect();
+        let mut index = Self { nodes: Vec::with_capacity(items.len() * 7 / 4) };
+        let spread = Bounds::around(items.iter().map(|item| item.0.center()));
+        index.add(&mut items, spread);
+        index
+    }
+
+    /// `spread` holds the items' centres.
+    fn add(&mut self, items: &mut [(Bounds, u32)], spread: Bounds) -> Bounds {
+        let position = self.nodes.len();
+        self.nodes.push(Node { bounds: Bounds::EMPTY, skip: 0, item: None });
+        let bounds = if items.len() <= LEAF_BOXES {
+            for &(bounds, item) in items.iter() {
+                self.nodes.push(Node { bounds, skip: self.nodes.len() as u32 + 1, item: Some(item) });
+            }
+            items.iter().fold(Bounds::EMPTY, |all, item| all.union(item.0))
+        } else {
+            let (half, mut lower, mut upper) = (items.len() / 2, spread, spread);
+            if spread.sides().x >= spread.sides().y {
+                items.select_nth_unstable_by(half, |a, b| (a.0.min.x + a.0.max.x).total_cmp(&(b.0.min.x + b.0.max.x)));
+                (lower.max.x, upper.min.x) = (items[half].0.center().x, items[half].0.center().x);
+            } else {
+                items.select_nth_unstable_by(half, |a, b| (a.0.min.y + a.0.max.y).total_cmp(&(b.0.min.y + b.0.max.y)));
+                (lower.max.y, upper.min.y) = (items[half].0.center().y, items[half].0.center().y);
+            }
+            let (first, second) = items.split_at_mut(half);
+            self.add(first, lower).union(self.add(second, upper))
+        };
+        self.nodes[position] = Node { bounds, skip: self.nodes.len() as u32, item: None };
+        bounds
     }
 
     /// The positions of the boxes that meet `bounds`.
     pub fn meeting(&self, bounds: Bounds) -> impl Iterator<Item = usize> {
-        self.0.locate_in_envelope_intersecting(envelope(bounds)).map(|item| item.data)
+        let mut position = 0;
+        std::iter::from_fn(move || {
+            loop {
+                let node = self.nodes.get(position)?;
+                if !node.bounds.meets(bounds) {
+                    position = node.skip as usize;
+                    continue;
+                }
+                position += 1;
+                if let Some(item) = node.item {
+                    return Some(item as usize);
+                }
+            }
+        })
     }
 }
 
