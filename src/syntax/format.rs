@@ -123,6 +123,7 @@ fn separator(pieces: &[Piece], index: usize) -> &'static str {
         return if before.is("{") { " " } else { "; " };
     }
     let is_tight = match piece.rule {
+        _ if piece.is_in_label => !piece.had_space_before,
         _ if binds_tightly(pieces, index - 1) || binds_tightly(pieces, index) => true,
         _ if before.is("(") || before.is("[") || is_sign(pieces, index - 1) => true,
         _ if piece.is(")") || piece.is("]") || piece.is(",") || piece.is(":") => true,

@@ -20,6 +20,8 @@ pub struct Piece<'a> {
     pub is_tall: bool,
     pub newlines_before: usize,
     pub had_space_before: bool,
+    /// Whether it goes on with a shown expression, whose text names the value in reports.
+    pub is_in_label: bool,
 }
 
 /// Semicolons are left out, since `starts_statement` says all that they did.
@@ -68,6 +70,9 @@ impl<'a> Cutter<'a> {
                     self.cut(inner, [rule, within[0], within[1]]);
                 }
                 self.cut_between(position..span.end(), rule, within);
+                if rule == Rule::expression && within[..2] == [Rule::shown, Rule::show] {
+                    self.pieces[first + 1..].iter_mut().for_each(|piece| piece.is_in_label = true);
+                }
                 if rule == Rule::block {
                     for brace in [first, self.pieces.len() - 1] {
                         self.pieces[brace].is_tall = span.as_str().contains('\n');
@@ -103,6 +108,7 @@ impl<'a> Cutter<'a> {
             is_tall: false,
             newlines_before: gap.matches('\n').count(),
             had_space_before: !gap.is_empty(),
+            is_in_label: false,
         });
     }
 }

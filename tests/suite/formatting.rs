@@ -103,7 +103,7 @@ fn untidied(script: &str, random: &mut fastrand::Rng) -> String {
             ("expect ", &["Expect "]),
             (" ", &["  ", " \t", "\u{a0}"]),
         ] {
-            if random.bool() {
+            if random.bool() && !line.contains("show ") {
                 code = code.replace(tidy, random.choice(others).unwrap());
             }
         }
@@ -130,7 +130,12 @@ fn every_layout_of_an_example_comes_to_the_same() {
 fn examples_keep_their_results_and_their_text() {
     let results = |script: &str| -> Vec<Value> {
         let report = run_in(&project("examples"), &["--format", "json", "-"], script).with_status(0).json();
-        report["sections"].as_array().unwrap().iter().map(|section| section["properties"].clone()).collect()
+        report["sections"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(|section| serde_json::json!([section["properties"], section["shown"]]))
+            .collect()
     };
     let ink = |script: &str| script.to_lowercase().replace(|c: char| c.is_whitespace() || c == ';', "");
     for (name, script) in examples() {
