@@ -12,6 +12,8 @@ mod api;
 mod cad;
 mod cli;
 mod eval;
+#[cfg(fuzzing)]
+pub mod fuzzing;
 mod geometry;
 mod interrupt;
 mod limits;

@@ -10,8 +10,8 @@ pub const EXPRESSION_DEPTH: usize = 2_000;
 pub const CALL_DEPTH: usize = 200;
 /// Shapes and functions, or materials, defined in one scope.
 pub const DEFINITIONS: usize = 1_000;
-/// Statements, operations and loop steps in one run or REPL input.
-pub const STEPS: u64 = 20_000_000;
+/// Statements, operations and loop steps in one run or REPL input. A fuzzer cannot wait for as many.
+pub const STEPS: u64 = if cfg!(fuzzing) { 20_000 } else { 20_000_000 };
 /// What making a part counts for among the steps.
 pub const STEPS_PER_PART: u64 = 10;
 /// Parts made in one section, those inside groups included.

@@ -114,7 +114,7 @@ impl Output {
             object["row"] = table.labelled(row).collect();
         }
         for record in &mut self.records {
-            csv::prepend(record, table.labelled(row));
+            record.splice(..0, table.record(row));
         }
         self
     }

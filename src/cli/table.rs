@@ -6,6 +6,7 @@ use std::path::Path;
 use super::files;
 use crate::eval::Cell;
 use crate::problem::{Problem, did_you_mean};
+use crate::report::csv;
 use crate::spreadsheet::{self, Row, Sheet};
 use crate::syntax::ast::Name;
 use crate::syntax::{TokenKind, tokens};
@@ -14,6 +15,8 @@ pub struct Table {
     name: String,
     sheet: Sheet,
     columns: Vec<Column>,
+    /// What the columns are called beside results.
+    carried_names: Vec<String>,
 }
 
 struct Column {
@@ -46,7 +49,8 @@ impl Table {
             ));
         };
         let columns = header.cells.iter().map(|heading| Column::new(heading)).collect();
-        Ok(Self { name, sheet, columns })
+        let carried_names = csv::input_columns(header.cells.iter().map(String::as_str));
+        Ok(Self { name, sheet, columns, carried_names })
     }
 
     pub fn rows(&self) -> &[Row] {
@@ -63,6 +67,10 @@ impl Table {
             let number = cell.contains(',').then(|| self.sheet.number(cell).ok().flatten()).flatten();
             (column.heading.as_str(), number.unwrap_or_else(|| cell.clone()))
         })
+    }
+
+    pub fn record(&self, row: &Row) -> csv::Record {
+        self.carried_names.iter().cloned().zip(self.labelled(row).map(|(_, cell)| csv::input_cell(cell))).collect()
     }
 
     /// "student = Ann, b [mm] = 200"

@@ -47,21 +47,33 @@ pub fn record<S: Scalar>(solved: &Solved<S>, digits: Option<usize>, options: &Op
     record
 }
 
-/// Puts a table's own cells first. One that is named like a result, or like an earlier cell, is marked as an input.
-pub fn prepend<'a>(record: &mut Record, cells: impl Iterator<Item = (&'a str, String)>) {
-    for (index, (heading, cell)) in cells.enumerate() {
-        let mut name = heading.to_owned();
-        let is_reserved = |name: &str| {
-            ["file", "title", "error"].contains(&name)
-                || [Axes::Xy, Axes::Yz].into_iter().any(|axes| Property::<f64>::named(name, axes, false).is_some())
-        };
-        while is_reserved(&name) || record.iter().any(|(own, _)| *own == name) {
+/// Names for a table's own columns. One that is named like a column of results, or like an earlier one, is marked as an input.
+pub fn input_columns<'a>(headings: impl Iterator<Item = &'a str>) -> Vec<String> {
+    let is_reserved = |name: &str| {
+        ["file", "title", "error"].contains(&name)
+            || (!name.starts_with("input ") && name.ends_with("_unit"))
+            || name.starts_with("show ")
+            || name.starts_with("exact ")
+            || [(Axes::Xy, false), (Axes::Xy, true), (Axes::Yz, false)]
+                .into_iter()
+                .any(|(axes, is_spatial)| Property::<f64>::named(name, axes, is_spatial).is_some())
+    };
+    let mut names: Vec<String> = Vec::new();
+    for mut name in headings.map(str::to_owned) {
+        while is_reserved(&name) || names.contains(&name) {
             name.insert_str(0, "input ");
         }
-        let is_number = cell.split(' ').next().is_some_and(|number| number.parse::<f64>().is_ok())
-            && cell.split(' ').skip(1).all(crate::syntax::is_unit);
-        record.insert(index, (name, if is_number { cell } else { as_text(&cell) }));
+        names.push(name);
     }
+    names
+}
+
+/// A table's own cell, which may be a negative number.
+pub fn input_cell(cell: String) -> String {
+    let mut words = cell.split(' ');
+    let is_number =
+        words.next().is_some_and(|number| number.parse::<f64>().is_ok()) && words.all(crate::syntax::is_unit);
+    if is_number { cell } else { as_text(&cell) }
 }
 
 pub fn document(records: &[Record]) -> String {

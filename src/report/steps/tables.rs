@@ -22,11 +22,14 @@ struct Entry<'a, S> {
     own: Matrix<S>,
 }
 
-/// A column of numbers; `cell` is none where it stays blank.
+/// None where it stays blank.
+type Cell<'a, S> = Box<dyn Fn(&Entry<S>) -> Option<S> + 'a>;
+
+/// A column of numbers.
 struct Column<'a, S> {
     title: Math,
     metric: Metric,
-    cell: Box<dyn Fn(&Entry<S>) -> Option<S> + 'a>,
+    cell: Cell<'a, S>,
     is_summed: bool,
 }
 

@@ -207,7 +207,8 @@ impl Solution {
     /// For each element, the share of the energies that lies in the difference from another solution there.
     pub fn differences(&self, other: &Self) -> Vec<f64> {
         let cases = if self.is_whole { 3 } else { 1 };
-        let at_a_point = |((share, own), (_, theirs)): (&(f64, Three<Point>), &(f64, Three<Point>))| {
+        type Sample = (f64, Three<Point>);
+        let at_a_point = |((share, own), (_, theirs)): (&Sample, &Sample)| {
             (0..cases)
                 .map(|case| share * (own[case] - theirs[case]).dot(own[case] - theirs[case]) / self.energies[case])
                 .sum::<f64>()
