@@ -75,7 +75,13 @@ impl Sheet {
             let mut is_used = is_used.iter();
             row.cells.retain(|_| is_used.next() == Some(&true));
         }
-        let header = has_header.then(|| rows.remove(0));
+        let mut header = has_header.then(|| rows.remove(0));
+        if let Some((header, units)) = header.as_mut().zip(rows.first().and_then(Row::as_units)) {
+            for (heading, unit) in header.cells.iter_mut().zip(units).filter(|(_, unit)| !unit.is_empty()) {
+                heading.push_str(&format!(" [{unit}]"));
+            }
+            rows.remove(0);
+        }
         let shows = |mark: char| {
             let mut numerals = rows.iter().flat_map(|row| &row.cells).filter_map(|cell| Numeral::of(cell));
             numerals.any(|numeral| numeral.marks().eq([mark]) && !numeral.may_be_grouped())
@@ -116,9 +122,27 @@ impl Row {
         self.cells.iter().any(|cell| Numeral::of(cell).is_some())
     }
 
+    /// If it holds nothing but units, as the second line of a header may.
+    fn as_units(&self) -> Option<Vec<String>> {
+        let unit = |cell: &String| {
+            let unit = cell.trim_matches(['[', ']', '(', ')', '-', '–', ' ']);
+            // `M10` and `M 10x8` are a bolt and a beam.
+            let is_unit = starts_with_unit(unit)
+                && !unit.contains(' ')
+                && (unit.len() == 1 || !unit.starts_with(['M', 'G']) || unit.chars().all(char::is_alphabetic));
+            (unit.is_empty() || is_unit).then(|| unit.to_owned())
+        };
+        self.cells.iter().map(unit).collect()
+    }
+
     fn filled(&self) -> usize {
         self.cells.iter().filter(|cell| !cell.is_empty()).count()
     }
+}
+
+fn starts_with_unit(text: &str) -> bool {
+    let name = text.split(|c: char| !c.is_alphabetic()).next().unwrap_or_default();
+    text == "°" || crate::number::UNIT_NAMES.iter().any(|own| own.eq_ignore_ascii_case(name))
 }
 
 /// The separator, and the rows that it gives.
@@ -234,9 +258,7 @@ impl<'a> Numeral<'a> {
             .filter(|power| power.starts_with(|c: char| c.is_ascii_digit()))
             .map_or(rest, |power| power.trim_start_matches(|c: char| c.is_ascii_digit()));
         let (exponent, unit) = (&rest[..rest.len() - unit.len()], unit.trim());
-        let name = unit.split(|c: char| !c.is_alphabetic()).next().unwrap_or_default();
-        let is_unit =
-            matches!(unit, "" | "°") || crate::number::UNIT_NAMES.iter().any(|own| own.eq_ignore_ascii_case(name));
+        let is_unit = unit.is_empty() || starts_with_unit(unit);
         let numeral =
             Self { is_negative: cell.len() > unsigned.len() && !cell.starts_with('+'), digits, exponent, unit };
         (is_unit && numeral.is_well_formed()).then_some(numeral)

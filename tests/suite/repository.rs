@@ -50,7 +50,12 @@ fn tables_read_the_same_however_they_were_saved() {
     let utf16: Vec<u8> =
         format!("\u{feff}{}", plain.replace(';', "\t")).encode_utf16().flat_map(u16::to_le_bytes).collect();
     let folder = Folder::with(&[("a.sec", BEAM)]);
-    for content in [plain.as_bytes(), &utf16, format!("\u{feff}Variants;;\n\n{plain}").as_bytes()] {
+    for content in [
+        plain.as_bytes(),
+        &utf16,
+        format!("\u{feff}Variants;;\n\n{plain}").as_bytes(),
+        plain.replace("b (cm);h", "b;h\n-;[cm];mm").as_bytes(),
+    ] {
         folder.write("t.csv", content);
         let out = folder.run(&["a.sec", "--table", "t.csv", "--format", "csv"]).with_status(0).out;
         assert_eq!(column(&out, "A"), ["1000", "1250"]);
