@@ -4,9 +4,10 @@ from collections.abc import Callable
 from typing import Any
 
 import sympy
-from sectionproperties.analysis import Section
-from sectionproperties.pre import Material
-from sectionproperties.pre.library import angle_section, i_section, rectangular_section
+from sectionproperties.analysis.section import Section
+from sectionproperties.pre.pre import Material
+from sectionproperties.pre.library.primitive_sections import rectangular_section
+from sectionproperties.pre.library.steel_sections import angle_section, i_section
 
 
 def ipe(fillet_points: int) -> Any:
@@ -35,7 +36,7 @@ def analyse(draw: Callable[[int], Any], fillet_points: int, elements: float) -> 
     section.calculate_geometric_properties()
     section.calculate_warping_properties()
     section.calculate_plastic_properties()
-    return section.section_props.j, len(section.elements)
+    return section.section_props.j or 0.0, len(section.elements)
 
 
 def rectangle_moment(width: float) -> float:

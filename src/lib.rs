@@ -11,6 +11,7 @@
 mod api;
 mod cad;
 mod cli;
+mod effort;
 mod eval;
 #[cfg(fuzzing)]
 pub mod fuzzing;

@@ -12,6 +12,8 @@ pub const CALL_DEPTH: usize = 200;
 pub const DEFINITIONS: usize = 1_000;
 /// Statements, operations and loop steps in one run or REPL input. A fuzzer cannot wait for as many.
 pub const STEPS: u64 = if cfg!(fuzzing) { 20_000 } else { 20_000_000 };
+/// Geometric work in one run or REPL input, as `effort` counts it.
+pub const EFFORT: usize = 60_000_000;
 /// What making a part counts for among the steps.
 pub const STEPS_PER_PART: u64 = 10;
 /// Parts made in one section, those inside groups included.

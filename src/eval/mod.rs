@@ -43,7 +43,7 @@ use crate::problem::Problem;
 use crate::section::Axes;
 use crate::syntax::ast::{Expression, Name, Statement};
 use crate::syntax::{self, Diagnostic, Outcome, Source, Span};
-use crate::{interrupt, limits};
+use crate::{effort, interrupt, limits};
 
 const MOST_WARNINGS: usize = 100;
 
@@ -202,6 +202,7 @@ impl<S: Scalar> Interpreter<S> {
     fn start(&mut self, source: &Arc<Source>) {
         (self.steps, self.call_depth, self.caller, self.is_in_section) = (0, 0, None, false);
         self.importing = vec![source.clone()];
+        effort::reset();
     }
 
     /// The names of the `param`s that have been run.
@@ -230,6 +231,11 @@ impl<S: Scalar> Interpreter<S> {
         self.steps += 1;
         if interrupt::requested() {
             return Err(Problem::interrupted().at(span));
+        }
+        if effort::is_exhausted() {
+            return Err(Problem::new("the script has reached the limit on geometric work in one run")
+                .help("ask for results after a loop and not in it; for many variants, use `--table`")
+                .at(span));
         }
         if self.steps > limits::STEPS {
             return Err(Problem::new(format!("the script has taken more than {} steps", limits::STEPS))

@@ -8,13 +8,13 @@ use super::measures::Measures;
 use super::special::Path;
 use super::substance::Handed;
 use super::{Entry, Interpreter, Readout, Solved};
-use crate::limits;
 use crate::number::{Base, Scalar, System};
 use crate::problem::Problem;
 use crate::section::{
     Axes, Composite, Content, DEFAULT_TOLERANCE, Fault, Material, Note, Part, Section, Turn, View, Weighing,
 };
 use crate::syntax::{Diagnostic, Outcome, Span};
+use crate::{effort, limits};
 
 /// Notes past this many are only counted.
 const MOST_NOTES: usize = 20;
@@ -133,7 +133,7 @@ impl<S: Scalar> Interpreter<S> {
 
     pub(super) fn compose(&mut self, parts: Vec<Rc<Part<S>>>, span: &Span) -> Outcome<Rc<Composite<S>>> {
         // A loop that asks for a result after every part does this much work each time.
-        self.steps += parts.len() as u64;
+        effort::spend(effort::PER_PART * parts.len());
         Composite::new(parts).map(Rc::new).map_err(|fault| self.blame(fault, span))
     }
 
@@ -181,6 +181,7 @@ impl<S: Scalar> Interpreter<S> {
     }
 
     pub(super) fn readout(&mut self, span: &Span) -> Outcome<Readout<S>> {
+        effort::spend(effort::PER_REPORT);
         let view = self.section_view(span)?;
         let sheet = &self.state.sheet;
         if view.section.is_spatial() {

@@ -1,6 +1,7 @@
 //! Directed edges. An area lies to the left of its edges.
 
 use super::{Affine, Bounds, Curve, Law, Point, point};
+use crate::effort;
 use crate::number::Scalar;
 
 /// Neighbouring edges share their end points exactly; a curve reaches them to within rounding.
@@ -75,6 +76,7 @@ impl<S: Scalar> Edge<S> {
 
 /// The largest `direction · P` on these edges.
 pub fn reach<S: Scalar>(edges: &[Edge<S>], direction: Point<S>) -> Option<S> {
+    effort::spend(edges.len() / effort::COMPARISONS_PER_UNIT);
     edges.iter().fold(None, |most: Option<S>, edge| {
         let ends = direction.dot(edge.from).larger(direction.dot(edge.to));
         let most = most.map_or(ends, |most| most.larger(ends));

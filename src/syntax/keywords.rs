@@ -35,7 +35,7 @@ pub const KEYWORDS: &[Keyword] = &[
     keyword(
         "load",
         "load N= Mx= My= Vx= Vy= T=",
-        "applies forces at the centroid, for stresses; what is left out is 0",
+        "applies forces at the centroid, for stresses: tension is positive, Mx stretches the top and My the left",
     ),
     keyword("shape", "shape name(a, b, t=1) { … }", "defines a shape"),
     keyword("fn", "fn f(x) = x^2", "defines a function"),

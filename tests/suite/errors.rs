@@ -217,3 +217,8 @@ fn likely_slips_that_the_language_allows_are_warned_of() {
     assert!(warnings("units mm; material s density=7850; square 9").contains("as dense as"));
     assert_eq!(warnings("units mm; let m = 2; material s density=7850kg/m^3; square 1m"), "");
 }
+
+#[test]
+fn costly_steps_in_a_loop_reach_a_limit() {
+    refuses(&[("square 1; for i in 1..50000 { report }", &["limit on geometric work"])]);
+}

@@ -9,16 +9,17 @@ use pest::Parser;
 use section_properties::{Polygon, Section, SectionProperties};
 
 /// The geometry is no part of the public interface, so its source is compiled in.
-#[allow(dead_code, unused_imports)]
+#[allow(dead_code, unused_imports, unexpected_cfgs)]
 #[path = "../../../src"]
 mod product {
-    pub mod geometry;
+    pub mod effort;
+pub mod geometry;
     pub mod interrupt;
     pub mod limits;
     pub mod number;
     pub mod problem;
 }
-use product::{geometry, interrupt, limits, number, problem};
+use product::{effort, geometry, interrupt, limits, number, problem};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../../../grammar/sectio.pest"]

@@ -2,7 +2,7 @@
 
 use crate::geometry::Bounds;
 use crate::problem::Problem;
-use crate::{interrupt, limits};
+use crate::{effort, interrupt, limits};
 
 const LEAF_BOXES: usize = 4;
 
@@ -89,6 +89,12 @@ impl Budget {
         } else {
             Ok(())
         }
+    }
+}
+
+impl Drop for Budget {
+    fn drop(&mut self) {
+        effort::spend(self.spent as usize / effort::COMPARISONS_PER_UNIT);
     }
 }
 

@@ -31,6 +31,7 @@ impl<'a> Span<'a> {
     pub fn of(edges: &'a [Edge]) -> Vec<Self> {
         let mut spans = Vec::new();
         edges.iter().for_each(|edge| Self::split(edge, 0, &mut spans));
+        crate::effort::spend(spans.len());
         spans
     }
 

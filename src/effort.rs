@@ -1,0 +1,27 @@
+//! A meter of geometric work. One step of a script can hide a whole overlay or mesh, so counting steps alone would let
+//! a loop run for hours. It counts operations and not time, so that a script is refused on every machine or on none.
+
+use std::cell::Cell;
+
+/// Roughly in tenths of a microsecond.
+pub const PER_SPAN: usize = 20;
+pub const PER_PART: usize = 10;
+pub const PER_ELEMENT: usize = 100;
+pub const PER_REPORT: usize = 5_000;
+pub const COMPARISONS_PER_UNIT: usize = 4;
+
+thread_local! {
+    static SPENT: Cell<usize> = const { Cell::new(0) };
+}
+
+pub fn spend(units: usize) {
+    SPENT.set(SPENT.get().saturating_add(units));
+}
+
+pub fn is_exhausted() -> bool {
+    SPENT.get() > crate::limits::EFFORT
+}
+
+pub fn reset() {
+    SPENT.set(0);
+}
