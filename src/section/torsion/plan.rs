@@ -13,10 +13,10 @@ use crate::{interrupt, limits};
 
 /// A curve is split until it strays by less than this share of its chord: about 30° of a circle.
 const FLAT: f64 = 0.07;
-/// A triangle is too thin if its circumradius is over this many times its shortest side: an angle below 14°.
-const THIN: f64 = 2.03;
+/// A triangle is too thin if its circumradius is over this many times its shortest side: an angle below 20°.
+const THIN: f64 = 1.45;
 /// In polar radii of gyration.
-const LONGEST_SIDE: f64 = 0.93;
+const LONGEST_SIDE: f64 = 0.47;
 /// Below this share of the section's size, triangles may be thin, or cusps and slivers would be split without end.
 const FINEST_BY_SHAPE: f64 = 4.1e-3;
 /// A curved side shorter than this that still folds its element is taken as straight.
