@@ -132,3 +132,13 @@ fn the_table_of_beam_shear_finds_the_neck() {
     let report = crate::support::run(&["--all", "-e", script]).with_status(0).out;
     assert!(report.lines().any(|line| line.split_whitespace().take(2).eq(["112.5", "28"])), "{report}");
 }
+
+#[test]
+fn a_stress_picture_says_whether_its_peak_is_singular() {
+    let folder = crate::support::Folder::with(&[]);
+    for (root, is_singular) in [(0, true), (12, false)] {
+        let script = format!("i_section 200 100 6 10 r={root}; load T=1");
+        folder.run(&["draw", "--stress", "-e", &script, "-o", "a.svg"]).with_status(0);
+        assert_eq!(folder.read("a.svg").contains("singular"), is_singular, "{script}");
+    }
+}
