@@ -1,5 +1,6 @@
 //! Sections: parts put together, weighed, and asked for their results. It knows nothing of scripts.
 
+mod axes;
 mod composite;
 mod cut;
 mod design;
@@ -8,6 +9,7 @@ mod ledger;
 mod memory;
 mod part;
 mod plastic;
+mod property;
 mod results;
 mod stress;
 mod torsion;
@@ -15,10 +17,11 @@ mod view;
 mod weighing;
 mod whole;
 
+pub use axes::Axes;
 pub use composite::{Composite, Note};
 pub use ledger::{Ledger, Line};
 pub use part::{Content, Fault, Material, Part, Piece, Substance, Tag};
-pub use results::{Axes, Group, Metric, Property, Reading};
+pub use property::{Group, Metric, Property, Reading};
 pub use stress::{Load, NormalStress};
 pub use torsion::{DEFAULT_TOLERANCE, Plot, Torsion};
 pub use view::{Turn, View};

@@ -1,116 +1,16 @@
 //! The one table of results. It feeds the evaluator, the reports, the help, completion and the reference page.
 
-use Group::{
+use super::Group::{
     Centroidal, Extents, Moduli, Normal, Origin, Plastic, Principal, Rotated, Shear, Stiffness as Stiffnesses, Torsion,
     Totals, Unlisted,
 };
-use Metric::{Angle, Length, Mass, Ratio, Stiffness, Strength, Stress, Weighted};
-use Place::{Both, Plane, Space};
-
-use super::View;
+use super::Metric::{Angle, Length, Mass, Ratio, Stiffness, Strength, Stress, Weighted};
+use super::property::Place::{Both, Plane, Space};
+use super::{Property, Reading};
 use crate::geometry::{Point, Vector};
 use crate::number::Scalar;
 use crate::problem::Problem;
 use crate::shapes::Measure;
-
-pub struct Property<S: 'static> {
-    pub name: &'static str,
-    pub group: Group,
-    pub metric: Metric,
-    place: Place,
-    /// `{x}` and `{y}` stand for the names of the axes, and `{A}` for what is weighed.
-    meaning: &'static str,
-    pub compute: fn(&View<S>) -> Result<Reading<S>, Problem>,
-}
-
-/// The headings of a report, in order.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Group {
-    Totals,
-    Centroidal,
-    Principal,
-    Rotated,
-    Origin,
-    Stiffness,
-    Extents,
-    Moduli,
-    Normal,
-    Plastic,
-    Torsion,
-    Shear,
-    Unlisted,
-}
-
-impl Group {
-    /// Whether a report has it only with `--all`.
-    pub fn is_on_request(self) -> bool {
-        matches!(self, Plastic | Torsion | Shear)
-    }
-
-    /// What a meaning leaves to the report's heading.
-    pub fn whereabouts(self) -> &'static str {
-        match self {
-            Centroidal => " (centroidal)",
-            Principal => " (principal)",
-            Rotated => " (in the axes of the last `rotate`)",
-            Origin => " (about the origin)",
-            Moduli => " (elastic modulus)",
-            Normal | Shear => " (under the last `load`)",
-            _ => "",
-        }
-    }
-}
-
-/// A result's dimension; the numbers are powers of length.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Metric {
-    Length(i16),
-    Mass(i16),
-    /// Times whatever the section is weighed by.
-    Weighted(i16),
-    /// Times a modulus.
-    Stiffness(i16),
-    /// A strength times a length cubed.
-    Strength,
-    /// In the units of the load.
-    Stress,
-    Force(i16),
-    Angle,
-    Ratio,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Place {
-    Plane,
-    Space,
-    Both,
-}
-
-#[derive(Clone, Debug)]
-pub enum Reading<S> {
-    Number(S),
-    Points(Vec<Vector<S>>),
-    Point(Vector<S>),
-}
-
-/// What the horizontal and the vertical axis are called.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Axes {
-    #[default]
-    Xy,
-    Yz,
-}
-
-impl Axes {
-    pub fn letters(self) -> [&'static str; 2] {
-        if self == Self::Xy { ["x", "y"] } else { ["y", "z"] }
-    }
-
-    pub fn rename(self, name: &str) -> String {
-        let shifted = |part: &str| part.replace('y', "z").replace('x', "y");
-        if self == Self::Xy { name.to_owned() } else { name.split("max").map(shifted).collect::<Vec<_>>().join("max") }
-    }
-}
 
 /// Other names, and the results they stand for.
 pub const ALIASES: &[(&str, &str)] = &[
@@ -1047,32 +947,4 @@ impl<S: Scalar> Property<S> {
             compute: |v| Ok(Reading::Point(v.greatest_von_mises()?.1)),
         },
     ];
-
-    /// The results of a plane section, or of one in space.
-    pub fn all_for(is_spatial: bool) -> impl Iterator<Item = &'static Self> + Clone {
-        Self::ALL.iter().filter(move |property| property.place != if is_spatial { Plane } else { Space })
-    }
-
-    pub fn named(name: &str, axes: Axes, is_spatial: bool) -> Option<&'static Self> {
-        let is_called = |own: &str| if axes == Axes::Xy { own == name } else { axes.rename(own) == name };
-        let alias = ALIASES.iter().find(|alias| is_called(alias.0));
-        Self::all_for(is_spatial)
-            .find(|property| alias.map_or_else(|| is_called(property.name), |alias| alias.1 == property.name))
-    }
-
-    /// Whether `about(P)` has it.
-    pub fn moves_with_axes(&self) -> bool {
-        matches!(self.group, Centroidal | Principal) || matches!(self.name, "Sx" | "Sy")
-    }
-
-    pub fn meaning(&self, axes: Axes, measure: Measure) -> String {
-        let [x, y] = axes.letters();
-        let element = match measure {
-            Measure::Length => "s",
-            Measure::Area => "A",
-            Measure::Volume => "V",
-            Measure::Mass => "m",
-        };
-        self.meaning.replace("{x}", x).replace("{y}", y).replace("{z}", "z").replace("{A}", element)
-    }
 }

@@ -5,10 +5,12 @@ pub mod catalogue;
 mod form;
 mod given;
 mod plane;
+mod shape;
 mod structural;
 mod table;
 mod thin;
 
 pub use arguments::{Argument, Arguments, Kind, Need, Parameter, Recipe, Remark};
 pub use form::{Form, Measure, Rod};
-pub use table::{Build, COMMON_PARAMETERS, Shape};
+pub use shape::{Build, Shape};
+pub use table::COMMON_PARAMETERS;

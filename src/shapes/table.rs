@@ -4,36 +4,10 @@ use std::rc::Rc;
 
 use super::plane::{self, Built};
 use super::structural::{Flanged, hollow_box};
-use super::{Arguments, Form, Kind, Need, Parameter, catalogue, given, thin};
+use super::{Build, Form, Kind, Need, Parameter, Shape, catalogue, given, thin};
 use crate::geometry::{Edge, Solid};
 use crate::limits;
 use crate::number::{Dimension, Scalar};
-
-pub struct Shape<S: 'static> {
-    pub name: &'static str,
-    pub parameters: &'static [Parameter],
-    pub summary: &'static str,
-    /// Where its origin is, and how it lies.
-    pub origin: &'static str,
-    pub example: &'static str,
-    /// The textbook's total, Ix, Iy, and size of Ixy (or a solid's Iz) about the centroid, for worked steps: a set for
-    /// each choice of arguments. `M` is the total, and `alpha` half the sweep, with x along its bisector.
-    pub formulas: &'static [[&'static str; 4]],
-    pub build: Build<S>,
-}
-
-pub enum Build<S> {
-    From(fn(&Arguments<S>) -> Built<S>),
-    // These hold statements or formulas, so the evaluator makes them.
-    Region,
-    Outline,
-    Group,
-    Extrude,
-    Revolve,
-    // These read files, which only the evaluator can reach.
-    Drawing,
-    PointTable,
-}
 
 const fn required(name: &'static str, kind: Kind, help: &'static str) -> Parameter {
     Parameter { name, kind, need: Need::Required, help, alternative: None }
@@ -47,7 +21,7 @@ const fn optional(name: &'static str, default: &'static str, kind: Kind, help: &
     Parameter { name, kind, need: Need::Optional(default), help, alternative: None }
 }
 
-const SECOND_MOMENT: Dimension = Dimension::length(4);
+pub(super) const SECOND_MOMENT: Dimension = Dimension::length(4);
 const WIDTH: Parameter = size("b", "width");
 const HEIGHT: Parameter = size("h", "height");
 const RADIUS: Parameter = Parameter { alternative: Some("d"), ..size("r", "radius, or the diameter as `d=`") };
@@ -595,36 +569,4 @@ impl<S: Scalar> Shape<S> {
             build: Build::Revolve,
         },
     ];
-
-    /// The entries of that name, in any letter case.
-    pub fn named(name: &str) -> impl Iterator<Item = &'static Self> {
-        Self::ALL.iter().filter(move |shape| shape.name.eq_ignore_ascii_case(name))
-    }
-
-    pub fn takes_a_block(&self) -> bool {
-        matches!(self.build, Build::Outline | Build::Group | Build::Extrude | Build::Revolve)
-    }
-
-    /// `rect b h [radius=0]`
-    pub fn signature(&self) -> String {
-        let word = |parameter: &Parameter| match (parameter.need, parameter.kind) {
-            (Need::Optional(default), _) => format!("[{}={default}]", parameter.name),
-            (_, Kind::Points(_)) => "P1 P2 …".to_owned(),
-            (_, Kind::File) => "\"file\"".to_owned(),
-            (_, Kind::Profile) => "\"name\"".to_owned(),
-            (_, Kind::Positive(SECOND_MOMENT)) => format!("{}=", parameter.name),
-            _ => parameter.name.to_owned(),
-        };
-        let tail = match self.build {
-            Build::From(_) | Build::Drawing | Build::PointTable => None,
-            Build::Region => Some("x in a..b between f and g"),
-            _ => Some("{ … }"),
-        };
-        let words: Vec<String> = [self.name.to_owned()]
-            .into_iter()
-            .chain(self.parameters.iter().map(word))
-            .chain(tail.map(str::to_owned))
-            .collect();
-        words.join(" ")
-    }
 }
