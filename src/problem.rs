@@ -15,6 +15,11 @@ impl Problem {
         Self { help: Some(help.into()), ..self }
     }
 
+    /// With where it arose before its message, for places that no span can point at.
+    pub fn located(self, place: impl std::fmt::Display) -> Self {
+        Self { message: format!("{place}: {}", self.message), ..self }
+    }
+
     pub fn interrupted() -> Self {
         Self::new("interrupted")
     }

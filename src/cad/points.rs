@@ -39,7 +39,7 @@ pub fn read(text: &str, letters: [&str; 2], unit: Option<Unit>) -> Result<Vec<Co
 }
 
 fn on(row: &Row) -> impl Fn(Problem) -> Problem {
-    move |problem| Problem { message: format!("line {}: {}", row.line, problem.message), ..problem }
+    move |problem| problem.located(format_args!("line {}", row.line))
 }
 
 /// The name and the unit of `x [mm]`, `x (mm)`, `x/mm`, `x_mm` or `x, mm`.

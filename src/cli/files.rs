@@ -139,6 +139,16 @@ fn stage(target: &Path, content: &[u8], permissions: Option<fs::Permissions>) ->
     Ok(file.into_temp_path())
 }
 
+/// The script that `path` names, or those under it.
+pub fn scripts_at(path: &Path) -> Result<Vec<PathBuf>, Problem> {
+    let scripts = if path.is_dir() { scripts_in(path)? } else { vec![path.to_owned()] };
+    if scripts.is_empty() {
+        return Err(Problem::new(format!("there are no .sec files in `{}`", path.display()))
+            .help("name a script, or a folder that holds some"));
+    }
+    Ok(scripts)
+}
+
 /// The `.sec` files under a folder, in a fixed order. Hidden folders and links to folders are passed over.
 pub fn scripts_in(folder: &Path) -> Result<Vec<PathBuf>, Problem> {
     let mut entries: Vec<fs::DirEntry> =

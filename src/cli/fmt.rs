@@ -13,7 +13,7 @@ use crate::syntax::{self, Diagnostic, Outcome, Source};
 pub fn fmt(console: &mut Console, arguments: &Fmt) -> Outcome<()> {
     let here = [PathBuf::from(".")];
     for path in if arguments.paths.is_empty() { &here[..] } else { &arguments.paths } {
-        let scripts = scripts_at(path).map_err(|problem| console.complain(problem)).unwrap_or_default();
+        let scripts = files::scripts_at(path).map_err(|problem| console.complain(problem)).unwrap_or_default();
         for script in scripts {
             if let Err(error) = format_file(console, &script, arguments.check) {
                 console.diagnose(&error);
@@ -21,15 +21,6 @@ pub fn fmt(console: &mut Console, arguments: &Fmt) -> Outcome<()> {
         }
     }
     Ok(())
-}
-
-fn scripts_at(path: &Path) -> Result<Vec<PathBuf>, Problem> {
-    let scripts = if path.is_dir() { files::scripts_in(path)? } else { vec![path.to_owned()] };
-    if scripts.is_empty() {
-        return Err(Problem::new(format!("there are no .sec files in `{}`", path.display()))
-            .help("name a script, or a folder that holds some"));
-    }
-    Ok(scripts)
 }
 
 fn format_file(console: &mut Console, path: &Path, only_checks: bool) -> Outcome<()> {

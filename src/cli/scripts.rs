@@ -145,12 +145,7 @@ pub fn with_folders_opened(scripts: &Scripts) -> Result<Scripts, Problem> {
     let mut files = Vec::new();
     for path in &scripts.files {
         super::watch::depend_on(path);
-        let found = if path.is_dir() { files::scripts_in(path)? } else { vec![path.clone()] };
-        if found.is_empty() {
-            return Err(Problem::new(format!("there are no .sec files in `{}`", path.display()))
-                .help("name a script, or a folder that holds some"));
-        }
-        files.extend(found);
+        files.extend(files::scripts_at(path)?);
     }
     Ok(Scripts { files, ..scripts.clone() })
 }

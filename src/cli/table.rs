@@ -40,7 +40,7 @@ impl Column {
 impl Table {
     pub fn read(path: &Path) -> Result<Self, Problem> {
         let name = path.display().to_string();
-        let named = |problem: Problem| Problem { message: format!("{name}: {}", problem.message), ..problem };
+        let named = |problem: Problem| problem.located(&name);
         let sheet = spreadsheet::read(&files::decode(&files::read(path)?, path)?).map_err(named)?;
         let Some(header) = sheet.header.as_ref().filter(|_| !sheet.rows.is_empty()) else {
             return Err(named(

@@ -10,7 +10,6 @@ use super::scripts::Runner;
 use super::table::Table;
 use crate::eval::{Interpreter, Run, Settings};
 use crate::number::{Exact, Scalar};
-use crate::problem::Problem;
 use crate::progress;
 use crate::spreadsheet::Row;
 use crate::syntax::ast::{Name, Statement};
@@ -52,11 +51,8 @@ pub fn run_rows<S: Scalar, T: Send>(
     for (row, variant) in rows.iter().zip(&variants) {
         for diagnostic in &variant.diagnostics {
             if diagnostic.severity == Severity::Error || warned.insert(&diagnostic.problem.message) {
-                let message = format!("{}: {}", table.place(row), diagnostic.problem.message);
-                console.diagnose(&Diagnostic {
-                    problem: Problem { message, ..diagnostic.problem.clone() },
-                    ..diagnostic.clone()
-                });
+                let problem = diagnostic.problem.clone().located(table.place(row));
+                console.diagnose(&Diagnostic { problem, ..diagnostic.clone() });
             }
         }
         if variant.failures.iter().any(|failures| !failures.checks.is_empty()) {

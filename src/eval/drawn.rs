@@ -71,10 +71,8 @@ impl<S: Scalar> Interpreter<S> {
         self.count_reading(source.text().len(), rows.len(), span)?;
         let corner = |row: &points::Corner| {
             let [x, y] = row.coordinates.map(|(number, unit)| {
-                self.length_from_file(number, unit).map_err(|problem| Problem {
-                    message: format!("line {}: {}", row.line, problem.message),
-                    ..problem
-                })
+                self.length_from_file(number, unit)
+                    .map_err(|problem| problem.located(format_args!("line {}", row.line)))
             });
             Ok(point(x?, y?))
         };
@@ -138,5 +136,5 @@ fn file_and_unit<S: Scalar>(arguments: &Arguments<S>) -> Result<(&str, Option<Un
 }
 
 fn within(path: &str) -> impl Fn(Problem) -> Problem {
-    move |problem| Problem { message: format!("in `{path}`: {}", problem.message), ..problem }
+    move |problem| problem.located(format_args!("in `{path}`"))
 }
