@@ -4,8 +4,8 @@ use std::path::Path;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use crate::cli::files::decode;
 use crate::eval::{Interpreter, Loader, Settings};
+use crate::host::encoding::decode;
 use crate::number::{Exact, Scalar};
 use crate::problem::Problem;
 use crate::report::{Options, diagnostic, results, write};

@@ -16,6 +16,7 @@ mod eval;
 #[cfg(fuzzing)]
 pub mod fuzzing;
 mod geometry;
+mod host;
 mod interrupt;
 mod limits;
 mod lsp;

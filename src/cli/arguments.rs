@@ -104,6 +104,20 @@ pub struct Detail {
 }
 
 #[derive(Args)]
+pub struct Variants {
+    /// Run once for each row of this CSV file, whose columns set the `param`s
+    #[arg(long, value_name = "CSV")]
+    pub table: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Watching {
+    /// Run again whenever a script, or a file that it reads, changes
+    #[arg(long)]
+    pub watch: bool,
+}
+
+#[derive(Args)]
 pub struct Run {
     #[command(flatten)]
     pub scripts: Scripts,
@@ -113,12 +127,10 @@ pub struct Run {
     /// Show the hand method, with the numbers put in
     #[arg(long)]
     pub steps: bool,
-    /// Run once for each row of this CSV file, whose columns set the `param`s
-    #[arg(long, value_name = "CSV")]
-    pub table: Option<PathBuf>,
-    /// Run again whenever a script, or a file that it reads, changes
-    #[arg(long)]
-    pub watch: bool,
+    #[command(flatten)]
+    pub variants: Variants,
+    #[command(flatten)]
+    pub watching: Watching,
 
     #[command(flatten)]
     pub detail: Detail,
@@ -149,9 +161,8 @@ pub struct Draw {
     /// Show all dimensions and no results
     #[arg(long, group = "picture")]
     pub no_answers: bool,
-    /// Run again whenever a script, or a file that it reads, changes
-    #[arg(long)]
-    pub watch: bool,
+    #[command(flatten)]
+    pub watching: Watching,
 }
 
 #[derive(Args)]
@@ -167,12 +178,10 @@ pub struct Report {
     /// The document's title
     #[arg(long)]
     pub title: Option<String>,
-    /// Run once for each row of this CSV file, whose columns set the `param`s
-    #[arg(long, value_name = "CSV")]
-    pub table: Option<PathBuf>,
-    /// Run again whenever a script, or a file that it reads, changes
-    #[arg(long)]
-    pub watch: bool,
+    #[command(flatten)]
+    pub variants: Variants,
+    #[command(flatten)]
+    pub watching: Watching,
 
     #[command(flatten)]
     pub detail: Detail,

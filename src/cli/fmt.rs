@@ -1,12 +1,11 @@
 //! `sectio fmt`
 
-use std::io::{self, ErrorKind, Write};
+use std::io;
 use std::path::{Path, PathBuf};
 
 use super::arguments::Fmt;
-use super::console::{Console, Status};
-use super::{encoding, files};
-use crate::problem::Problem;
+use crate::host::console::{Console, Status};
+use crate::host::{encoding, files, saving};
 use crate::report::write::text::printable;
 use crate::syntax::{self, Diagnostic, Outcome, Source};
 
@@ -30,31 +29,20 @@ fn format_file(console: &mut Console, path: &Path, only_checks: bool) -> Outcome
     let old = old.map_err(Diagnostic::unplaced)?;
     let (new, name) = (formatted(&old, path)?, printable(&path.display().to_string()));
     if is_piped && !only_checks {
-        print_bytes(&new).map_err(Diagnostic::unplaced)?;
+        console.print_bytes(&new);
     } else if new != old && only_checks {
         console.raise(Status::Failed);
         console.print(&format!("would format {name}\n"));
     } else if new != old {
-        files::write(path, &new).map_err(Diagnostic::unplaced)?;
+        saving::write(path, &new).map_err(Diagnostic::unplaced)?;
         console.print(&format!("formatted {name}\n"));
     }
     Ok(())
 }
 
 fn formatted(bytes: &[u8], path: &Path) -> Outcome<Vec<u8>> {
-    let old = files::decode(bytes, path).map_err(Diagnostic::unplaced)?;
+    let old = encoding::decode(bytes, path).map_err(Diagnostic::unplaced)?;
     let new = syntax::format(&Source::new(path.display().to_string(), None, &old))?;
     encoding::encode_like(bytes, &old, &new.replace('\n', syntax::line_ending(&old)), path)
         .map_err(Diagnostic::unplaced)
-}
-
-/// The console takes only UTF-8.
-fn print_bytes(bytes: &[u8]) -> Result<(), Problem> {
-    let mut out = io::stdout().lock();
-    match out.write_all(bytes).and_then(|()| out.flush()) {
-        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
-            Err(Problem::new(format!("the output cannot be written: {}", files::cause(&error))))
-        }
-        _ => Ok(()),
-    }
 }

@@ -1,12 +1,7 @@
 //! The command line.
 
 mod arguments;
-mod code_page;
-pub mod console;
-pub mod disk;
-pub mod draw;
-mod encoding;
-pub mod files;
+mod draw;
 mod fmt;
 mod profiles;
 mod report;
@@ -16,7 +11,6 @@ mod spinner;
 mod table;
 mod test;
 mod variants;
-mod watch;
 
 use std::io::IsTerminal;
 use std::process::ExitCode;
@@ -24,8 +18,8 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser};
 
 use self::arguments::{Cli, Command};
-use self::console::Console;
-use self::watch::repeat;
+use crate::host::console::Console;
+use crate::host::watch::repeat;
 
 pub fn main() -> ExitCode {
     let cli = Cli::parse();
@@ -33,20 +27,22 @@ pub fn main() -> ExitCode {
     spinner::install();
     let ran = match cli.command {
         None if cli.run.scripts.is_empty()
-            && !cli.run.watch
-            && cli.run.table.is_none()
+            && !cli.run.watching.watch
+            && cli.run.variants.table.is_none()
             && std::io::stdin().is_terminal() =>
         {
             open_repl(&mut console, &cli.run)
         }
-        None => repeat(&mut console, cli.run.watch, |console| run::run(console, &cli.run)),
-        Some(Command::Run(arguments)) => repeat(&mut console, arguments.watch, |console| run::run(console, &arguments)),
+        None => repeat(&mut console, cli.run.watching.watch, |console| run::run(console, &cli.run)),
+        Some(Command::Run(arguments)) => {
+            repeat(&mut console, arguments.watching.watch, |console| run::run(console, &arguments))
+        }
         Some(Command::Test(arguments)) => test::test(&mut console, &arguments),
         Some(Command::Draw(arguments)) => {
-            repeat(&mut console, arguments.watch, |console| draw::draw(console, &arguments))
+            repeat(&mut console, arguments.watching.watch, |console| draw::draw(console, &arguments))
         }
         Some(Command::Report(arguments)) => {
-            repeat(&mut console, arguments.watch, |console| report::report(console, &arguments))
+            repeat(&mut console, arguments.watching.watch, |console| report::report(console, &arguments))
         }
         Some(Command::Profiles(arguments)) => profiles::profiles(&mut console, &arguments),
         Some(Command::Fmt(arguments)) => fmt::fmt(&mut console, &arguments),

@@ -3,8 +3,8 @@
 use serde_json::{Map, Value as Json, json};
 
 use super::arguments::{self, Format};
-use super::console::Console;
 use crate::eval::evaluate_alone;
+use crate::host::console::Console;
 use crate::number::{Notation, Quantity, System};
 use crate::problem::{Problem, did_you_mean};
 use crate::report::catalogue::{MAIN_PROPERTIES, data_sheet, families, table};

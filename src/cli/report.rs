@@ -3,12 +3,12 @@
 use std::path::{Path, PathBuf};
 
 use super::arguments;
-use super::console::{Console, Status};
-use super::files;
 use super::scripts::Runner;
 use super::table::Table;
 use super::variants;
 use crate::eval::Run;
+use crate::host::console::{Console, Status};
+use crate::host::saving;
 use crate::number::{Exact, Scalar};
 use crate::problem::Problem;
 use crate::report::figure::Purpose;
@@ -29,9 +29,9 @@ pub fn report(console: &mut Console, arguments: &arguments::Report) -> Outcome<(
 }
 
 fn write<S: Scalar>(console: &mut Console, arguments: &arguments::Report, runner: &mut Runner) -> Outcome<()> {
-    let extension = files::extension_of(&arguments.output, &["html", "md", "tex"]).map_err(Diagnostic::unplaced)?;
+    let extension = saving::extension_of(&arguments.output, &["html", "md", "tex"]).map_err(Diagnostic::unplaced)?;
     let untitled = if arguments.no_answers { "Problems" } else { "Worked solutions" };
-    let (mut document, runs) = match &arguments.table {
+    let (mut document, runs) = match &arguments.variants.table {
         Some(path) => (sheets::<S>(console, arguments, runner, path, untitled)?, Vec::new()),
         None => {
             let runs = runner.run_all::<S>(console)?;
@@ -52,7 +52,7 @@ fn write<S: Scalar>(console: &mut Console, arguments: &arguments::Report, runner
     if let Some(title) = &arguments.title {
         document[0] = Block::heading(0, title);
     }
-    files::write_all(&contents(&document, &arguments.output, extension)).map_err(Diagnostic::unplaced)?;
+    saving::write_all(&contents(&document, &arguments.output, extension)).map_err(Diagnostic::unplaced)?;
     runs.iter().flat_map(|run| &run.sections).for_each(|solved| console.report_failures(solved));
     Ok(())
 }

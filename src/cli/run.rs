@@ -3,11 +3,11 @@
 use serde_json::Value as Json;
 
 use super::arguments::{self, Format};
-use super::console::{Console, Status};
 use super::scripts::Runner;
 use super::table::Table;
 use super::variants;
 use crate::eval::{Run, Solved};
+use crate::host::console::{Console, Status};
 use crate::number::{Exact, Scalar};
 use crate::problem::Problem;
 use crate::report::write::markdown;
@@ -34,7 +34,7 @@ pub fn run(console: &mut Console, arguments: &arguments::Run) -> Outcome<()> {
 }
 
 fn print<S: Scalar>(console: &mut Console, arguments: &arguments::Run, runner: &mut Runner) -> Outcome<()> {
-    if let Some(path) = &arguments.table {
+    if let Some(path) = &arguments.variants.table {
         return print_table::<S>(console, arguments, runner, &Table::read(path).map_err(Diagnostic::unplaced)?);
     }
     let runs = runner.run_all::<S>(console)?;

@@ -6,10 +6,10 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use super::arguments::Scripts;
-use super::console::Console;
-use super::disk::Disk;
-use super::files;
 use crate::eval::{Interpreter, Nudge, Run, Settings};
+use crate::host::console::Console;
+use crate::host::disk::Disk;
+use crate::host::files;
 use crate::number::Scalar;
 use crate::problem::{Problem, did_you_mean};
 use crate::syntax::ast::Name;
@@ -144,7 +144,7 @@ impl Runner {
 pub fn with_folders_opened(scripts: &Scripts) -> Result<Scripts, Problem> {
     let mut files = Vec::new();
     for path in &scripts.files {
-        super::watch::depend_on(path);
+        crate::host::watch::depend_on(path);
         files.extend(files::scripts_at(path)?);
     }
     Ok(Scripts { files, ..scripts.clone() })

@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 use std::path::Path;
 
-use super::files;
 use crate::eval::Cell;
+use crate::host::{encoding, files};
 use crate::problem::{Problem, did_you_mean};
 use crate::report::csv;
 use crate::spreadsheet::{self, Row, Sheet};
@@ -41,7 +41,7 @@ impl Table {
     pub fn read(path: &Path) -> Result<Self, Problem> {
         let name = path.display().to_string();
         let named = |problem: Problem| problem.located(&name);
-        let sheet = spreadsheet::read(&files::decode(&files::read(path)?, path)?).map_err(named)?;
+        let sheet = spreadsheet::read(&encoding::decode(&files::read(path)?, path)?).map_err(named)?;
         let Some(header) = sheet.header.as_ref().filter(|_| !sheet.rows.is_empty()) else {
             return Err(named(
                 Problem::new("a table needs a header and at least one row")

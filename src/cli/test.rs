@@ -3,9 +3,9 @@
 use std::path::PathBuf;
 
 use super::arguments::{self, Scripts};
-use super::console::{Console, Status};
 use super::scripts::{Runner, Script, with_folders_opened};
 use crate::eval::{Entry, Nudge, Run, Solved};
+use crate::host::console::{Console, Status};
 use crate::number::{Exact, Scalar};
 use crate::problem::counted;
 use crate::report::junit::{self, Suite};
@@ -24,7 +24,7 @@ pub fn test(console: &mut Console, arguments: &arguments::Test) -> Outcome<()> {
     let suites =
         if arguments.exact { check::<Exact>(console, &mut runner) } else { check::<f64>(console, &mut runner) };
     if let Some(path) = &arguments.junit {
-        super::files::write(path, junit::write(&suites).as_bytes()).map_err(Diagnostic::unplaced)?;
+        crate::host::saving::write(path, junit::write(&suites).as_bytes()).map_err(Diagnostic::unplaced)?;
     }
     runner.check_settings()
 }

@@ -5,10 +5,10 @@ use std::rc::Rc;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use super::console::{Console, Failures};
 use super::scripts::Runner;
 use super::table::Table;
 use crate::eval::{Interpreter, Run, Settings};
+use crate::host::console::{Console, Failures};
 use crate::number::{Exact, Scalar};
 use crate::progress;
 use crate::spreadsheet::Row;

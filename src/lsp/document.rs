@@ -6,8 +6,8 @@ use std::sync::Arc;
 use gen_lsp_types::{Location, Position, Range, TextEdit};
 
 use super::uri;
-use crate::cli::disk::Disk;
 use crate::eval::{Interpreter, Settings};
+use crate::host::disk::Disk;
 use crate::syntax::{self, Outcome, Source};
 
 #[derive(Clone)]

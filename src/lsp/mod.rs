@@ -16,8 +16,8 @@ use std::path::PathBuf;
 
 use self::server::Server;
 use self::transport::Inbox;
-use crate::cli::console::{Console, Status};
-use crate::cli::disk::Disk;
+use crate::host::console::{Console, Status};
+use crate::host::disk::Disk;
 use crate::syntax::{Diagnostic, Outcome};
 
 pub fn serve(console: &mut Console, allowed: &[PathBuf]) -> Outcome<()> {

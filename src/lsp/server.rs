@@ -10,7 +10,7 @@ use super::diagnostics::diagnostics;
 use super::document::Document;
 use super::transport::{Inbox, Waiting, send};
 use super::{completion, hover, patience, symbols};
-use crate::cli::disk::Disk;
+use crate::host::disk::Disk;
 use crate::problem::Problem;
 
 type Refusal = (ErrorCode, String);

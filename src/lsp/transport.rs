@@ -8,7 +8,7 @@ use std::sync::mpsc::{Receiver, channel};
 use lsp_server::{ErrorCode, Message};
 use serde_json::json;
 
-use crate::cli::files::cause;
+use crate::host::files::cause;
 use crate::limits;
 use crate::problem::Problem;
 

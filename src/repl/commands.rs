@@ -4,10 +4,10 @@ use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 
 use super::session::Session;
-use crate::cli::console::Console;
-use crate::cli::draw::{self, Picture};
-use crate::cli::files;
 use crate::eval::Readout;
+use crate::host::console::Console;
+use crate::host::pictures::{self, Picture};
+use crate::host::{files, saving};
 use crate::interrupt;
 use crate::number::Exact;
 use crate::problem::{Problem, did_you_mean};
@@ -154,7 +154,7 @@ fn draw(console: &mut Console, session: &mut Session, argument: &str) -> Result<
         _ => (Picture::Section(Purpose::Answer), argument),
     };
     let path = (!file.is_empty()).then(|| file_named(file, ":draw")).transpose()?;
-    draw::show_or_save(console, &Vec::from_iter(&session.current()), picture, path.as_deref())?;
+    pictures::show_or_save(console, &Vec::from_iter(&session.current()), picture, path.as_deref())?;
     path.iter().for_each(|path| console.print(&format!("Saved to {}\n", path.display())));
     Ok(())
 }
@@ -202,7 +202,7 @@ fn save(console: &mut Console, session: &mut Session, path: &Path, is_forced: bo
         return Err(Problem::new(format!("`{}` exists already", path.display()))
             .help(format!("choose another name, or replace it with `:save! {}`", path.display())));
     }
-    files::write(path, script.as_bytes())?;
+    saving::write(path, script.as_bytes())?;
     session.own_files.extend(path.canonicalize());
     console.print(&format!("Saved to {}\n", path.display()));
     Ok(())

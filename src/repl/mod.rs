@@ -12,9 +12,9 @@ use rustyline::{ColorMode, CompletionType, Config, Editor};
 
 use self::editor::Assistant;
 use self::session::Session;
-use crate::cli::console::{Console, Status};
-use crate::cli::disk::Disk;
 use crate::eval::Settings;
+use crate::host::console::{Console, Status};
+use crate::host::disk::Disk;
 use crate::interrupt;
 use crate::problem::Problem;
 use crate::report::Options;

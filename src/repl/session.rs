@@ -4,9 +4,9 @@ use std::path::{Component, Path, PathBuf};
 use std::rc::Rc;
 use std::sync::Arc;
 
-use crate::cli::console::Console;
-use crate::cli::disk::Disk;
 use crate::eval::{Entry, Interpreter, Readout, Run, Settings, Solved, State};
+use crate::host::console::Console;
+use crate::host::disk::Disk;
 use crate::number::{Exact, Scalar};
 use crate::problem::Problem;
 use crate::report::write::text::{FAINT, GOOD, paint, printable};

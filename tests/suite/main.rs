@@ -10,6 +10,7 @@ mod exact;
 mod figures;
 mod formatting;
 mod language;
+mod layout;
 mod overlay;
 mod parts;
 mod problems;

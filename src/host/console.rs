@@ -43,13 +43,21 @@ impl Console {
         self.status = self.status.max(status);
     }
 
-    /// A reader that has gone away, as `head` does, is no error.
     pub fn print(&mut self, text: &str) {
+        self.write(AutoStream::always(io::stdout().lock()), text.as_bytes());
+    }
+
+    /// For text in another encoding than UTF-8.
+    pub fn print_bytes(&mut self, bytes: &[u8]) {
+        self.write(io::stdout().lock(), bytes);
+    }
+
+    /// A reader that has gone away, as `head` does, is no error.
+    fn write(&mut self, mut out: impl Write, bytes: &[u8]) {
         if self.is_closed {
             return;
         }
-        let mut out = AutoStream::always(io::stdout().lock());
-        if let Err(error) = out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
+        if let Err(error) = out.write_all(bytes).and_then(|()| out.flush()) {
             self.is_closed = true;
             if error.kind() != ErrorKind::BrokenPipe {
                 self.complain(Problem::new(format!("the output cannot be written: {}", super::files::cause(&error))));

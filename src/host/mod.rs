@@ -1,0 +1,9 @@
+//! The terminal and the file system, as the command line, the REPL and the language server share them.
+
+pub mod console;
+pub mod disk;
+pub mod encoding;
+pub mod files;
+pub mod pictures;
+pub mod saving;
+pub mod watch;
