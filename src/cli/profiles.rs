@@ -8,8 +8,8 @@ use crate::host::console::Console;
 use crate::number::{Notation, Quantity, System};
 use crate::problem::{Problem, did_you_mean};
 use crate::report::catalogue::{MAIN_PROPERTIES, data_sheet, families, table};
-use crate::report::write::markdown;
-use crate::report::{Block, Document, Table, csv};
+use crate::report::write::{csv, markdown};
+use crate::report::{Block, Document, Table};
 use crate::shapes::catalogue::{self, PROPERTIES, Profile};
 use crate::syntax::ast::{Comparison, Expression, ExpressionKind, Operator};
 use crate::syntax::{self, At, Diagnostic, Outcome, Source};
@@ -85,10 +85,14 @@ fn print(console: &mut Console, format: Format, document: Document, data: &Table
         Format::Text => console.show(&document),
         Format::Markdown => console.print(&markdown::write(&document)),
         Format::Csv => {
-            let titled = |(column, (name, cell)): (usize, (String, String))| {
-                (unit(column).map_or(name.clone(), |unit| format!("{name} [{unit}]")), cell)
-            };
-            console.print(&csv::document(&rows().map(|row| row.map(titled).collect()).collect::<Vec<_>>()));
+            let mut sheet = csv::Sheet::default();
+            for row in rows() {
+                for (column, (name, cell)) in row {
+                    sheet.cell(&unit(column).map_or(name.clone(), |unit| format!("{name} [{unit}]")), &cell);
+                }
+                sheet.end_row();
+            }
+            console.print(&csv::write(vec![sheet]).concat());
         }
         Format::Json => {
             let typed = |(column, (name, cell)): (usize, (String, String))| match column < data.text_columns {

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::arguments;
 use super::scripts::Runner;
 use super::table::Table;
-use super::variants;
+use super::variants::{self, Variant};
 use crate::eval::Run;
 use crate::host::console::{Console, Status};
 use crate::host::saving;
@@ -78,17 +78,18 @@ fn sheets<S: Scalar>(
     untitled: &str,
 ) -> Outcome<Document> {
     let table = Table::read(table).map_err(Diagnostic::unplaced)?;
-    let sheet = |row: &Row, runs: &[Run<S>]| -> Document {
+    let add = |sheets: &mut Document, row: &Row, variant: Variant<S>| {
+        let Ok(runs) = variant else { return };
         let demoted = composed(runs, arguments, untitled).into_iter().filter_map(|block| match block {
             Block::Heading(0, title) if title == untitled => None,
             Block::Heading(level, text) => Some(Block::Heading((level + 1).max(2), text)),
             Block::Contents | Block::PageBreak => None,
             other => Some(other),
         });
-        [Block::PageBreak, Block::heading(1, table.title(row))].into_iter().chain(demoted).collect()
+        sheets.extend([Block::PageBreak, Block::heading(1, table.title(row))].into_iter().chain(demoted));
     };
-    let sheets = variants::run_rows(console, runner, &table, sheet)?;
-    Ok([Block::heading(0, untitled)].into_iter().chain(sheets.into_iter().flatten().flatten().skip(1)).collect())
+    let sheets = variants::run_rows(console, runner, &table, add)?;
+    Ok([Block::heading(0, untitled)].into_iter().chain(sheets.into_iter().flatten().skip(1)).collect())
 }
 
 /// The files that make up the report: Markdown has its figures beside it.

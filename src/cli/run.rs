@@ -1,29 +1,24 @@
 //! `sectio run`
 
-use serde_json::Value as Json;
-
 use super::arguments::{self, Format};
 use super::scripts::Runner;
 use super::table::Table;
-use super::variants;
+use super::variants::{self, Variant};
 use crate::eval::{Run, Solved};
-use crate::host::console::{Console, Status};
+use crate::host::console::{Console, Failures, Status};
 use crate::number::{Exact, Scalar};
 use crate::problem::Problem;
-use crate::report::write::markdown;
-use crate::report::{Block, Document, csv, json, results};
+use crate::report::write::{self, markdown, text};
+use crate::report::{Block, csv, json, results};
 use crate::spreadsheet::Row;
-use crate::syntax::{Diagnostic, Outcome, Severity};
+use crate::syntax::{Diagnostic, Outcome};
 
 pub fn run(console: &mut Console, arguments: &arguments::Run) -> Outcome<()> {
     if arguments.steps && matches!(arguments.format, Format::Json | Format::Csv) {
-        console.diagnose(&Diagnostic {
-            severity: Severity::Warning,
-            ..*Diagnostic::unplaced(
-                Problem::new("JSON and CSV hold no worked steps")
-                    .help("use `--format text`, `--format markdown` or `sectio report`"),
-            )
-        });
+        console.warn(
+            Problem::new("JSON and CSV hold no worked steps")
+                .help("use `--format text`, `--format markdown` or `sectio report`"),
+        );
     }
     let mut runner = Runner::new(&arguments.scripts)?;
     if arguments.detail.exact || runner.asks_for_formulas() {
@@ -34,97 +29,110 @@ pub fn run(console: &mut Console, arguments: &arguments::Run) -> Outcome<()> {
 }
 
 fn print<S: Scalar>(console: &mut Console, arguments: &arguments::Run, runner: &mut Runner) -> Outcome<()> {
+    let style = Style { arguments, is_colored: console.is_colored, has_several_files: runner.scripts.len() > 1 };
     if let Some(path) = &arguments.variants.table {
-        return print_table::<S>(console, arguments, runner, &Table::read(path).map_err(Diagnostic::unplaced)?);
+        return print_table::<S>(console, &style, runner, &Table::read(path).map_err(Diagnostic::unplaced)?);
     }
-    let runs = runner.run_all::<S>(console)?;
-    if sections(&runs).next().is_some() || console.status != Status::Error {
-        Output::of(&runs, arguments).print(console, arguments.format);
-        sections(&runs).for_each(|solved| console.report_failures(solved));
+    let sections: Vec<Solved<S>> = runner.run_all(console)?.into_iter().flat_map(|run| run.sections).collect();
+    if sections.is_empty() && console.status == Status::Error {
+        return Ok(());
     }
+    let (mut output, mut failures, has_several) = (Output::default(), Vec::new(), sections.len() > 1);
+    // Each is let go once it is written, since with `--all` it holds a mesh.
+    for solved in sections {
+        style.add(&mut output, &solved, has_several, None, None);
+        failures.push(Failures::of(&solved));
+    }
+    style.print(console, vec![output]);
+    failures.iter().for_each(|failures| console.report(failures));
     Ok(())
 }
 
-fn print_table<S: Scalar>(
-    console: &mut Console,
-    arguments: &arguments::Run,
-    runner: &mut Runner,
-    table: &Table,
-) -> Outcome<()> {
-    let outputs = variants::run_rows(console, runner, table, |row, runs: &[Run<S>]| {
-        Output::of(runs, arguments).for_row(table, row)
-    })?;
-    let mut all = Output::default();
-    for (row, output) in table.rows().iter().zip(outputs) {
-        // A spreadsheet keeps a line for a bad row, so that its lines still match the table's.
-        let failed = |message: String| Output {
-            records: vec![vec![("error".to_owned(), csv::as_text(&message))]],
-            ..Output::default()
-        };
-        let output = output.unwrap_or_else(|message| failed(message).for_row(table, row));
-        all.blocks.extend(output.blocks);
-        all.objects.extend(output.objects);
-        all.records.extend(output.records);
-    }
-    all.print(console, arguments.format);
-    Ok(())
-}
-
-fn sections<S>(runs: &[Run<S>]) -> impl Iterator<Item = &Solved<S>> {
-    runs.iter().flat_map(|run| &run.sections)
-}
-
-/// Sections in the form that one of the formats needs.
-#[derive(Default)]
-struct Output {
-    blocks: Document,
-    objects: Vec<Json>,
-    records: Vec<csv::Record>,
-}
-
-impl Output {
-    fn of<S: Scalar>(runs: &[Run<S>], arguments: &arguments::Run) -> Self {
-        let (options, mut output) = (arguments.options(), Self::default());
-        let has_several = sections(runs).nth(1).is_some();
-        for solved in sections(runs) {
-            match arguments.format {
-                Format::Json => output.objects.push(json::section(solved, &options)),
-                Format::Csv => {
-                    output.records.push(csv::record(solved, arguments.detail.digits.map(usize::from), &options))
-                }
-                Format::Text | Format::Markdown => {
-                    let title = match (&solved.title, solved.span.source.name()) {
-                        (Some(title), file) if runs.len() > 1 => Some(format!("{file}: {title}")),
-                        (None, file) if has_several => Some(file.to_owned()),
-                        (title, _) => title.clone(),
-                    };
-                    output.blocks.extend(results::section(solved, title.as_deref(), &options));
-                }
+fn print_table<S: Scalar>(console: &mut Console, style: &Style, runner: &mut Runner, table: &Table) -> Outcome<()> {
+    let add = |output: &mut Output, row: &Row, variant: Variant<S>| match variant {
+        Ok(runs) => {
+            let sections = || runs.iter().flat_map(|run: &Run<S>| &run.sections);
+            for (position, solved) in sections().enumerate() {
+                let heading = (position == 0 && style.is_for_people()).then(|| table.title(row));
+                style.add(output, solved, sections().nth(1).is_some(), heading, Some((table, row)));
             }
         }
-        output
+        // A spreadsheet keeps a line for a bad row, so that its lines still match the table's.
+        Err(message) => {
+            table.carry(row, &mut output.sheet);
+            output.sheet.text("error", message);
+            output.sheet.end_row();
+        }
+    };
+    let outputs = variants::run_rows(console, runner, table, add)?;
+    style.print(console, outputs);
+    Ok(())
+}
+
+/// Sections as they are written: for CSV in the sheet, and else a text for each.
+#[derive(Default)]
+struct Output {
+    texts: Vec<String>,
+    sheet: write::csv::Sheet,
+}
+
+struct Style<'a> {
+    arguments: &'a arguments::Run,
+    is_colored: bool,
+    has_several_files: bool,
+}
+
+impl Style<'_> {
+    fn is_for_people(&self) -> bool {
+        matches!(self.arguments.format, Format::Text | Format::Markdown)
     }
 
-    /// With the row's own cells carried along.
-    fn for_row(mut self, table: &Table, row: &Row) -> Self {
-        if !self.blocks.is_empty() {
-            self.blocks.insert(0, Block::heading(1, table.title(row)));
+    /// The cells of a table's `row` are carried along.
+    fn add<S: Scalar>(
+        &self,
+        output: &mut Output,
+        solved: &Solved<S>,
+        is_one_of_several: bool,
+        heading: Option<String>,
+        row: Option<(&Table, &Row)>,
+    ) {
+        let options = self.arguments.options();
+        match self.arguments.format {
+            Format::Json => {
+                let mut section = json::section(solved, &options);
+                if let Some((table, row)) = row {
+                    section["row"] = table.labelled(row).collect();
+                }
+                output.texts.push(json::indented(&section));
+            }
+            Format::Csv => {
+                row.into_iter().for_each(|(table, row)| table.carry(row, &mut output.sheet));
+                csv::record(&mut output.sheet, solved, self.arguments.detail.digits.map(usize::from), &options);
+                output.sheet.end_row();
+            }
+            format => {
+                let title = match (&solved.title, solved.span.source.name()) {
+                    (Some(title), file) if self.has_several_files => Some(format!("{file}: {title}")),
+                    (None, file) if is_one_of_several => Some(file.to_owned()),
+                    (title, _) => title.clone(),
+                };
+                let mut blocks = results::section(solved, title.as_deref(), &options);
+                blocks.splice(..0, heading.map(|heading| Block::heading(1, heading)));
+                output.texts.push(match format {
+                    Format::Text => text::write(&blocks, self.is_colored),
+                    _ => markdown::write(&blocks),
+                });
+            }
         }
-        for object in &mut self.objects {
-            object["row"] = table.labelled(row).collect();
-        }
-        for record in &mut self.records {
-            record.splice(..0, table.record(row));
-        }
-        self
     }
 
-    fn print(self, console: &mut Console, format: Format) {
-        match format {
-            Format::Text => console.show(&self.blocks),
-            Format::Markdown => console.print(&markdown::write(&self.blocks)),
-            Format::Json => console.print(&json::document(self.objects)),
-            Format::Csv => console.print(&csv::document(&self.records)),
+    fn print(&self, console: &mut Console, outputs: Vec<Output>) {
+        let (texts, sheets): (Vec<_>, Vec<_>) = outputs.into_iter().map(|own| (own.texts, own.sheet)).unzip();
+        let texts: Vec<String> = texts.into_iter().flatten().collect();
+        match self.arguments.format {
+            Format::Text | Format::Markdown => console.print(&texts.join("\n")),
+            Format::Json => console.print(&json::document(&texts)),
+            Format::Csv => write::csv::write(sheets).iter().for_each(|piece| console.print(piece)),
         }
     }
 }

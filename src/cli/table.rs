@@ -1,12 +1,14 @@
 //! `--table`: the rows of a CSV file as values for the `param`s.
 
+use std::borrow::Cow;
 use std::collections::HashSet;
 use std::path::Path;
 
 use crate::eval::Cell;
 use crate::host::{encoding, files};
+use crate::number::is_unit;
 use crate::problem::{Problem, did_you_mean};
-use crate::report::csv;
+use crate::report::{csv, write};
 use crate::spreadsheet::{self, Row, Sheet};
 use crate::syntax::ast::Name;
 use crate::syntax::{TokenKind, tokens};
@@ -31,8 +33,8 @@ impl Column {
         let (name, unit) = heading.split_once(['[', '(', ',', '/', ' ']).unwrap_or((heading, ""));
         let unit = unit.trim_matches(['[', ']', '(', ')', ',', '/', ' ', '-']);
         let is_marked = heading.contains(['[', '(', ',', '/']);
-        let is_unit = tokens(unit).next().is_some_and(|first| crate::syntax::is_unit(first.text) || first.text == "°");
-        let name = if is_marked || is_unit { name.trim() } else { heading };
+        let has_unit = tokens(unit).next().is_some_and(|first| is_unit(first.text));
+        let name = if is_marked || has_unit { name.trim() } else { heading };
         Self { heading: heading.to_owned(), name: name.into(), unit: (!unit.is_empty()).then(|| unit.to_owned()) }
     }
 }
@@ -62,15 +64,19 @@ impl Table {
     }
 
     /// Each cell under its heading, with a decimal point if it is a number.
-    pub fn labelled<'a>(&'a self, row: &'a Row) -> impl Iterator<Item = (&'a str, String)> {
+    pub fn labelled<'a>(&'a self, row: &'a Row) -> impl Iterator<Item = (&'a str, Cow<'a, str>)> {
         self.columns.iter().zip(&row.cells).map(|(column, cell)| {
             let number = cell.contains(',').then(|| self.sheet.number(cell).ok().flatten()).flatten();
-            (column.heading.as_str(), number.unwrap_or_else(|| cell.clone()))
+            (column.heading.as_str(), number.map_or(cell.into(), Cow::Owned))
         })
     }
 
-    pub fn record(&self, row: &Row) -> csv::Record {
-        self.carried_names.iter().cloned().zip(self.labelled(row).map(|(_, cell)| csv::input_cell(cell))).collect()
+    /// Adds the row's own cells to the open row of results.
+    pub fn carry(&self, row: &Row, results: &mut write::csv::Sheet) {
+        self.carried_names
+            .iter()
+            .zip(self.labelled(row))
+            .for_each(|(name, (_, cell))| csv::input(results, name, &cell));
     }
 
     /// "student = Ann, b [mm] = 200"
@@ -81,10 +87,14 @@ impl Table {
     pub fn cells(&self, row: &Row) -> Vec<Cell> {
         let cell = |(column, text): (&Column, &String)| {
             let formula = self.sheet.number(text).map(|number| {
+                let is_number = number.is_some();
                 let formula = number.unwrap_or_else(|| text.clone());
-                let has_unit = tokens(&formula).any(|token| token.kind == TokenKind::Word || token.text == "°");
-                let unit = column.unit.as_ref().filter(|_| !has_unit);
-                unit.map_or(formula.clone(), |unit| format!("({formula}) {unit}"))
+                let has_unit = || tokens(&formula).any(|token| token.kind == TokenKind::Word || is_unit(token.text));
+                match column.unit.as_deref().filter(|_| !has_unit()) {
+                    Some(unit) if is_number => [&formula, unit].join(" "),
+                    Some(unit) => format!("({formula}) {unit}"),
+                    None => formula,
+                }
             });
             Cell { column: column.name.clone(), text: text.clone(), formula }
         };

@@ -1,10 +1,14 @@
 //! A section's results as quantities with units.
 
+use std::borrow::Cow;
+
 use super::Value;
 use crate::geometry::Vector;
 use crate::number::{Base, Dimension, Quantity, Scalar, System, Unit};
 use crate::problem::Problem;
 use crate::section::{Axes, Group, Metric, Property, Reading, Turn, View, Weighing};
+
+const USUAL_RESULTS: usize = 40;
 
 /// A section with all that its report depends on.
 #[derive(Clone)]
@@ -48,13 +52,12 @@ impl<S: Scalar> Readout<S> {
     }
 
     /// Every result that applies, by the name that the script knows it by.
-    pub fn listed(&self, has_all: bool) -> Vec<(String, Value<S>)> {
-        let listed = self
-            .properties()
-            .filter(|property| property.group != Group::Unlisted && (has_all || !property.group.is_on_request()));
+    pub fn listed(&self, has_all: bool) -> Vec<(Cow<'static, str>, Value<S>)> {
+        let mut listed = Vec::with_capacity(USUAL_RESULTS);
+        for property in self.properties().filter(|property| self.view.lists(property, has_all)) {
+            listed.extend(self.read(property, &self.view).map(|value| (property.name_in(self.axes), value)));
+        }
         listed
-            .filter_map(|property| Some((self.axes.rename(property.name), self.read(property, &self.view).ok()?)))
-            .collect()
     }
 
     pub fn says_the_same_as(&self, other: &Self) -> bool {
@@ -77,10 +80,11 @@ pub fn in_report_units<S: Scalar>(number: Quantity<S>, system: Option<System>) -
 /// A number of the section as a quantity. Stresses are given in MPa, or in ksi beside inches and feet.
 fn quantity_of<S: Scalar>(number: S, view: &View<S>, metric: Metric) -> Quantity<S> {
     let quantity = Quantity::new(number, unit_of(view, metric));
+    if metric != Metric::Stress || quantity.unit.is_bare() {
+        return quantity;
+    }
     let usual = Unit::named(if quantity.unit.system.is_imperial(Base::Length) { "ksi" } else { "MPa" });
-    usual
-        .filter(|_| metric == Metric::Stress && !quantity.unit.is_bare())
-        .map_or(quantity, |usual| quantity.converted(usual.system))
+    usual.map_or(quantity, |usual| quantity.converted(usual.system))
 }
 
 fn unit_of<S: Scalar>(view: &View<S>, metric: Metric) -> Unit {

@@ -4,7 +4,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 
 use crate::problem::Problem;
 use crate::syntax::ast::{Expression, ExpressionKind, Name};
-use crate::syntax::{self, At, Outcome, Source, Span};
+use crate::syntax::{self, Outcome, Source, Span};
 
 #[derive(Clone, Default)]
 pub struct Settings {
@@ -33,13 +33,13 @@ impl Cell {
         if self.text.is_empty() {
             return Err(Problem::new(format!("the cell for `{}` is empty", self.column)).help("fill it in").at(param));
         }
-        let source = |text: &str| Source::new(format!("column {}", self.column), None, text);
+        let source = |text: &str| Source::new(["column ", &self.column].concat(), None, text);
         if is_text {
             let source = source(&self.text);
             let span = Span::new(&source, 0..source.text().len());
             return Ok(Expression { kind: ExpressionKind::Text(self.text.as_str().into()), span });
         }
-        syntax::parse_expression(&source(&self.formula.clone().at(param)?))
+        syntax::parse_expression(&source(self.formula.as_ref().map_err(|problem| problem.clone().at(param))?))
     }
 }
 

@@ -87,6 +87,10 @@ impl Console {
         self.diagnose(&Diagnostic::unplaced(problem));
     }
 
+    pub fn warn(&mut self, problem: Problem) {
+        self.diagnose(&Diagnostic { severity: Severity::Warning, ..*Diagnostic::unplaced(problem) });
+    }
+
     pub fn is_closed(&self) -> bool {
         self.is_closed
     }
@@ -115,6 +119,10 @@ pub struct Failures {
 }
 
 impl Failures {
+    pub fn is_empty(&self) -> bool {
+        self.cautions.is_empty() && self.checks.is_empty()
+    }
+
     pub fn of<S: Scalar>(solved: &Solved<S>) -> Self {
         let placed = |caution| Diagnostic {
             span: solved.title.as_ref().map(|_| solved.span.clone()),

@@ -31,7 +31,7 @@ pub fn state_at(document: &Document, offset: usize) -> State<f64> {
     let replay = || {
         let earlier = before(&statements, offset).into_iter().filter(|statement| !statement.leaves_no_trace());
         for statement in earlier.take_while(|_| !crate::interrupt::requested()) {
-            interpreter.replay_input(&document.variant(&document.text()[statement.bytes.clone()]));
+            interpreter.replay_input(&document.source.with_text(&document.text()[statement.bytes.clone()]));
         }
     };
     patience::until(|spent| spent > PATIENCE, replay);

@@ -29,8 +29,9 @@ impl Document {
             None => Source::new(uri, None, text),
         };
         let unified = text.replace("\r\n", "\n");
-        let breaks = unified.matches(['\n', '\r', '\u{2028}', '\u{2029}']).zip(source.text().match_indices('\n'));
-        let starts = breaks.filter(|(written, _)| written.is_ascii()).map(|(_, (end, _))| end + 1);
+        let breaks =
+            unified.matches(|c| c == '\n' || syntax::LINE_ENDS.contains(&c)).zip(source.text().match_indices('\n'));
+        let starts = breaks.filter(|(written, _)| matches!(*written, "\n" | "\r")).map(|(_, (end, _))| end + 1);
         Self {
             uri: uri.to_owned(),
             disk: disk.for_script(&source),
@@ -48,11 +49,6 @@ impl Document {
 
     pub fn text(&self) -> &str {
         self.source.text()
-    }
-
-    /// Another text that finds files as this one does.
-    pub fn variant(&self, text: &str) -> Arc<Source> {
-        Source::new(self.source.name(), self.source.path().map(ToOwned::to_owned), text)
     }
 
     pub fn interpreter(&self) -> Interpreter<f64> {

@@ -108,8 +108,10 @@ fn values(
         Some(_) => format!("{}section {{\n{}{probe}\n}}", joined(outside), joined(inside)),
         None => joined(outside) + &probe,
     };
-    let (run, _) =
-        patience::until(|spent| spent > PATIENCE, || document.interpreter().run_script(&document.variant(&script)));
+    let (run, _) = patience::until(
+        |spent| spent > PATIENCE,
+        || document.interpreter().run_script(&document.source.with_text(&script)),
+    );
     let shown = run.sections.iter().flat_map(|solved| solved.shown());
     let mut lines: Vec<String> = shown
         .filter_map(|shown| {

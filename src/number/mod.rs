@@ -20,4 +20,4 @@ pub use quadrature::{gauss_legendre, integrate};
 pub use quantity::{Magnitude, Quantity};
 pub use roots::{bracket_root, root, sign_changes};
 pub use scalar::{Identity, Scalar};
-pub use unit::{Angularity, Base, Dimension, Notation, System, UNIT_NAMES, Unit};
+pub use unit::{Angularity, Base, Dimension, Notation, System, UNIT_NAMES, Unit, is_unit};

@@ -1,5 +1,6 @@
 //! Numbers with units, and the rules by which they combine.
 
+use super::unit::DEGREE_SIGNS;
 use super::{Angularity, Base, Dimension, Function, Notation, Operation, Scalar, System, Unit, plain};
 use crate::problem::Problem;
 
@@ -58,6 +59,9 @@ impl<M: Magnitude> Quantity<M> {
     }
 
     pub fn converted(mut self, system: System) -> Self {
+        if self.unit.system == system {
+            return self;
+        }
         let dimension = self.unit.dimension;
         for base in Base::ALL {
             if !dimension.has(base) || self.unit.system.name(base) == system.name(base) {
@@ -285,10 +289,12 @@ impl<S: Scalar> Quantity<S> {
 
     /// One of the unit of that name.
     pub fn named(name: &str) -> Option<Self> {
-        match name.to_ascii_lowercase().as_str() {
-            "deg" | "°" | "º" | "˚" => Some(Self::new(S::pi() / 180.0, Unit::ANGLE)),
-            "rad" => Some(Self::new(S::one(), Unit::ANGLE)),
-            _ => Unit::named(name).map(|unit| Self::new(S::one(), unit)),
+        if name.eq_ignore_ascii_case("deg") || DEGREE_SIGNS.contains(&name) {
+            Some(Self::new(S::pi() / 180.0, Unit::ANGLE))
+        } else if name.eq_ignore_ascii_case("rad") {
+            Some(Self::new(S::one(), Unit::ANGLE))
+        } else {
+            Unit::named(name).map(|unit| Self::new(S::one(), unit))
         }
     }
 

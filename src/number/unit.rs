@@ -52,6 +52,9 @@ pub const UNIT_NAMES: [&str; 25] = [
     "kNm", "Pa", "kPa", "MPa", "GPa", "psi", "ksi",
 ];
 
+/// The true sign, and what keyboards and typesetters put in its place.
+pub const DEGREE_SIGNS: [&str; 5] = ["°", "º", "˚", "∘", "◦"];
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Dimension([i16; 3]);
 
@@ -190,6 +193,10 @@ impl System {
 /// Names of two or more letters match in any case.
 fn is_spelling_of(name: &str, unit: &str) -> bool {
     name == unit || (unit.len() > 1 && name.eq_ignore_ascii_case(unit))
+}
+
+pub fn is_unit(word: &str) -> bool {
+    DEGREE_SIGNS.contains(&word) || UNIT_NAMES.iter().any(|unit| is_spelling_of(word, unit))
 }
 
 fn find_base_unit(name: &str) -> Option<(Base, u8)> {

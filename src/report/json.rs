@@ -9,8 +9,14 @@ use crate::section::{Group, Metric, Turn, View, Weighing};
 
 const VERSION: u32 = 1;
 
-pub fn document(sections: Vec<Json>) -> String {
-    format!("{:#}\n", json!({"version": VERSION, "sections": sections}))
+/// A section as it stands in the document.
+pub fn indented(section: &Json) -> String {
+    format!("{section:#}").lines().flat_map(|line| ["\n    ", line]).collect()
+}
+
+pub fn document(indented_sections: &[String]) -> String {
+    let end = if indented_sections.is_empty() { "" } else { "\n  " };
+    format!("{{\n  \"version\": {VERSION},\n  \"sections\": [{}{end}]\n}}\n", indented_sections.join(","))
 }
 
 pub fn section<S: Scalar>(solved: &Solved<S>, options: &Options) -> Json {
@@ -23,13 +29,13 @@ pub fn section<S: Scalar>(solved: &Solved<S>, options: &Options) -> Json {
         "file": solved.span.source.name(),
         "title": solved.title,
         "units": units,
-        "properties": properties.iter().map(|(name, value)| (name.clone(), plain(value))).collect::<Map<_, _>>(),
+        "properties": properties.iter().map(|(name, value)| (name.to_string(), plain(value))).collect::<Map<_, _>>(),
         "shown": solved.shown().map(|own| shown(own, options)).collect::<Vec<_>>(),
         "expectations": solved.checks().map(check).collect::<Vec<_>>(),
         "notes": solved.readout.as_ref().map(|readout| super::results::all_notes(readout, options)).unwrap_or_default(),
     });
     if options.is_exact {
-        let formulas = || properties.iter().filter_map(|(name, value)| Some((name.clone(), value.closed_form()?)));
+        let formulas = || properties.iter().filter_map(|(name, value)| Some((name.to_string(), value.closed_form()?)));
         section["exact"] =
             formulas().filter_map(|(name, formula)| Some((name, json!(formula.ok()?)))).collect::<Map<_, _>>().into();
         section["approximate"] =

@@ -24,6 +24,8 @@ pub mod write;
 pub use document::{Block, Document, Inline, Row, Table, sections_of};
 pub use math::Math;
 
+use std::borrow::Cow;
+
 use crate::eval::Value;
 use crate::number::{Base, DEFAULT_DIGITS, Dimension, Notation, Quantity, Scalar};
 
@@ -76,7 +78,7 @@ impl Options {
 }
 
 /// The units of mass, force and stress that these results have, if any do.
-fn other_units<S: Scalar>(results: &[(String, Value<S>)]) -> impl Iterator<Item = (&'static str, String)> {
+fn other_units<S: Scalar>(results: &[(Cow<str>, Value<S>)]) -> impl Iterator<Item = (&'static str, String)> {
     let find = |fits: &dyn Fn(Dimension) -> bool| {
         results.iter().filter_map(|(_, value)| Some(value.number().ok()?.unit)).find(|unit| fits(unit.dimension))
     };

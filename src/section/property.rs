@@ -1,10 +1,12 @@
 //! What a result is, and how one is looked up.
 
+use std::borrow::Cow;
+
 use Group::{Centroidal, Moduli, Normal, Origin, Plastic, Principal, Rotated, Shear, Torsion};
 use Place::{Plane, Space};
 
 use super::results::ALIASES;
-use super::{Axes, View};
+use super::{Axes, View, Weighing};
 use crate::geometry::Vector;
 use crate::number::Scalar;
 use crate::problem::Problem;
@@ -103,6 +105,10 @@ impl<S: Scalar> Property<S> {
             .find(|property| alias.map_or_else(|| is_called(property.name), |alias| alias.1 == property.name))
     }
 
+    pub fn name_in(&self, axes: Axes) -> Cow<'static, str> {
+        if axes == Axes::Xy { self.name.into() } else { axes.rename(self.name).into() }
+    }
+
     /// Whether `about(P)` has it.
     pub fn moves_with_axes(&self) -> bool {
         matches!(self.group, Centroidal | Principal) || matches!(self.name, "Sx" | "Sy")
@@ -117,5 +123,26 @@ impl<S: Scalar> Property<S> {
             Measure::Mass => "m",
         };
         self.meaning.replace("{x}", x).replace("{y}", y).replace("{z}", "z").replace("{A}", element)
+    }
+}
+
+impl<S: Scalar> View<S> {
+    /// Whether a list of all results should try this one. Wording why it does not apply costs more than any result.
+    pub fn lists(&self, property: &Property<S>, has_all: bool) -> bool {
+        let section = &self.section;
+        let is_all_areas = || {
+            section.weighing.measure() == Measure::Area
+                && section.composite.pieces.iter().all(|piece| piece.form.measure() == Measure::Area)
+        };
+        match (property.group, property.metric) {
+            (Group::Unlisted, _) => false,
+            (group, _) if group.is_on_request() => has_all,
+            (Rotated, _) => self.turn.is_some(),
+            (Normal, _) => self.load.is_some(),
+            (Group::Stiffness, _) => matches!(section.weighing, Weighing::Transformed(_)),
+            (_, Metric::Mass(-1)) => section.composite.pieces[0].substance.material.is_some(),
+            (Group::Totals, _) if matches!(property.name, "length" | "mass" | "volume") => !is_all_areas(),
+            _ => true,
+        }
     }
 }

@@ -5,9 +5,10 @@ use std::sync::Arc;
 
 use pest::error::{Error, InputLocation};
 
-use super::slips::{decimal_comma, is_unit, missing_times, misspelt_unit};
+use super::slips::{decimal_comma, missing_times, misspelt_unit};
 use super::{CLAUSES, Diagnostic, KEYWORDS, Keyword, Outcome, Rule, Source, Span, Token, TokenKind, tokens};
 use crate::limits;
+use crate::number::is_unit;
 use crate::problem::{Problem, nearest};
 
 pub fn check_nesting(source: &Arc<Source>) -> Outcome<()> {

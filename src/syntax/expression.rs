@@ -1,14 +1,15 @@
 //! Expressions from pest's pairs.
 
 use std::iter::Peekable;
+use std::sync::Arc;
 
 use pest::iterators::{Pair, Pairs};
 
 use super::ast::{Argument, Call, Comparison, Expression, ExpressionKind as Kind, Name, Operator, UnitExpression};
 use super::slips::{decimal_comma, missing_times};
-use super::{Builder, Outcome, Rule, Span, TokenKind, next, tokens};
+use super::{Builder, Outcome, Rule, Source, Span, TokenKind, next, tokens};
 use crate::limits;
-use crate::number::Operation;
+use crate::number::{Operation, is_unit};
 use crate::problem::Problem;
 
 type Stream<'i> = Peekable<Pairs<'i, Rule>>;
@@ -242,6 +243,18 @@ impl Span {
     pub fn decimal_comma(&self) -> Option<Box<super::Diagnostic>> {
         self.text().match_indices(',').find_map(|(offset, _)| self.decimal_comma_at(self.bytes().start + offset))
     }
+}
+
+/// `12.5` or `12.5 mm`. Tables hold thousands of these, and the grammar would take longer over one than its section does.
+pub fn lone_literal(source: &Arc<Source>) -> Option<Expression> {
+    let (digits, unit) = source.text().split_once(' ').map_or((source.text(), None), |(a, b)| (a, Some(b)));
+    let is_plain = digits.split('.').all(|run| !run.is_empty() && run.bytes().all(|byte| byte.is_ascii_digit()));
+    let kind = is_plain.then(|| number(digits))?.ok()?;
+    let bare = Expression { kind, span: Span::new(source, 0..digits.len()) };
+    let Some(unit) = unit else { return Some(bare) };
+    let span = Span::new(source, digits.len() + 1..source.text().len());
+    let unit = is_unit(unit).then(|| UnitExpression { factors: vec![(unit.into(), 1.0)], span })?;
+    Some(Expression { span: bare.span.to(&unit.span), kind: Kind::WithUnit(Box::new(bare), Box::new(unit)) })
 }
 
 fn number(text: &str) -> Result<Kind, Problem> {

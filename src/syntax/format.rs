@@ -7,7 +7,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::format_pieces::{Piece, pieces};
 use super::{Diagnostic, Outcome, Rule, Source, parse_as};
-use crate::number::UNIT_NAMES;
+use crate::number::is_unit;
 use crate::problem::Problem;
 
 const INDENT: &str = "  ";
@@ -141,11 +141,10 @@ fn binds_tightly(pieces: &[Piece], index: usize) -> bool {
     let piece = &pieces[index];
     let before = index.checked_sub(1).map(|before| &pieces[before]);
     let follows_unit = before.is_some_and(|before| before.rule == Rule::unit);
-    let is_like_a_unit = |next: &Piece| UNIT_NAMES.iter().any(|unit| unit.eq_ignore_ascii_case(&next.text));
     match piece.rule {
         // Without their spaces, `2m ^ 2` and `2kg * g` would be units.
         Rule::power => !follows_unit,
-        Rule::times | Rule::over => !(follows_unit && pieces.get(index + 1).is_some_and(is_like_a_unit)),
+        Rule::times | Rule::over => !(follows_unit && pieces.get(index + 1).is_some_and(|next| is_unit(&next.text))),
         Rule::member => true,
         Rule::named => piece.is("=") && !matches!(piece.within[0], Rule::let_statement | Rule::param),
         Rule::inner_named | Rule::parameter => piece.is("="),

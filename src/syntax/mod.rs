@@ -20,8 +20,8 @@ pub use expression::unquoted;
 pub use format::{format, line_ending};
 pub use keywords::{ANCHORS, CLAUSES, KEYWORDS, Keyword, MINOR_WORDS};
 pub use scan::{Token, TokenKind, asks_for_formulas, is_unfinished, tokens};
-pub use slips::{is_unit, misspelt_unit};
-pub use source::{Source, Span};
+pub use slips::misspelt_unit;
+pub use source::{LINE_ENDS, Source, Span};
 
 use std::sync::Arc;
 
@@ -38,6 +38,9 @@ pub fn parse(source: &Arc<Source>) -> Outcome<Vec<ast::Statement>> {
 }
 
 pub fn parse_expression(source: &Arc<Source>) -> Outcome<ast::Expression> {
+    if let Some(literal) = expression::lone_literal(source) {
+        return Ok(literal);
+    }
     parse_as(Rule::lone_expression, source, |builder, lone| builder.expression(next(&mut lone.into_inner())))
 }
 

@@ -1,6 +1,6 @@
 //! Slips in numbers and units that several kinds of error share.
 
-use crate::number::UNIT_NAMES;
+use crate::number::{UNIT_NAMES, is_unit};
 use crate::problem::{Problem, nearest};
 
 pub fn decimal_comma(number: &str) -> Problem {
@@ -12,10 +12,6 @@ pub fn decimal_comma(number: &str) -> Problem {
         number.replace(',', "."),
         number.replace(',', ", ")
     ))
-}
-
-pub fn is_unit(word: &str) -> bool {
-    UNIT_NAMES.iter().any(|unit| *unit == word || (unit.len() > 1 && unit.eq_ignore_ascii_case(word)))
 }
 
 /// For a unit as people write it elsewhere: `mm2`, `Nmm`, `kips`.

@@ -5,6 +5,9 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
+/// What ends a line besides a newline. Word processors break lines with a vertical tab.
+pub const LINE_ENDS: [char; 4] = ['\r', '\u{b}', '\u{2028}', '\u{2029}'];
+
 #[derive(Debug)]
 pub struct Source {
     name: String,
@@ -16,9 +19,17 @@ pub struct Source {
 impl Source {
     /// Drops a byte-order mark, and makes every line end a newline.
     pub fn new(name: impl Into<String>, path: Option<PathBuf>, text: &str) -> Arc<Self> {
-        let text =
-            text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace(['\r', '\u{2028}', '\u{2029}'], "\n");
+        let text = text.trim_start_matches('\u{feff}');
+        let text = match text.contains(LINE_ENDS) {
+            true => text.replace("\r\n", "\n").replace(LINE_ENDS, "\n"),
+            false => text.to_owned(),
+        };
         Arc::new(Self { name: name.into(), path, text, line_starts: OnceLock::new() })
+    }
+
+    /// Another text under the same name, which finds files as this one does.
+    pub fn with_text(&self, text: &str) -> Arc<Self> {
+        Self::new(&self.name, self.path.clone(), text)
     }
 
     pub fn name(&self) -> &str {

@@ -1,6 +1,7 @@
 //! A writer for each format.
 
 mod braille;
+pub mod csv;
 pub mod dxf;
 pub mod html;
 pub mod latex;

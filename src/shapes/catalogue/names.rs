@@ -1,5 +1,7 @@
 //! Profile names as people write them.
 
+use std::sync::OnceLock;
+
 use super::family::Origin;
 use super::{FAMILIES, Family, Profile};
 use crate::problem::Problem;
@@ -123,21 +125,24 @@ fn parse_size(text: &str) -> Option<f64> {
     Some(whole.trim().parse::<f64>().ok()? + numerator.parse::<f64>().ok()? / below.trim().parse::<f64>().ok()?)
 }
 
-/// Every name of every profile in these families.
-fn names_in(families: impl Iterator<Item = &'static Family>) -> impl Iterator<Item = (Name, Profile)> {
-    families.flat_map(Family::profiles).flat_map(|profile| {
+/// Every name of every profile in the families that `is_wanted`. A family's names are parsed once, when first needed.
+fn names_in(is_wanted: impl Fn(&Family) -> bool) -> impl Iterator<Item = (&'static Name, Profile)> {
+    static PARSED: [OnceLock<Vec<(Name, Profile)>>; FAMILIES.len()] = [const { OnceLock::new() }; FAMILIES.len()];
+    let names = |profile: Profile| {
         let metric =
             profile.metric_designation().map(|name| (Name::parse(name), Profile { is_metric: true, ..profile }));
         [(Name::parse(profile.designation()), profile)].into_iter().chain(metric)
-    })
+    };
+    let families = FAMILIES.iter().zip(&PARSED).filter(move |(family, _)| is_wanted(family));
+    families
+        .flat_map(move |(family, parsed)| parsed.get_or_init(|| family.profiles().flat_map(names).collect()))
+        .map(|(name, profile)| (name, *profile))
 }
 
 pub fn find(text: &str) -> Result<Profile, Problem> {
     let wanted = Name::parse(text);
-    let candidates = || {
-        names_in(FAMILIES.iter().filter(|family| wanted.fits(family)))
-            .filter(|(_, profile)| profile.is_metric || !wanted.is_metric)
-    };
+    let candidates =
+        || names_in(|family| wanted.fits(family)).filter(|(_, profile)| profile.is_metric || !wanted.is_metric);
     if let Some((_, profile)) =
         candidates().find(|(name, _)| name.sizes == wanted.sizes && name.suffix == wanted.suffix)
     {
@@ -158,12 +163,12 @@ pub fn find(text: &str) -> Result<Profile, Problem> {
 fn unknown(text: &str, wanted: &Name) -> Problem {
     let problem = Problem::new(format!("there is no profile called \"{text}\""));
     let is_known = FAMILIES.iter().any(|family| wanted.fits(family));
-    let is_close = |family: &&Family| {
+    let is_close = |family: &Family| {
         if is_known { wanted.fits(family) } else { strsim::osa_distance(&wanted.letters, family.letters) <= 1 }
     };
     let is_swapped = |name: &Name| matches!((&wanted.sizes[..], &name.sizes[..]), ([a, b, rest @ ..], [c, d, others @ ..]) if (a, b, rest) == (d, c, others));
-    let mut nearest: Vec<_> = names_in(FAMILIES.iter().filter(is_close))
-        .map(|(name, profile)| (if is_swapped(&name) { 0.0 } else { wanted.distance(&name) }, profile))
+    let mut nearest: Vec<_> = names_in(is_close)
+        .map(|(name, profile)| (if is_swapped(name) { 0.0 } else { wanted.distance(name) }, profile))
         .collect();
     nearest.sort_by(|a, b| a.0.total_cmp(&b.0));
     let names: Vec<String> = nearest.iter().take(3).map(|(_, profile)| format!("\"{}\"", profile.name())).collect();
