@@ -27,6 +27,7 @@ mod repl;
 mod report;
 mod section;
 mod shapes;
+mod spelling;
 mod spreadsheet;
 mod syntax;
 

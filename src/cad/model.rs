@@ -5,7 +5,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::document::{Document, Record};
 use super::entity::{self, Stroke};
 use crate::geometry::{Affine, Edge, Point, point};
-use crate::problem::{Problem, did_you_mean};
+use crate::problem::Problem;
+use crate::spelling::did_you_mean;
 use crate::{interrupt, limits};
 
 /// Text, dimensions, and records that belong to another entity.

@@ -5,9 +5,10 @@ use super::scripts::Runner;
 use crate::eval::Solved;
 use crate::host::console::{Console, Status};
 use crate::host::pictures::{Picture, show_or_save};
-use crate::problem::{Problem, did_you_mean};
+use crate::problem::Problem;
 use crate::report::figure::Purpose;
 use crate::section::Plot;
+use crate::spelling::did_you_mean;
 use crate::syntax::{Diagnostic, Outcome};
 
 pub fn draw(console: &mut Console, arguments: &arguments::Draw) -> Outcome<()> {

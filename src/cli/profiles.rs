@@ -6,11 +6,12 @@ use super::arguments::{self, Format};
 use crate::eval::evaluate_alone;
 use crate::host::console::Console;
 use crate::number::{Notation, Quantity, System};
-use crate::problem::{Problem, did_you_mean};
+use crate::problem::Problem;
 use crate::report::catalogue::{MAIN_PROPERTIES, data_sheet, families, table};
 use crate::report::write::{csv, markdown};
 use crate::report::{Block, Document, Table};
 use crate::shapes::catalogue::{self, PROPERTIES, Profile};
+use crate::spelling::did_you_mean;
 use crate::syntax::ast::{Comparison, Expression, ExpressionKind, Operator};
 use crate::syntax::{self, At, Diagnostic, Outcome, Source};
 

@@ -11,7 +11,8 @@ use crate::host::console::Console;
 use crate::host::disk::Disk;
 use crate::host::files;
 use crate::number::Scalar;
-use crate::problem::{Problem, did_you_mean};
+use crate::problem::Problem;
+use crate::spelling::did_you_mean;
 use crate::syntax::ast::Name;
 use crate::syntax::{self, Diagnostic, Outcome, Severity, Source, TokenKind};
 

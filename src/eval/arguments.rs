@@ -4,10 +4,11 @@ use super::expression::as_number;
 use super::{Interpreter, Value};
 use crate::limits;
 use crate::number::{Dimension, Operation, Scalar, Unit, plain};
-use crate::problem::{Problem, did_you_mean};
+use crate::problem::Problem;
 use crate::shapes::{self, Kind, Need, Parameter, catalogue};
+use crate::spelling::{did_you_mean, is_called};
 use crate::syntax::ast::{Argument, Expression, ExpressionKind, Operator};
-use crate::syntax::{At, Outcome, Span};
+use crate::syntax::{At, CLAUSES, Outcome, Span};
 
 /// What matching needs to know of a parameter.
 #[derive(Clone, Copy)]
@@ -17,18 +18,34 @@ pub struct Slot<'a> {
     pub is_required: bool,
     pub takes_position: bool,
     pub takes_the_rest: bool,
+    pub is_built_in: bool,
 }
 
 impl<'a> Slot<'a> {
     pub fn new(name: &'a str, is_required: bool) -> Self {
-        Self { name, alternative: None, is_required, takes_position: is_required, takes_the_rest: false }
+        Self {
+            name,
+            alternative: None,
+            is_required,
+            takes_position: is_required,
+            takes_the_rest: false,
+            is_built_in: false,
+        }
+    }
+
+    pub fn built_in(name: &'a str, is_required: bool) -> Self {
+        Self { is_built_in: true, ..Self::new(name, is_required) }
+    }
+
+    fn answers_to(&self, name: &str) -> bool {
+        self.name == name || self.alternative == Some(name) || (self.is_built_in && is_called(name, self.name))
     }
 
     pub fn of(parameter: &Parameter) -> Self {
         Self {
             alternative: parameter.alternative,
             takes_the_rest: matches!(parameter.kind, Kind::Points(_)),
-            ..Self::new(parameter.name, parameter.need == Need::Required)
+            ..Self::built_in(parameter.name, parameter.need == Need::Required)
         }
     }
 }
@@ -44,9 +61,7 @@ pub fn distribute<'a>(
     let usage = || format!("it is written `{}`", signature());
     let mut given: Vec<Vec<&Argument>> = vec![Vec::new(); slots.len()];
     for (argument, name) in arguments.iter().filter_map(|argument| Some((argument, argument.name.as_ref()?))) {
-        let Some(index) =
-            slots.iter().position(|slot| slot.name == &*name.text || slot.alternative == Some(&name.text))
-        else {
+        let Some(index) = slots.iter().position(|slot| slot.answers_to(&name.text)) else {
             let guess =
                 did_you_mean(&name.text, slots.iter().map(|slot| slot.name)).map_or(String::new(), |guess| guess + " ");
             return Err(Problem::new(format!("`{callee}` has no argument called `{}`", name.text))
@@ -71,11 +86,15 @@ pub fn distribute<'a>(
         } else {
             ""
         };
-        let is_a_point = matches!(extra.value.kind, ExpressionKind::Point(_));
+        let guess = match &extra.value.kind {
+            ExpressionKind::Name(word) => did_you_mean(word, CLAUSES.iter().map(|clause| clause.word)),
+            _ => None,
+        };
+        let has_a_point = arguments.iter().any(|argument| matches!(argument.value.kind, ExpressionKind::Point(_)));
         return Err(span
             .decimal_comma()
-            .filter(|_| !is_a_point && !span.text().contains(" at "))
-            .unwrap_or_else(|| problem.help(usage() + by_name).at(&extra.value.span)));
+            .filter(|_| !has_a_point && !span.text().contains(" at "))
+            .unwrap_or_else(|| problem.help(guess.unwrap_or_else(|| usage() + by_name)).at(&extra.value.span)));
     }
     match slots.iter().zip(&given).find(|(slot, own)| slot.is_required && own.is_empty()) {
         Some((slot, _)) => {

@@ -1,11 +1,11 @@
 //! Loops, branches and sections.
 
 use super::{Interpreter, State, Value};
+use crate::limits;
 use crate::number::{Operation, Quantity, Scalar, plain};
 use crate::problem::Problem;
 use crate::syntax::ast::{Block, Expression, Loop, Statement, Word};
 use crate::syntax::{At, Outcome, Span};
-use crate::{interrupt, limits};
 
 impl<S: Scalar> Interpreter<S> {
     /// The body shares the scope around it, so `let y = y + h` adds up; only the loop's variable is its own.
@@ -133,8 +133,8 @@ impl<S: Scalar> Interpreter<S> {
         (self.state, self.is_in_section) = (outer, false);
         match solved {
             Ok(solved) => self.run.sections.push(solved),
-            Err(error) if interrupt::requested() || self.steps > limits::STEPS => return Err(error),
-            Err(error) => self.run.diagnostics.push(*error),
+            Err(error) if self.is_spent() => return Err(error),
+            Err(error) => self.fail(error),
         }
         Ok(())
     }

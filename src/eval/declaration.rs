@@ -8,8 +8,9 @@ use super::scope::Closure;
 use super::{Interpreter, Value};
 use crate::limits;
 use crate::number::{Base, Dimension, Notation, Quantity, Scalar, System, Unit};
-use crate::problem::{Problem, did_you_mean};
+use crate::problem::Problem;
 use crate::section::{Axes, Material};
+use crate::spelling::{did_you_mean, in_latin, is_called, look_alike};
 use crate::syntax::ast::{Argument, Definition, Expression, Word};
 use crate::syntax::{At, KEYWORDS, Keyword, Outcome};
 
@@ -23,8 +24,25 @@ const MATERIAL_PROPERTIES: [(&str, Dimension); 4] = [
 impl<S: Scalar> Interpreter<S> {
     pub(super) fn define_variable(&mut self, name: &Word, value: &Expression) -> Outcome<()> {
         let value = self.evaluate(value)?;
-        self.state.scope.variables.insert_mut(name.text.clone(), value);
+        self.bind(name, value);
         Ok(())
+    }
+
+    /// Warns of a new variable that the eye takes for an old one.
+    fn bind(&mut self, name: &Word, value: Value<S>) {
+        if !name.text.is_ascii() || !self.disguised.is_empty() {
+            let latin = in_latin(&name.text);
+            let twins = [Some(latin.as_str()), self.disguised.get(&latin).map(|twin| &**twin)];
+            let defined = twins.into_iter().flatten().filter(|twin| self.state.scope.variables.contains_key(*twin));
+            if let Some(help) = look_alike(&name.text, defined) {
+                let problem = Problem::new(format!("`{}` is another variable than the one it looks like", name.text));
+                self.warn_once(problem.help(help), &name.span);
+            }
+            if latin != *name.text {
+                self.disguised.insert(latin, name.text.clone());
+            }
+        }
+        self.state.scope.variables.insert_mut(name.text.clone(), value);
     }
 
     pub(super) fn define_param(&mut self, name: &Word, default: &Expression) -> Outcome<()> {
@@ -57,7 +75,7 @@ impl<S: Scalar> Interpreter<S> {
             ),
             _ => value,
         };
-        self.state.scope.variables.insert_mut(name.text.clone(), value);
+        self.bind(name, value);
         Ok(())
     }
 
@@ -142,7 +160,7 @@ impl<S: Scalar> Interpreter<S> {
             let usage = || Keyword::find(KEYWORDS, "material").map(Keyword::hint).unwrap_or_default();
             let Some(index) = MATERIAL_PROPERTIES
                 .iter()
-                .position(|known| known.0 == &*word.text || (known.0 == "nu" && &*word.text == "ν"))
+                .position(|known| is_called(&word.text, known.0) || (known.0 == "nu" && &*word.text == "ν"))
             else {
                 let help = did_you_mean(&word.text, MATERIAL_PROPERTIES.map(|known| known.0)).unwrap_or_else(usage);
                 return Err(Problem::new(format!("a material has no `{}`", word.text)).help(help).at(&word.span));

@@ -4,8 +4,9 @@ use super::Interpreter;
 use super::measures::wrong_dimension;
 use crate::geometry::point;
 use crate::number::{Dimension, Quantity, Scalar, Unit};
-use crate::problem::{Problem, did_you_mean};
+use crate::problem::Problem;
 use crate::section::Load;
+use crate::spelling::did_you_mean;
 use crate::syntax::ast::Argument;
 use crate::syntax::{At, Outcome, Span};
 

@@ -13,6 +13,7 @@ use crate::number::{Dimension, Quantity, Scalar};
 use crate::problem::Problem;
 use crate::section::{Composite, Metric, Part, Property, View};
 use crate::shapes::Form;
+use crate::spelling::{is_called, look_alike};
 use crate::syntax::ast::{Expression, Word};
 use crate::syntax::{ANCHORS, At, Diagnostic, Outcome, Span};
 
@@ -27,7 +28,10 @@ impl<S: Scalar> Interpreter<S> {
             {
                 Some(coordinate) => Ok(Value::Number(*coordinate)),
                 None => Err(Problem::new(format!("this point has no `{}`", name.text))
-                    .help("a point has `.x` and `.y`, and in space `.z`")
+                    .help(
+                        look_alike(&name.text, ["x", "y"])
+                            .unwrap_or("a point has `.x` and `.y`, and in space `.z`".to_owned()),
+                    )
                     .at(&name.span)),
             },
             other => Err(Problem::new(format!("{} has no `{}`", other.describe(), name.text))
@@ -48,6 +52,7 @@ impl<S: Scalar> Interpreter<S> {
                 composite.is_spatial,
             ));
         }
+        let name = ["origin", "centroid"].into_iter().find(|point| is_called(name, point)).unwrap_or(name);
         match subject {
             Subject::Part(part, system, _) if name == "origin" => {
                 return Ok(point_value(part.pose.origin, length_unit(*system), part.is_spatial));

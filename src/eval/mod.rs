@@ -64,6 +64,8 @@ pub struct Interpreter<S> {
     params: HashSet<Name>,
     /// The defaults that were overridden.
     overridden: Vec<(Name, Span)>,
+    /// The variables that have letters which only look Latin, by the name that they look like.
+    disguised: HashMap<String, Name>,
     /// The places that parts were written at.
     sites: Vec<Span>,
     site_numbers: HashMap<(*const Source, usize), usize>,
@@ -143,6 +145,7 @@ impl<S: Scalar> Interpreter<S> {
             settings,
             params: HashSet::new(),
             overridden: Vec::new(),
+            disguised: HashMap::new(),
             sites: Vec::new(),
             site_numbers: HashMap::new(),
             caller: None,
@@ -166,7 +169,7 @@ impl<S: Scalar> Interpreter<S> {
         self.start(source);
         let whole = Span::new(source, 0..source.text().len());
         if let Err(error) = self.block(statements).and_then(|()| self.finish_outer_sheet(&whole)) {
-            self.run.diagnostics.push(*error);
+            self.fail(error);
         }
         std::mem::take(&mut self.run)
     }
@@ -182,7 +185,7 @@ impl<S: Scalar> Interpreter<S> {
             .and_then(|()| self.solve(&whole, before.sheet.parts.len()));
         match open {
             Ok(open) => self.run.sections.push(open),
-            Err(error) => self.run.diagnostics.push(*error),
+            Err(error) => self.fail(error),
         }
         if self.run.first_error().is_some() {
             self.state = before;
@@ -216,6 +219,15 @@ impl<S: Scalar> Interpreter<S> {
             .iter()
             .filter(|(_, span)| Arc::ptr_eq(&span.source, source))
             .map(|(name, span)| (name, span.bytes()))
+    }
+
+    fn fail(&mut self, error: Box<Diagnostic>) {
+        self.run.diagnostics.push(*syntax::with_foreign_word_blamed(error));
+    }
+
+    /// Whether the whole run must end, and not only the section that failed.
+    fn is_spent(&self) -> bool {
+        interrupt::requested() || effort::is_exhausted() || self.steps > limits::STEPS
     }
 
     /// Once, however often a loop comes by.

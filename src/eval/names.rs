@@ -5,13 +5,11 @@ use std::rc::Rc;
 use super::value::Subject;
 use super::{BUILTINS, Interpreter, Scope, Value};
 use crate::number::{Quantity, Scalar, Unit};
-use crate::problem::{Problem, did_you_mean};
+use crate::problem::Problem;
 use crate::section::{Axes, Property};
 use crate::shapes::Shape;
+use crate::spelling::{did_you_mean, look_alike};
 use crate::syntax::{ANCHORS, At, CLAUSES, KEYWORDS, Keyword, Outcome, Span};
-
-/// Cyrillic and Greek letters, each with the Latin one that it looks like.
-const LOOK_ALIKES: &str = "аaеeоoрpсcуyхxіiјjѕsкkАAВBЕEКKМMНHОOРPСCТTХXІIУYοoΑAΒBΕEΗHΙIΚKΜMΝNΟOΡPΤTΧXΥYΖZ";
 
 /// Names from other books and programs, whose nearest spelling here would be another quantity.
 const OTHER_NAMES: [(&[&str], &str); 6] = [
@@ -213,22 +211,4 @@ impl<S: Scalar> Interpreter<S> {
             "`:help shapes` in the REPL lists them; define your own with `shape`",
         )
     }
-}
-
-/// Says so if `name` differs from a known one only by letters that look the same.
-fn look_alike(name: &str, candidates: &[String]) -> Option<String> {
-    let table: Vec<char> = LOOK_ALIKES.chars().collect();
-    let latin = |c: char| table.chunks(2).find(|pair| pair[0] == c).map_or(c, |pair| pair[1]);
-    let twin = candidates.iter().find(|candidate| candidate.chars().map(latin).eq(name.chars().map(latin)))?;
-    let (own, other) = name.chars().zip(twin.chars()).find(|(own, other)| own != other)?;
-    let script = |c: char| match c {
-        '\u{400}'..='\u{4ff}' => "Cyrillic",
-        '\u{370}'..='\u{3ff}' => "Greek",
-        _ => "Latin",
-    };
-    Some(format!(
-        "its `{own}` is a {} letter that only looks like the {} `{other}` of `{twin}`; type the name again",
-        script(own),
-        script(other)
-    ))
 }

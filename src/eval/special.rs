@@ -13,6 +13,7 @@ use crate::number::{Angularity, Dimension, Formula, Magnitude, Operation, Quanti
 use crate::problem::Problem;
 use crate::section::{Axes, Composite};
 use crate::shapes::{Arguments, Form, Kind};
+use crate::spelling::look_alike;
 use crate::syntax::ast::{self, Range, Statement};
 use crate::syntax::{At, Outcome, Span};
 
@@ -30,7 +31,7 @@ impl<S: Scalar> Interpreter<S> {
     pub(super) fn region(&mut self, range: &Range, span: &Span) -> Outcome<Form<S>> {
         let name = &range.variable;
         let letters = self.state.sheet.axes.letters();
-        let is_upright = match &*name.text {
+        let is_upright = match name.text.to_ascii_lowercase().as_str() {
             "x" => false,
             "y" if self.state.sheet.axes == Axes::Yz => {
                 let help = "write `x` for the horizontal direction, or `z` for the vertical one";
@@ -41,7 +42,10 @@ impl<S: Scalar> Interpreter<S> {
             other if other == letters[1] => true,
             _ => {
                 return Err(Problem::new(format!("a region runs along x or y, not `{}`", name.text))
-                    .help("write `region x in …` or `region y in …`")
+                    .help(
+                        look_alike(&name.text, ["x", "y"])
+                            .unwrap_or("write `region x in …` or `region y in …`".to_owned()),
+                    )
                     .at(&name.span));
             }
         };
@@ -119,8 +123,8 @@ impl<S: Scalar> Interpreter<S> {
             && step.block.is_none()
             && step.range.is_none();
         let (option, usage) = match word.as_str() {
-            "line" if is_plain => (Slot::new("fillet", false), "line P [fillet=r]"),
-            "arc" if is_plain => (Slot::new("through", true), "arc P through=P"),
+            "line" if is_plain => (Slot::built_in("fillet", false), "line P [fillet=r]"),
+            "arc" if is_plain => (Slot::built_in("through", true), "arc P through=P"),
             _ => {
                 return Err(Problem::new("an outline holds only `line` and `arc` steps")
                     .help("write `line P [fillet=r]` or `arc P through=P`")

@@ -7,7 +7,8 @@ use std::sync::Arc;
 
 use super::encoding::decode;
 use crate::limits;
-use crate::problem::{Problem, did_you_mean};
+use crate::problem::Problem;
+use crate::spelling::did_you_mean;
 use crate::syntax::Source;
 
 /// Why a file operation failed, without the error's number.

@@ -10,11 +10,12 @@ use crate::host::pictures::{self, Picture};
 use crate::host::{files, saving};
 use crate::interrupt;
 use crate::number::Exact;
-use crate::problem::{Problem, did_you_mean};
+use crate::problem::Problem;
 use crate::report::figure::Purpose;
 use crate::report::write::text::printable;
 use crate::report::{Block, Document, Options, help, results, steps};
 use crate::section::Plot;
+use crate::spelling::did_you_mean;
 use crate::syntax::Source;
 
 /// Each command's name, argument and help.

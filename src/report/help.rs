@@ -3,9 +3,10 @@
 use super::{Block, Document, Inline, Table};
 use crate::eval::BUILTINS;
 use crate::number::UNIT_NAMES;
-use crate::problem::{Problem, did_you_mean};
+use crate::problem::Problem;
 use crate::section::{Axes, Property};
 use crate::shapes::{COMMON_PARAMETERS, Measure, Parameter, Shape};
+use crate::spelling::did_you_mean;
 use crate::syntax::{ANCHORS, CLAUSES, KEYWORDS, Keyword};
 
 pub const TOPICS: [&str; 6] = ["shapes", "results", "statements", "clauses", "functions", "units"];

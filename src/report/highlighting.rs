@@ -53,7 +53,7 @@ fn the_textmate_grammar_follows_the_tables() {
         "fileTypes": ["sec"],
         "patterns": [
             rule("comment.line", "(?:#|//).*"),
-            rule("string.quoted", r#""(?:\\.|[^"\\])*"?|[“”„][^“”"]*[“”"]?|['‘’][^'’]*['’]?"#),
+            rule("string.quoted", r#""(?:\\.|[^"\\])*"?|[“”„][^“”"]*[“”"]?|«[^»]*»?|['‘’][^'’]*['’]?"#),
             rule("constant.numeric", &format!(r"{number}(?:\s*{factor}(?:[*/·]{factor})*(?!=))?")),
             rule("entity.name.tag", r"\b\w+(?=\s*:)"),
             rule("variable.parameter", r"\b\w+(?==(?!=))"),
@@ -89,7 +89,7 @@ syntax match sectioArgument "\v<\K\k*\ze\=\=@!"
 syntax match sectioLabel "\v<\K\k*\ze\s*:"
 syntax match sectioNumber "\v%(<\d+%(\.\d+)?|\.@1<!\.\d+)%([eE][-+]?\d+)?" nextgroup=sectioUnit skipwhite
 syntax match sectioUnit "\v\c{factor}%([*/·]{factor})*\=@!" contained
-syntax match sectioString +\v"%(\\.|[^"\\])*"?|[“”„][^“”"]*[“”"]?|['‘’][^'’]*['’]?+
+syntax match sectioString +\v"%(\\.|[^"\\])*"?|[“”„][^“”"]*[“”"]?|«[^»]*»?|['‘’][^'’]*['’]?+
 syntax match sectioComment "\v%(#|//).*" contains=@Spell
 
 highlight default link sectioResult Identifier

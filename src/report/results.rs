@@ -7,6 +7,7 @@ use crate::number::{Base, Dimension, Notation, Quantity, Scalar, System, signifi
 use crate::problem::counted;
 use crate::section::{Group, Metric, Property, Turn, View, Weighing};
 use crate::shapes::{Form, Measure};
+use crate::syntax::{TokenKind, tokens};
 
 /// A section's title, its output in the order of the script, its report, and how its checks went.
 pub fn section<S: Scalar>(solved: &Solved<S>, title: Option<&str>, options: &Options) -> Document {
@@ -58,7 +59,7 @@ pub fn checks<S>(solved: &Solved<S>) -> Option<String> {
 
 fn shown_row<S: Scalar>(shown: &Shown<S>, options: &Options) -> Row {
     match &shown.value {
-        Value::Text(text) if shown.expression.starts_with(['"', '“', '„', '\'']) => Row {
+        Value::Text(text) if tokens(&shown.expression).all(|token| token.kind == TokenKind::Text) => Row {
             name: Inline::text(""),
             value: text.to_string(),
             unit: String::new(),

@@ -9,7 +9,8 @@ use super::slips::{decimal_comma, missing_times, misspelt_unit};
 use super::{CLAUSES, Diagnostic, KEYWORDS, Keyword, Outcome, Rule, Source, Span, Token, TokenKind, tokens};
 use crate::limits;
 use crate::number::is_unit;
-use crate::problem::{Problem, nearest};
+use crate::problem::Problem;
+use crate::spelling::nearest;
 
 pub fn check_nesting(source: &Arc<Source>) -> Outcome<()> {
     let mut depth = 0_usize;
@@ -180,7 +181,9 @@ fn known_slip(before: &[&Token], found: &Token) -> Option<Problem> {
             "start it by running `sectio` in a terminal".to_owned(),
         ),
         _ => match found.kind {
-            TokenKind::Mark(mark) if !mark.is_ascii_graphic() && !found.wants_more() && !"°²³⁴".contains(mark) => {
+            TokenKind::Mark(mark)
+                if !mark.is_ascii_graphic() && !found.wants_more() && !is_unit(found.text) && !"²³⁴".contains(mark) =>
+            {
                 (
                     format!("the character {mark:?} (U+{:04X}) has no meaning here", u32::from(mark)),
                     "delete it, or type it again".to_owned(),

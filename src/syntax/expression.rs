@@ -136,7 +136,7 @@ impl Builder<'_> {
             Rule::string => Kind::Text(unquoted(text)),
             Rule::name if text.eq_ignore_ascii_case("true") => Kind::Bool(true),
             Rule::name if text.eq_ignore_ascii_case("false") => Kind::Bool(false),
-            Rule::name => Kind::Name(text.into()),
+            Rule::name => Kind::Name(super::plain_name(text)),
             rule => {
                 let (arguments, depth) = self.enclosed(pair)?;
                 let mut items: Vec<Expression> = arguments.into_iter().map(|argument| argument.value).collect();

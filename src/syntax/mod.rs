@@ -11,6 +11,9 @@ mod scan;
 mod slips;
 mod source;
 mod statement;
+mod typography;
+
+use std::sync::Arc;
 
 use pest::Parser;
 use pest::iterators::Pair;
@@ -20,10 +23,10 @@ pub use expression::unquoted;
 pub use format::{format, line_ending};
 pub use keywords::{ANCHORS, CLAUSES, KEYWORDS, Keyword, MINOR_WORDS};
 pub use scan::{Token, TokenKind, asks_for_formulas, is_unfinished, tokens};
-pub use slips::misspelt_unit;
+pub use slips::{misspelt_unit, with_foreign_word_blamed};
 pub use source::{LINE_ENDS, Source, Span};
 
-use std::sync::Arc;
+use self::typography::plain_name;
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammar/sectio.pest"]
@@ -50,6 +53,7 @@ fn parse_as<T>(rule: Rule, source: &Arc<Source>, build: impl FnOnce(&Builder, Pa
         let mut pairs = Grammar::parse(rule, source.text()).map_err(|error| diagnose::explain(source, &error))?;
         build(&Builder { source }, next(&mut pairs))
     })
+    .map_err(with_foreign_word_blamed)
 }
 
 /// Turns pest's pairs into the tree.
@@ -63,7 +67,7 @@ impl Builder<'_> {
     }
 
     fn word(&self, pair: &Pair<Rule>) -> ast::Word {
-        ast::Word { text: pair.as_str().into(), span: self.span(pair) }
+        ast::Word { text: plain_name(pair.as_str()), span: self.span(pair) }
     }
 }
 

@@ -21,12 +21,19 @@ pub struct Token<'a> {
     pub bytes: Range<usize>,
 }
 
+const INVISIBLE: [char; 5] = ['\u{200b}', '\u{200e}', '\u{200f}', '\u{2060}', '\u{feff}'];
+
+/// Unicode counts the caret of typeset text as one.
+fn is_letter(c: char) -> bool {
+    (c.is_alphabetic() && c != 'ˆ') || c == '_'
+}
+
 /// All but the spaces.
 pub fn tokens(text: &str) -> impl Iterator<Item = Token<'_>> {
     let mut position = 0;
     std::iter::from_fn(move || {
-        let rest = text[position..]
-            .trim_start_matches(|c: char| c != '\n' && (c.is_whitespace() || matches!(c, '\u{200b}' | '\u{feff}')));
+        let rest =
+            text[position..].trim_start_matches(|c: char| c != '\n' && (c.is_whitespace() || INVISIBLE.contains(&c)));
         let first = rest.chars().next()?;
         let until = |ends: &dyn Fn(char) -> bool| rest.find(ends).unwrap_or(rest.len());
         let (kind, length) = match first {
@@ -34,14 +41,15 @@ pub fn tokens(text: &str) -> impl Iterator<Item = Token<'_>> {
             '#' | '/' if first == '#' || rest.starts_with("//") => (TokenKind::Comment, until(&|c| c == '\n')),
             '"' => quoted(rest, &['"']),
             '“' | '”' | '„' => quoted(rest, &['”', '“', '"']),
+            '«' => quoted(rest, &['»']),
             '\'' | '‘' | '’' => quoted(rest, &['\'', '’']),
             '0'..='9' => (TokenKind::Number, number_length(rest)),
             '.' if number_length(rest) > 0 && !text[..text.len() - rest.len()].ends_with('.') => {
                 (TokenKind::Number, number_length(rest))
             }
-            _ if first.is_alphabetic() || first == '_' => (
+            _ if is_letter(first) => (
                 TokenKind::Word,
-                until(&|c| !(c.is_alphabetic() || matches!(c, '_' | '0'..='9' | '₀'..='₉' | '\u{300}'..='\u{36f}'))),
+                until(&|c| !(is_letter(c) || matches!(c, '0'..='9' | '₀'..='₉' | '\u{300}'..='\u{36f}'))),
             ),
             _ => (TokenKind::Mark(first), first.len_utf8()),
         };
@@ -87,7 +95,7 @@ impl Token<'_> {
     /// Whether a statement must go on after it.
     pub fn wants_more(&self) -> bool {
         match self.kind {
-            TokenKind::Mark(mark) => ",+-−–*×·⋅/÷^<>=≤≥≠".contains(mark),
+            TokenKind::Mark(mark) => ",+-−–‐‑‒—*×·⋅∙∗✕⨯/÷∕^ˆ<>=≤≥≠".contains(mark),
             TokenKind::Word => self.text.eq_ignore_ascii_case("and") || self.text.eq_ignore_ascii_case("or"),
             _ => false,
         }

@@ -1,7 +1,23 @@
-//! Slips in numbers and units that several kinds of error share.
+//! Slips in numbers, units and words that several kinds of error share.
 
+use super::{ANCHORS, CLAUSES, Diagnostic, KEYWORDS, MINOR_WORDS, Span, TokenKind, tokens};
 use crate::number::{UNIT_NAMES, is_unit};
-use crate::problem::{Problem, nearest};
+use crate::problem::Problem;
+use crate::spelling::{look_alike, nearest};
+
+const CYRILLIC_UNITS: [(&str, &str); 11] = [
+    ("мм", "mm"),
+    ("см", "cm"),
+    ("дм", "dm"),
+    ("м", "m"),
+    ("кг", "kg"),
+    ("кН", "kN"),
+    ("кНм", "kNm"),
+    ("Па", "Pa"),
+    ("кПа", "kPa"),
+    ("МПа", "MPa"),
+    ("ГПа", "GPa"),
+];
 
 pub fn decimal_comma(number: &str) -> Problem {
     let has_thousands = number.split_once(',').is_some_and(|(head, tail)| head != "0" && tail.len() == 3);
@@ -34,12 +50,37 @@ pub fn missing_times(left: &str, word: &str) -> Problem {
     if let Some(problem) = misspelt_unit(word) {
         return problem;
     }
-    let help = match word.strip_prefix(['x', 'X']).filter(|rest| rest.starts_with(|c: char| c.is_ascii_digit())) {
-        Some(rest) => format!("write `{left} {rest}` for two sizes, or `{left}*{rest}` to multiply"),
-        None if word.len() > 1 && !is_unit(word) && nearest(word, UNIT_NAMES).is_some() => {
-            format!("write `{left}*{word}` to multiply; if it is a unit, the units are {}", UNIT_NAMES.join(" "))
-        }
-        None => format!("write `{left}*{word}` to multiply"),
-    };
+    let help =
+        match word.strip_prefix(['x', 'X', 'х', 'Х']).filter(|rest| rest.starts_with(|c: char| c.is_ascii_digit())) {
+            Some(rest) => format!("write `{left} {rest}` for two sizes, or `{left}*{rest}` to multiply"),
+            None if word.len() > 1 && !is_unit(word) && nearest(word, UNIT_NAMES).is_some() => {
+                format!("write `{left}*{word}` to multiply; if it is a unit, the units are {}", UNIT_NAMES.join(" "))
+            }
+            None => format!("write `{left}*{word}` to multiply"),
+        };
     Problem::new(format!("a `*` is missing between `{left}` and `{word}`")).help(help)
+}
+
+/// A word of the language that was typed in another alphabet is the true cause of an error at or after it on its line.
+pub fn with_foreign_word_blamed(error: Box<Diagnostic>) -> Box<Diagnostic> {
+    let Some(span) = &error.span else { return error };
+    let start = span.source.line_at(span.bytes().start).1;
+    let words = KEYWORDS.iter().chain(CLAUSES).map(|keyword| keyword.word).chain(MINOR_WORDS.iter().copied());
+    let words = words.chain(ANCHORS.iter().map(|anchor| anchor.0)).chain(UNIT_NAMES).chain(["centroid", "xy", "yz"]);
+    let mut takes_a_unit = false;
+    for token in tokens(&span.source.text()[start..]) {
+        if token.kind == TokenKind::Newline || start + token.bytes.start > span.bytes().end + 1 {
+            break;
+        }
+        if token.kind == TokenKind::Word && !token.text.is_ascii() {
+            let unit = CYRILLIC_UNITS.iter().find(|unit| takes_a_unit && unit.0 == token.text);
+            let help = unit.map(|unit| format!("units are written in Latin letters, not in Cyrillic: `{}`", unit.1));
+            if let Some(help) = help.or_else(|| look_alike(token.text, words.clone())) {
+                let place = Span::new(&span.source, start + token.bytes.start..start + token.bytes.end);
+                return Problem::new(format!("`{}` is not a word of the language", token.text)).help(help).at(&place);
+            }
+        }
+        takes_a_unit = token.kind == TokenKind::Number || matches!(token.text, "units" | "as");
+    }
+    error
 }

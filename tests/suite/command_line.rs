@@ -154,28 +154,3 @@ fn a_full_disk_is_an_error() {
         .unwrap();
     assert!(output.status.code() == Some(2) && String::from_utf8_lossy(&output.stderr).contains("no space"));
 }
-
-#[test]
-fn scripts_are_read_as_people_save_them() {
-    let script = |title: &str| format!("section \"{title}\" {{\r\n\trect 2×2 3 rotate 90°\r\n}}\r\n");
-    let utf16 = |bytes: fn(u16) -> [u8; 2]| {
-        format!("\u{feff}{}", script("półka")).encode_utf16().flat_map(bytes).collect::<Vec<u8>>()
-    };
-    let legacy = |page: &'static encoding_rs::Encoding, title: &str| {
-        page.encode(&script(title).replace('×', "·")).0.into_owned()
-    };
-    let cases = [
-        (format!("\u{feff}{}", script("półka")).replace('\n', "").into_bytes(), "półka"),
-        (utf16(u16::to_le_bytes), "półka"),
-        (utf16(u16::to_be_bytes), "półka"),
-        (legacy(encoding_rs::WINDOWS_1250, "Przekrój złożony z półką"), "Przekrój złożony z półką"),
-        (legacy(encoding_rs::WINDOWS_1251, "Составное сечение"), "Составное сечение"),
-        (legacy(encoding_rs::WINDOWS_1252, "Poutre à âme épaisse"), "Poutre à âme épaisse"),
-    ];
-    let folder = Folder::with(&[]);
-    for (bytes, title) in cases {
-        folder.write("a.sec", &bytes);
-        let section = &folder.run(&["a.sec", "--format", "json"]).with_status(0).json()["sections"][0];
-        assert_eq!((&section["title"], &section["properties"]["Ix"]), (&title.into(), &16.0.into()));
-    }
-}

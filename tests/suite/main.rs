@@ -1,5 +1,6 @@
 //! All integration tests, in one binary so that they link once.
 
+mod as_saved;
 mod cad;
 mod command_line;
 mod design;

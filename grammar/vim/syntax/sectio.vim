@@ -13,7 +13,7 @@ syntax match sectioArgument "\v<\K\k*\ze\=\=@!"
 syntax match sectioLabel "\v<\K\k*\ze\s*:"
 syntax match sectioNumber "\v%(<\d+%(\.\d+)?|\.@1<!\.\d+)%([eE][-+]?\d+)?" nextgroup=sectioUnit skipwhite
 syntax match sectioUnit "\v\c%(%(GPa|MN|MPa|N|Nm|Pa|cm|deg|dm|ft|g|in|kN|kNm|kPa|kg|kip|ksi|lb|lbf|m|mm|psi|rad|tonne)\w@!|°)%(\^-?\d+|[²³⁴])?%([*/·]%(%(GPa|MN|MPa|N|Nm|Pa|cm|deg|dm|ft|g|in|kN|kNm|kPa|kg|kip|ksi|lb|lbf|m|mm|psi|rad|tonne)\w@!|°)%(\^-?\d+|[²³⁴])?)*\=@!" contained
-syntax match sectioString +\v"%(\\.|[^"\\])*"?|[“”„][^“”"]*[“”"]?|['‘’][^'’]*['’]?+
+syntax match sectioString +\v"%(\\.|[^"\\])*"?|[“”„][^“”"]*[“”"]?|«[^»]*»?|['‘’][^'’]*['’]?+
 syntax match sectioComment "\v%(#|//).*" contains=@Spell
 
 highlight default link sectioResult Identifier

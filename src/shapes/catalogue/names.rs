@@ -5,6 +5,7 @@ use std::sync::OnceLock;
 use super::family::Origin;
 use super::{FAMILIES, Family, Profile};
 use crate::problem::Problem;
+use crate::spelling::{in_latin, look_alike};
 
 /// Pipe20STD is both a US name and the metric name of a far smaller pipe; this prefix picks the latter.
 const METRIC: &str = "METRIC";
@@ -162,6 +163,10 @@ pub fn find(text: &str) -> Result<Profile, Problem> {
 
 fn unknown(text: &str, wanted: &Name) -> Problem {
     let problem = Problem::new(format!("there is no profile called \"{text}\""));
+    let latin = in_latin(text);
+    if let Some(help) = look_alike(text, [&latin]).filter(|_| find(&latin).is_ok()) {
+        return problem.help(help);
+    }
     let is_known = FAMILIES.iter().any(|family| wanted.fits(family));
     let is_close = |family: &Family| {
         if is_known { wanted.fits(family) } else { strsim::osa_distance(&wanted.letters, family.letters) <= 1 }
