@@ -133,6 +133,16 @@ fn parts_are_joined_along_edges_and_not_at_points() {
     ]);
 }
 
+/// Thin-wall theory, J = ∫t³/3, becomes exact as the spandrel gets flat.
+#[test]
+fn cusps_of_high_order_mesh() {
+    for n in [3, 4, 6, 10] {
+        holds(&format!("spandrel 200 1 n={n} rotate 20deg; expect J = 200/(3*(3*{n} + 1)) within {n}*1.1%"));
+        holds(&format!("rect 4 2 center at 0; subtract spandrel 1 0.5 n={n}; expect torsion_error <= 0.1/100"));
+    }
+    holds("spandrel 2 1 n=3 rotate 90deg at (-1, 0); semisegment 2 1 rotate 90deg at (-2, 1); expect J > 0");
+}
+
 #[test]
 fn random_touching_shapes_mesh() {
     for_seeds(40, |rng| {

@@ -1,8 +1,9 @@
 //! What is meshed: the true boundary, about the centroid and in units of the polar radius of gyration.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 use std::f64::consts::{PI, TAU};
 
+use super::simplify::{Divide, open_cusps, straightened};
 use crate::geometry::overlay::{Cover, Overlay, tolerance};
 use crate::geometry::{Affine, Bounds, Edge, Law, Point, bounds};
 use crate::number::{Scalar, root};
@@ -43,7 +44,7 @@ pub fn on_grid(p: Point) -> Point {
     p.map(|coordinate| (coordinate * GRID).round() / GRID + 0.0)
 }
 
-fn key(p: Point) -> [i64; 2] {
+pub fn key(p: Point) -> [i64; 2] {
     [p.x, p.y].map(|coordinate| (coordinate * GRID).round() as i64)
 }
 
@@ -88,7 +89,7 @@ impl Domain {
         let overlay = Overlay::with_contacts(&outlines.iter().map(Vec::as_slice).collect::<Vec<_>>(), tolerance)?;
         let stiffness = |cover: &Cover| cover.iter().map(|piece| weights[*piece as usize]).sum::<f64>();
         let sides = overlay.sides().iter().map(|[left, right]| (stiffness(left), stiffness(right)));
-        let mut edges: Vec<(Edge, f64, f64)> = sides
+        let mut edges: Vec<Divide> = sides
             .enumerate()
             .filter(|(_, (left, right))| left != right)
             .map(|(link, (left, right))| (overlay.link(link), left, right))
@@ -98,6 +99,7 @@ impl Domain {
             .map(|(edge, left, right)| if left > right { (edge, left, right) } else { (edge.reversed(), right, left) })
             .collect();
         let mut edges = straightened(edges);
+        open_cusps(&mut edges, size);
         edges.sort_by_key(|(edge, ..)| (key(edge.from), key(edge.to)));
 
         let mut numbers: BTreeMap<[i64; 2], usize> = BTreeMap::new();
@@ -153,29 +155,4 @@ impl Domain {
             };
         }
     }
-}
-
-/// With lines that continue one another joined, so that the mesh does not depend on how the section was divided into parts.
-fn straightened(edges: Vec<(Edge, f64, f64)>) -> Vec<(Edge, f64, f64)> {
-    let mut meeting: HashMap<[i64; 2], Vec<usize>> = HashMap::new();
-    for (index, (edge, ..)) in edges.iter().enumerate() {
-        [edge.from, edge.to].into_iter().for_each(|end| meeting.entry(key(end)).or_default().push(index));
-    }
-    let continuation = |index: usize| {
-        let (edge, left, right) = &edges[index];
-        let next =
-            *meeting.get(&key(edge.to)).filter(|there| there.len() == 2)?.iter().find(|other| **other != index)?;
-        let (run, other) = (edge.to - edge.from, &edges[next].0);
-        let is_straight =
-            edge.curve.is_none() && other.curve.is_none() && run.angle_to(other.to - other.from).abs() < 1e-11;
-        (is_straight && (edges[next].1, edges[next].2) == (*left, *right)).then_some(next)
-    };
-    let nexts: Vec<Option<usize>> = (0..edges.len()).map(continuation).collect();
-    let mut is_first = vec![true; edges.len()];
-    nexts.iter().flatten().for_each(|next| is_first[*next] = false);
-    let joined = |first: usize| {
-        let last = std::iter::successors(Some(first), |index| nexts[*index]).take(edges.len()).last().unwrap_or(first);
-        (Edge { to: edges[last].0.to, ..edges[first].0.clone() }, edges[first].1, edges[first].2)
-    };
-    (0..edges.len()).filter(|index| is_first[*index]).map(joined).collect()
 }

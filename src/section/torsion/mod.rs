@@ -7,6 +7,7 @@ mod domain;
 mod element;
 mod mesh;
 mod plan;
+mod simplify;
 mod solution;
 mod sparse;
 mod stresses;

@@ -1,0 +1,104 @@
+//! Changes to a boundary that are too small to matter, and make it easier to mesh.
+
+use std::collections::BTreeMap;
+
+use super::domain::key;
+use crate::geometry::{Edge, Point};
+use crate::number::root;
+
+/// A cusp is opened as far as its sides are this share of the section's size apart.
+const NARROW: f64 = 1e-6;
+/// That of two circles is mostly shorter than this share, and meshes as it is.
+const SHORTEST_CUSP: f64 = 3e-3;
+
+/// An edge, with the stiffnesses on its left and its right.
+pub type Divide = (Edge, f64, f64);
+
+/// An edge by its position, and whether its start is meant and not its end.
+type End = (usize, bool);
+
+fn ends_by_corner(edges: &[Divide]) -> BTreeMap<[i64; 2], Vec<End>> {
+    let mut corners: BTreeMap<[i64; 2], Vec<End>> = BTreeMap::new();
+    for (index, (edge, ..)) in edges.iter().enumerate() {
+        corners.entry(key(edge.from)).or_default().push((index, true));
+        corners.entry(key(edge.to)).or_default().push((index, false));
+    }
+    corners
+}
+
+/// With lines that continue one another joined, so that the mesh does not depend on how the section was divided into parts.
+pub fn straightened(edges: Vec<Divide>) -> Vec<Divide> {
+    let meeting = ends_by_corner(&edges);
+    let continuation = |index: usize| {
+        let (edge, left, right) = &edges[index];
+        let (next, _) =
+            *meeting.get(&key(edge.to)).filter(|there| there.len() == 2)?.iter().find(|other| other.0 != index)?;
+        let (run, other) = (edge.to - edge.from, &edges[next].0);
+        let is_straight =
+            edge.curve.is_none() && other.curve.is_none() && run.angle_to(other.to - other.from).abs() < 1e-11;
+        (is_straight && (edges[next].1, edges[next].2) == (*left, *right)).then_some(next)
+    };
+    let nexts: Vec<Option<usize>> = (0..edges.len()).map(continuation).collect();
+    let mut is_first = vec![true; edges.len()];
+    nexts.iter().flatten().for_each(|next| is_first[*next] = false);
+    let joined = |first: usize| {
+        let last = std::iter::successors(Some(first), |index| nexts[*index]).take(edges.len()).last().unwrap_or(first);
+        (Edge { to: edges[last].0.to, ..edges[first].0.clone() }, edges[first].1, edges[first].2)
+    };
+    (0..edges.len()).filter(|index| is_first[*index]).map(joined).collect()
+}
+
+/// Towards the tip of a cusp such as that of y = x³, the sides come closer than a mesh can tell apart.
+/// Their chords leave a wedge instead, which keeps what is joined joined and what is apart apart.
+pub fn open_cusps(edges: &mut Vec<Divide>, size: f64) {
+    for mut ends in ends_by_corner(edges).into_values() {
+        for (first, second) in (0..ends.len()).flat_map(|second| (0..second).map(move |first| (first, second))) {
+            if [first, second].iter().all(|own| edges[ends[*own].0].0.curve.is_none()) {
+                continue;
+            }
+            let sides = [first, second].map(|own| leaving(edges, ends[own]));
+            if let Some(length) = cusp_length(&sides, size) {
+                for own in [first, second] {
+                    ends[own] = start_with_chord(edges, ends[own], length);
+                }
+            }
+        }
+    }
+}
+
+fn leaving(edges: &[Divide], (index, is_start): End) -> Edge {
+    if is_start { edges[index].0.clone() } else { edges[index].0.clone().reversed() }
+}
+
+/// The parameter and the point at this distance from the edge's start.
+fn at_distance(edge: &Edge, distance: f64) -> (f64, Point) {
+    let Some(curve) = &edge.curve else { return (0.0, edge.from + (edge.to - edge.from).unit() * distance) };
+    let t = root(|t| (curve.at(t) - edge.from).length() - distance, curve.start, curve.end);
+    (t, curve.at(t))
+}
+
+/// How far two edges from one corner stay close to each other and to their chords.
+fn cusp_length(sides: &[Edge; 2], size: f64) -> Option<f64> {
+    let chords = sides.each_ref().map(|side| side.to - side.from);
+    let (least, most) = (SHORTEST_CUSP * size, 0.995 * chords[0].length().min(chords[1].length()));
+    let excess = |distance: f64| {
+        let [a, b] = sides.each_ref().map(|side| at_distance(side, distance).1);
+        let sag = |side: &Edge, end: Point| (at_distance(side, distance / 2.0).1 - side.from.midway(end)).length();
+        (a - b).length().max(sag(&sides[0], a) / 4.0).max(sag(&sides[1], b) / 4.0) - NARROW * size
+    };
+    let is_cusp = least < most && chords[0].dot(chords[1]) > -1e-9 && excess(least) < 0.0;
+    is_cusp.then(|| if excess(most) < 0.0 { most } else { root(excess, least, most) })
+}
+
+/// Returns the end that now lies at the corner.
+fn start_with_chord(edges: &mut Vec<Divide>, end: End, length: f64) -> End {
+    let (mut rest, (index, is_start)) = (leaving(edges, end), end);
+    let (t, joint) = at_distance(&rest, length);
+    let Some(curve) = &mut rest.curve else { return end };
+    curve.start = t;
+    let chord = Edge::line(std::mem::replace(&mut rest.from, joint), joint);
+    let [chord, rest] = [chord, rest].map(|edge| if is_start { edge } else { edge.reversed() });
+    edges[index].0 = rest;
+    edges.push((chord, edges[index].1, edges[index].2));
+    (edges.len() - 1, is_start)
+}
