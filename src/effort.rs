@@ -6,7 +6,7 @@ use std::cell::Cell;
 /// Roughly in tenths of a microsecond.
 pub const PER_SPAN: usize = 20;
 pub const PER_PART: usize = 10;
-pub const PER_ELEMENT: usize = 100;
+pub const PER_ELEMENT: usize = 300;
 pub const PER_REPORT: usize = 5_000;
 pub const COMPARISONS_PER_UNIT: usize = 4;
 
