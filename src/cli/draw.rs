@@ -1,6 +1,8 @@
 //! `sectio draw`
 
-use super::arguments;
+use clap::ValueEnum;
+
+use super::arguments::{self, Scripts, Stress};
 use super::scripts::Runner;
 use crate::eval::Solved;
 use crate::host::console::{Console, Status};
@@ -12,13 +14,14 @@ use crate::spelling::did_you_mean;
 use crate::syntax::{Diagnostic, Outcome};
 
 pub fn draw(console: &mut Console, arguments: &arguments::Draw) -> Outcome<()> {
-    let runs = Runner::new(&arguments.scripts)?.run_all::<f64>(console)?;
+    let (scripts, stress) = with_stress_kind(arguments);
+    let runs = Runner::new(&scripts)?.run_all::<f64>(console)?;
     if console.status == Status::Error {
         return Ok(());
     }
     let sections = chosen(runs.iter().flat_map(|run| &run.sections).collect(), arguments.section.as_deref())
         .map_err(Diagnostic::unplaced)?;
-    let picture = match arguments.stress {
+    let picture = match stress {
         Some(kind) => Picture::Contours(kind.map(|kind| [Plot::Normal, Plot::Shear, Plot::VonMises][kind as usize])),
         None if arguments.warping => Picture::Contours(Some(Plot::Warping)),
         None if arguments.mohr => Picture::Mohr,
@@ -28,6 +31,19 @@ pub fn draw(console: &mut Console, arguments: &arguments::Draw) -> Outcome<()> {
     show_or_save(console, &sections, picture, arguments.output.as_deref()).map_err(Diagnostic::unplaced)?;
     sections.iter().for_each(|solved| console.report_failures(solved));
     Ok(())
+}
+
+/// In `--stress shear` the kind arrives among the files, since `--stress beam.sec` is right too.
+fn with_stress_kind(arguments: &arguments::Draw) -> (Scripts, Option<Option<Stress>>) {
+    let (mut scripts, mut stress) = (arguments.scripts.clone(), arguments.stress);
+    if let Some(kind @ None) = &mut stress {
+        scripts.files.retain(|file| {
+            let named = Stress::from_str(&file.to_string_lossy(), true).ok().filter(|_| !file.exists());
+            *kind = kind.or(named);
+            named.is_none()
+        });
+    }
+    (scripts, stress)
 }
 
 /// By its title, by a piece of its title, or by its number; all if none is named.

@@ -15,7 +15,7 @@ use crate::section::{Composite, Metric, Part, Property, View};
 use crate::shapes::Form;
 use crate::spelling::{is_called, look_alike};
 use crate::syntax::ast::{Expression, Word};
-use crate::syntax::{ANCHORS, At, Diagnostic, Outcome, Span};
+use crate::syntax::{ANCHORS, At, Outcome, Span};
 
 impl<S: Scalar> Interpreter<S> {
     pub(super) fn member(&mut self, value: &Value<S>, name: &Word) -> Outcome<Value<S>> {
@@ -81,15 +81,7 @@ impl<S: Scalar> Interpreter<S> {
         let value = read(property, view).at(span)?;
         if property.group.is_on_request() {
             self.steps += limits::STEPS_PER_DESIGN_RESULT;
-            let is_relevant = |caution: &Problem| {
-                !caution.message.starts_with('`')
-                    || caution.message[1..].starts_with(property.name.trim_end_matches("_at"))
-            };
-            for caution in view.cautions().into_iter().filter(is_relevant) {
-                if self.run.diagnostics.iter().all(|known| known.problem != caution) {
-                    self.run.diagnostics.push(Diagnostic::warning(caution, span));
-                }
-            }
+            view.cautions_about(property).into_iter().for_each(|caution| self.warn_once(caution, span));
         }
         Ok(value)
     }

@@ -7,7 +7,7 @@ use super::stress::LOCATED;
 use super::torsion::{BY_ELEMENTS, Peaks, Torsion, Warping};
 use super::{Load, Section, View};
 use crate::geometry::{Point, Vector};
-use crate::number::{Scalar, significant};
+use crate::number::Scalar;
 use crate::problem::Problem;
 use crate::shapes::{Form, Measure};
 
@@ -39,16 +39,8 @@ impl<S: Scalar> Section<S> {
     }
 
     fn peaks(&self, load: &Load<S>) -> Result<Peaks, Problem> {
-        self.memory.peaks.get_or_try(key(load), || self.torsion()?.peaks(self, load))
+        self.memory.peaks.get_or_try(load.key(), || self.torsion()?.peaks(self, load))
     }
-}
-
-fn key<S: Scalar>(load: &Load<S>) -> [f64; 6] {
-    [load.normal, load.bending.x, load.bending.y, load.shear.x, load.shear.y, load.torque].map(S::value)
-}
-
-fn percent(share: f64) -> String {
-    format!("{} %", significant(100.0 * share, 2))
 }
 
 impl<S: Scalar> View<S> {
@@ -123,8 +115,8 @@ impl<S: Scalar> View<S> {
 
     pub fn loaded(&self) -> Result<&Load<S>, Problem> {
         self.load.as_ref().ok_or_else(|| {
-            Problem::new("there is no load yet")
-                .help("apply one first, as in `load N=-50kN Mx=20kNm`; stresses belong to the whole section")
+            Problem::new("no load acts here")
+                .help("apply one first, as in `load N=-50kN Mx=20kNm`; it acts on the whole section, not on a part or a piece")
         })
     }
 
@@ -147,6 +139,12 @@ impl<S: Scalar> View<S> {
         }
     }
 
+    /// Whether the shear or the von Mises stress is greatest at a corner where it has no bound.
+    pub fn has_singular_peak(&self) -> bool {
+        let peaks = self.load.iter().filter(|load| load.has_shear()).filter_map(|load| self.section.peaks(load).ok());
+        peaks.flat_map(|peaks| [peaks.shear, peaks.von_mises]).any(|peak| peak.singular_at.is_some())
+    }
+
     pub fn greatest_von_mises(&self) -> Result<(S, Vector<S>), Problem> {
         let load = self.loaded()?;
         if load.has_shear() {
@@ -156,60 +154,5 @@ impl<S: Scalar> View<S> {
         }
         let (tension, compression) = (self.extreme_stress(1.0)?, self.extreme_stress(-1.0)?);
         Ok(if tension.0.value() >= -compression.0.value() { tension } else { (-compression.0, compression.1) })
-    }
-
-    /// What the design results that have been asked for so far rest on, where that is not plain to see.
-    pub fn assumptions(&self, has_plastic: bool) -> Vec<String> {
-        let section = &self.section;
-        let materials = || section.composite.added().filter_map(|piece| piece.substance.material.as_ref());
-        let ratios: Vec<f64> = materials().map(|material| material.poisson.map_or(0.0, S::value)).collect();
-        let mut notes = Vec::new();
-        if let Some(Ok(torsion)) = section.memory.torsion.known(&()) {
-            if ratios.windows(2).any(|pair| pair[0] != pair[1]) {
-                notes.push("torsion and shear weigh the materials by E, not by G, though their `nu` differ".to_owned());
-            }
-            if torsion.pieces() > 1 {
-                notes.push(format!("`J` is the sum over {} separate pieces", torsion.pieces()));
-            }
-        }
-        if let Some(strength) = section.reference_strength().filter(|_| has_plastic && section.is_transformed()) {
-            notes.push(format!("the plastic moduli count each area by its `fy` over {}, not by E", strength.text(6)));
-        }
-        notes
-    }
-
-    /// What is doubtful about the finite-element results that have been asked for so far.
-    pub fn cautions(&self) -> Vec<Problem> {
-        let section = &self.section;
-        let missed = |what: &str, error: f64| {
-            let message = format!(
-                "{what} did not reach the tolerance of {}: the estimated error is about {}",
-                percent(section.tolerance),
-                percent(error.max(1.1 * section.tolerance))
-            );
-            (error > section.tolerance).then(|| {
-                Problem::new(message).help("allow more with `--tolerance`, or leave out slivers and tiny holes")
-            })
-        };
-        let mut cautions: Vec<Problem> = section
-            .memory
-            .torsion
-            .known(&())
-            .into_iter()
-            .flatten()
-            .filter_map(|torsion| missed("the torsion results", torsion.error))
-            .collect();
-        for peaks in self.load.iter().filter_map(|load| section.memory.peaks.known(&key(load))).flatten() {
-            for (name, peak) in [("tau_max", peaks.shear), ("von_mises_max", peaks.von_mises)] {
-                cautions.extend(match peak.singular_at.map(|corner| self.located(corner).xy().text()) {
-                    Some(corner) => Some(
-                        Problem::new(format!("`{name}` is singular: it lies at the sharp re-entrant corner {corner}, where the stress has no bound, so its value depends on the mesh"))
-                            .help("round that corner, with `r=` or `fillet=`"),
-                    ),
-                    None => missed(&format!("`{name}`"), peak.error),
-                });
-            }
-        }
-        cautions
     }
 }

@@ -1,6 +1,7 @@
 //! Sections: parts put together, weighed, and asked for their results. It knows nothing of scripts.
 
 mod axes;
+mod cautions;
 mod composite;
 mod cut;
 mod design;

@@ -55,6 +55,10 @@ impl<S: Scalar> Load<S> {
         }
     }
 
+    pub(super) fn key(&self) -> [f64; 6] {
+        [self.normal, self.bending.x, self.bending.y, self.shear.x, self.shear.y, self.torque].map(S::value)
+    }
+
     pub fn has_shear(&self) -> bool {
         self.torque.value() != 0.0 || self.shear.magnitude() != 0.0
     }

@@ -116,10 +116,7 @@ pub fn contours<S: Scalar>(readout: &Readout<S>, plot: Plot, medium: Medium) -> 
         .iter()
         .flatten()
         .fold((0.0_f64, 0.0_f64), |(least, most), corner| (least.min(corner.1), most.max(corner.1)));
-    // Cautions cover only the peaks that have been asked for.
-    let is_singular = matches!(plot, Plot::Shear | Plot::VonMises)
-        && readout.view.greatest_shear().is_ok()
-        && readout.view.cautions().iter().any(|caution| caution.message.contains("singular"));
+    let is_singular = matches!(plot, Plot::Shear | Plot::VonMises) && readout.view.has_singular_peak();
     let most = if is_singular { ceiling(&cells).min(most) } else { most };
     let rough = if most > least { (most - least) / MOST_BANDS } else { 1.0 };
     let decade = 10_f64.powf(rough.log10().floor());

@@ -11,6 +11,9 @@ use crate::report::figure::{Color, Drawing, Item, Medium, Pen};
 const DOT: f64 = Medium::CELL.x / 2.0;
 const DOT_BITS: [[u8; 2]; 4] = [[0x01, 0x08], [0x02, 0x10], [0x04, 0x20], [0x40, 0x80]];
 
+/// The order in which a cell's dots are set as its shade darkens.
+const DITHER: [[u8; 2]; 4] = [[0, 4], [6, 2], [1, 5], [7, 3]];
+
 #[derive(Clone, Copy, Default)]
 struct Cell {
     dots: u8,
@@ -39,6 +42,13 @@ fn style(color: Color) -> Style {
     }
 }
 
+/// Without colour, the shades of a contour plot are told apart by their dots.
+fn density(color: Color) -> u8 {
+    let lightness = (0.3 * f64::from(color.0) + 0.59 * f64::from(color.1) + 0.11 * f64::from(color.2)) / 255.0;
+    let is_shade = matches!(style(color).get_fg_color(), Some(anstyle::Color::Rgb(_)));
+    if is_shade { (12.0 * (1.0 - lightness)).round() as u8 } else { 8 }
+}
+
 pub fn write(drawing: &Drawing, is_colored: bool) -> Vec<String> {
     let page = drawing.page();
     let (columns, rows) =
@@ -47,7 +57,7 @@ pub fn write(drawing: &Drawing, is_colored: bool) -> Vec<String> {
     for item in &drawing.items {
         match item {
             Item::Path { edges, fill, pen } => {
-                fill.iter().for_each(|color| canvas.fill(edges, *color));
+                fill.iter().for_each(|color| canvas.fill(edges, *color, if is_colored { 8 } else { density(*color) }));
                 pen.iter().for_each(|pen| canvas.stroke(edges, pen));
             }
             Item::Text(label, place) => canvas.text(&label.plain(), *place, label.color),
@@ -78,7 +88,8 @@ impl Canvas {
         Some((self.rows.get_mut(y / 4)?.get_mut(x / 2)?, DOT_BITS[y % 4][x % 2]))
     }
 
-    fn fill(&mut self, edges: &[Edge], color: Color) {
+    /// `density` is how many of a cell's eight dots are set.
+    fn fill(&mut self, edges: &[Edge], color: Color, density: u8) {
         let mut crossings = vec![Vec::new(); 4 * self.rows.len()];
         for [a, b] in self.sides(edges) {
             let rows = (a.y.min(b.y) - 0.5).ceil().max(0.0) as usize
@@ -89,7 +100,8 @@ impl Canvas {
             crossings.sort_by(f64::total_cmp);
             for x in crossings.chunks_exact(2).flat_map(|pair| pair[0].round() as usize..pair[1].round() as usize) {
                 if let Some((cell, bit)) = self.cell(x as f64, row as f64) {
-                    cell.dots = if color == Color::WHITE { cell.dots & !bit } else { cell.dots | bit };
+                    let is_clear = color == Color::WHITE || DITHER[row % 4][x % 2] >= density;
+                    cell.dots = if is_clear { cell.dots & !bit } else { cell.dots | bit };
                     (cell.filled, cell.style) = (cell.dots, style(color));
                 }
             }
