@@ -83,7 +83,8 @@ impl Sheet {
             rows.remove(0);
         }
         let shows = |mark: char| {
-            let mut numerals = rows.iter().flat_map(|row| &row.cells).filter_map(|cell| Numeral::of(cell));
+            let cells = rows.iter().flat_map(|row| &row.cells).filter(|cell| cell.contains(mark));
+            let mut numerals = cells.filter_map(|cell| Numeral::of(cell));
             numerals.any(|numeral| numeral.marks().eq([mark]) && !numeral.may_be_grouped())
         };
         Ok(Self { has_decimal_point: shows('.'), has_decimal_comma: shows(','), header, rows, separator })
@@ -92,11 +93,11 @@ impl Sheet {
     /// The cell as a script would have it (`2,5 cm` as `2.5 cm`), or `None` if it is no number but text.
     pub fn number(&self, cell: &str) -> Result<Option<String>, Problem> {
         let Some(numeral) = Numeral::of(cell) else { return Ok(None) };
-        let is_clear = match numeral.marks().collect::<Vec<_>>()[..] {
-            [] => true,
-            ['.' | ','] if !numeral.may_be_grouped() => true,
-            ['.'] => !self.has_decimal_comma && (self.has_decimal_point || self.separator != b';'),
-            [','] => !self.has_decimal_point && (self.has_decimal_comma || self.separator == b';'),
+        let is_clear = match (numeral.marks().next(), numeral.marks().count()) {
+            (None, _) => true,
+            (Some('.' | ','), 1) if !numeral.may_be_grouped() => true,
+            (Some('.'), 1) => !self.has_decimal_comma && (self.has_decimal_point || self.separator != b';'),
+            (Some(','), 1) => !self.has_decimal_point && (self.has_decimal_comma || self.separator == b';'),
             _ => {
                 return Err(Problem::new(format!("`{cell}` has thousands separators"))
                     .help("format the cells as plain numbers, without digit grouping"));
@@ -113,7 +114,7 @@ impl Sheet {
         let sign = if numeral.is_negative { "-" } else { "" };
         let zero = if decimal.starts_with('.') { "0" } else { "" };
         let space = if numeral.unit.is_empty() { "" } else { " " };
-        Ok(Some(format!("{sign}{zero}{}{}{space}{}", decimal.trim_end_matches('.'), numeral.exponent, numeral.unit)))
+        Ok(Some([sign, zero, decimal.trim_end_matches('.'), numeral.exponent, space, numeral.unit].concat()))
     }
 }
 
@@ -152,7 +153,7 @@ fn split(text: &str) -> Result<(u8, Vec<Row>), Problem> {
     }
     // Commas come last, since they also turn up inside the cells of the other two kinds.
     let lines = || text.lines().filter(|line| !line.trim().is_empty());
-    for separator in [b';', b'\t'] {
+    for separator in [b';', b'\t'].into_iter().filter(|separator| text.as_bytes().contains(separator)) {
         let holds_it = |line: &str| line.split('"').step_by(2).any(|bare| bare.contains(char::from(separator)));
         let count = lines().filter(|line| holds_it(line.trim())).count();
         if count * 2 > lines().count() || (count > 1 && lines().next_back().is_some_and(|last| holds_it(last.trim()))) {
@@ -175,10 +176,12 @@ fn records(text: &str, separator: u8) -> Result<Vec<Row>, Problem> {
     let text = text.replace("\r\n", "\n").replace('\r', "\n");
     let mut reader =
         csv::ReaderBuilder::new().delimiter(separator).has_headers(false).flexible(true).from_reader(text.as_bytes());
-    let mut rows = Vec::new();
-    for record in reader.records().skip(usize::from(declared_separator(&text).is_some())) {
-        let record =
-            record.map_err(|error| Problem::new(format!("this is not CSV: {error}")).help("save it as CSV again"))?;
+    let (mut rows, mut record) = (Vec::new(), csv::StringRecord::new());
+    let malformed = |error| Problem::new(format!("this is not CSV: {error}")).help("save it as CSV again");
+    if declared_separator(&text).is_some() {
+        reader.read_record(&mut record).map_err(malformed)?;
+    }
+    while reader.read_record(&mut record).map_err(malformed)? {
         // The reader places a record where the one before it ended, ahead of any empty lines.
         let line = record.position().map_or(0, |start| {
             start.line() as usize + text.as_bytes()[start.byte() as usize..].iter().take_while(|b| **b == b'\n').count()
@@ -266,10 +269,10 @@ impl<'a> Numeral<'a> {
 
     /// Dates and lists also consist of digits and marks, but not in groups of three.
     fn is_well_formed(&self) -> bool {
-        let groups: Vec<&str> = self.digits.split(|c: char| !c.is_ascii_digit()).collect();
+        let groups = self.digits.split(|c: char| !c.is_ascii_digit());
         let ends_in_fraction = matches!(self.marks().last(), Some('.' | ','));
-        let thousands = &groups[1..groups.len() - usize::from(ends_in_fraction)];
-        groups.iter().any(|group| !group.is_empty()) && thousands.iter().all(|group| group.len() == 3)
+        let mut thousands = groups.skip(1).take(self.marks().count() - usize::from(ends_in_fraction));
+        self.digits.contains(|c: char| c.is_ascii_digit()) && thousands.all(|group| group.len() == 3)
     }
 
     fn marks(&self) -> impl Iterator<Item = char> {

@@ -127,9 +127,9 @@ impl Measures {
 }
 
 fn in_range<M: Magnitude>(magnitude: M, dimension: Dimension) -> Result<M, Problem> {
-    let largest = limits::LARGEST_LENGTH.powf(dimension.power_of(Base::Length).abs().max(1.0));
+    let largest = || limits::LARGEST_LENGTH.powf(dimension.power_of(Base::Length).abs().max(1.0));
     match magnitude.known() {
-        Some(value) if value.abs() > largest => {
+        Some(value) if value.abs() > limits::LARGEST_LENGTH && value.abs() > largest() => {
             Err(Problem::new(format!("{} is too large to compute moments with", plain(value)))
                 .help("use a larger unit"))
         }

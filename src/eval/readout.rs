@@ -39,7 +39,11 @@ impl<S: Scalar> Readout<S> {
     }
 
     pub fn read(&self, property: &Property<S>, view: &View<S>) -> Result<Value<S>, Problem> {
-        read(property, view)?.map_numbers(&|number| Ok(in_report_units(number, self.system).with_fixed(&self.fixed)))
+        let value = read(property, view);
+        if self.system == view.system && self.fixed.is_empty() {
+            return value;
+        }
+        value?.map_numbers(&|number| Ok(in_report_units(number, self.system).with_fixed(&self.fixed)))
     }
 
     /// The result that scripts call `name` under `axes xy`, if it applies.
@@ -106,13 +110,7 @@ fn unit_of<S: Scalar>(view: &View<S>, metric: Metric) -> Unit {
         },
         Metric::Length(power) => Dimension::length(power),
         Metric::Mass(power) => Dimension::new(0, 1, power),
-        Metric::Weighted(power) => view
-            .section
-            .weighing
-            .measure()
-            .dimension()
-            .times_power(Dimension::LENGTH, f64::from(power))
-            .unwrap_or_default(),
+        Metric::Weighted(power) => view.section.weighing.measure().dimension().times_length(power),
         Metric::Stiffness(power) => match (modulus, view.system) {
             (Some(_), Some(_)) => Dimension::new(1, 0, power - 2),
             _ => return modulus.unwrap_or(Unit::BARE),

@@ -80,6 +80,11 @@ impl Dimension {
         self.0[base as usize] != 0
     }
 
+    pub fn times_length(mut self, power: i16) -> Self {
+        self.0[Base::Length as usize] += power * STEPS_PER_POWER;
+        self
+    }
+
     /// `self · other^power`, unless its exponents are too large or too fine to hold.
     pub fn times_power(self, other: Self, power: f64) -> Option<Self> {
         let mut product = self;

@@ -27,7 +27,7 @@ pub use math::Math;
 use std::borrow::Cow;
 
 use crate::eval::Value;
-use crate::number::{Base, DEFAULT_DIGITS, Dimension, Notation, Quantity, Scalar};
+use crate::number::{Base, DEFAULT_DIGITS, Dimension, Notation, Quantity, Scalar, Unit};
 
 /// What the user chose about a report.
 #[derive(Clone, Copy, Debug)]
@@ -79,9 +79,11 @@ impl Options {
 
 /// The units of mass, force and stress that these results have, if any do.
 fn other_units<S: Scalar>(results: &[(Cow<str>, Value<S>)]) -> impl Iterator<Item = (&'static str, String)> {
-    let find = |fits: &dyn Fn(Dimension) -> bool| {
-        results.iter().filter_map(|(_, value)| Some(value.number().ok()?.unit)).find(|unit| fits(unit.dimension))
-    };
+    let units =
+        results.iter().filter_map(|(_, value)| if let Value::Number(own) = value { Some(own.unit) } else { None });
+    let units: Vec<Unit> =
+        units.filter(|unit| unit.dimension.has(Base::Mass) || unit.dimension.has(Base::Force)).collect();
+    let find = |fits: &dyn Fn(Dimension) -> bool| units.iter().find(|unit| fits(unit.dimension));
     let of_base = |base: Base| {
         find(&|dimension| dimension.has(base) && dimension != Dimension::STRESS)
             .map(|unit| unit.system.name(base).to_owned())

@@ -122,7 +122,14 @@ impl<S: Scalar> Property<S> {
             Measure::Volume => "V",
             Measure::Mass => "m",
         };
-        self.meaning.replace("{x}", x).replace("{y}", y).replace("{z}", "z").replace("{A}", element)
+        let mut meaning = String::with_capacity(self.meaning.len());
+        meaning.extend(self.meaning.split(['{', '}']).map(|piece| match piece {
+            "x" => x,
+            "y" => y,
+            "A" => element,
+            other => other,
+        }));
+        meaning
     }
 }
 

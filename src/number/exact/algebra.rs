@@ -85,6 +85,9 @@ impl Ratio {
             return Ok(above.into());
         }
         let common = gcd(&above, &below)?;
+        if common.is_one() && !below.leads_with_minus() {
+            return Ok(Self { above, below });
+        }
         let common = if below.leads_with_minus() { common.negated() } else { common };
         Ok(Self { above: above.without(&common)?, below: below.without(&common)? })
     }

@@ -17,6 +17,9 @@ pub fn gcd(a: &Polynomial, b: &Polynomial) -> Exactly<Polynomial> {
         return Ok(upright(a.plus(b)?));
     }
     spend(a.len() + b.len())?;
+    if a.is_one() || b.is_one() {
+        return Ok(Polynomial::whole(1));
+    }
     let (own, other) = (a.content(), b.content());
     let common = Polynomial::term(whole_gcd(&own.0, &other.0), own.1.common(&other.1));
     if a.len() == 1 || b.len() == 1 {
@@ -80,7 +83,7 @@ fn is_surely_free_of(atom: AtomId, a: &Polynomial, b: &Polynomial) -> Exactly<bo
             let residue = u64::try_from(coefficient.rem_euclid(IBig::from(PRIME))).unwrap_or(0);
             let others = monomial.0.iter().filter(|factor| factor.0 != atom);
             let term = others.fold(residue, |product, (other, power)| {
-                product * modular_power(modular_power(48_271, u64::from(*other).pow(2) + 17), u64::from(*power)) % PRIME
+                product * modular_power(stand_in(*other), u64::from(*power)) % PRIME
             });
             let slot = &mut coefficients[monomial.power(atom) as usize];
             *slot = (*slot + term) % PRIME;
@@ -104,6 +107,11 @@ fn is_surely_free_of(atom: AtomId, a: &Polynomial, b: &Polynomial) -> Exactly<bo
         std::mem::swap(&mut a, &mut b);
     }
     Ok(a.len() == 1)
+}
+
+/// An arbitrary number for an atom.
+fn stand_in(atom: AtomId) -> u64 {
+    ((u64::from(atom) + 17).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 33).pow(2) % PRIME
 }
 
 fn modular_power(base: u64, exponent: u64) -> u64 {

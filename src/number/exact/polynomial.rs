@@ -12,7 +12,7 @@ use crate::limits;
 pub type AtomId = u32;
 
 /// Atoms with their powers, the highest atom first. Comparing these lists is the lexicographic order.
-#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Monomial(pub SmallVec<[(AtomId, u32); 4]>);
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -22,6 +22,13 @@ const HIGHEST_POWER: u32 = 1000;
 
 pub fn whole_gcd(a: &IBig, b: &IBig) -> IBig {
     if a.is_zero() && b.is_zero() { IBig::ZERO } else { a.gcd(b).into() }
+}
+
+/// The derived one copies factor by factor, which shows in a profile.
+impl Clone for Monomial {
+    fn clone(&self) -> Self {
+        Self(SmallVec::from_slice(&self.0))
+    }
 }
 
 impl Monomial {
@@ -39,7 +46,7 @@ impl Monomial {
     }
 
     pub fn times(&self, other: &Self) -> Self {
-        let mut factors = self.0.clone();
+        let Self(mut factors) = self.clone();
         for &(atom, power) in &other.0 {
             match factors.binary_search_by(|factor| atom.cmp(&factor.0)) {
                 Ok(index) => factors[index].1 += power,
@@ -104,7 +111,7 @@ impl Polynomial {
     }
 
     pub fn is_one(&self) -> bool {
-        self.as_whole().is_some_and(|whole| whole.is_one())
+        self.0.last_key_value().is_some_and(|(monomial, coefficient)| monomial.0.is_empty() && coefficient.is_one())
     }
 
     pub fn leads_with_minus(&self) -> bool {
@@ -112,7 +119,10 @@ impl Polynomial {
     }
 
     pub fn atoms(&self) -> BTreeSet<AtomId> {
-        self.0.keys().flat_map(|monomial| monomial.0.iter().map(|factor| factor.0)).collect()
+        // Collecting would first sort them all, and there are few different ones.
+        let mut atoms = BTreeSet::new();
+        atoms.extend(self.0.keys().flat_map(|monomial| monomial.0.iter().map(|factor| factor.0)));
+        atoms
     }
 
     pub fn degree(&self, atom: AtomId) -> u32 {
@@ -152,6 +162,9 @@ impl Polynomial {
 
     pub fn times(&self, other: &Self) -> Exactly<Self> {
         spend(self.weight() * other.weight())?;
+        if self.is_one() || other.is_one() {
+            return Ok(if self.is_one() { other } else { self }.clone());
+        }
         let mut product = Self::default();
         for ((a, x), (b, y)) in self.0.iter().flat_map(|own| other.0.iter().map(move |theirs| (own, theirs))) {
             product.add_term(a.times(b), x * y);
@@ -167,6 +180,14 @@ impl Polynomial {
     /// The quotient, if there is no remainder.
     pub fn over(&self, divisor: &Self) -> Exactly<Option<Self>> {
         let Some((lead, lead_coefficient)) = divisor.0.last_key_value() else { return Ok(None) };
+        if divisor.len() == 1 {
+            spend(self.len() * divisor.weight())?;
+            let term = |(monomial, coefficient): (&Monomial, &IBig)| {
+                let (factor, remainder) = coefficient.div_rem(lead_coefficient);
+                Some((monomial.over(lead).filter(|_| remainder.is_zero())?, factor))
+            };
+            return Ok(self.0.iter().map(term).collect::<Option<_>>().map(Self));
+        }
         let (mut rest, mut quotient, cost) = (self.clone(), Self::default(), divisor.weight());
         while let Some((monomial, coefficient)) = rest.0.last_key_value() {
             spend(cost)?;

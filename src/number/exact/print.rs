@@ -1,11 +1,12 @@
 //! Normal forms as a textbook would print them, in the language's own syntax.
 
 use std::cmp::Reverse;
+use std::collections::BTreeMap;
 
 use dashu_base::UnsignedAbs;
 use dashu_int::IBig;
 
-use super::algebra::{Algebra, Atom, Ratio, Share};
+use super::algebra::{Algebra, Atom, Known, Ratio, Share};
 use super::factor::Factored;
 use super::polynomial::{AtomId, Monomial, Polynomial};
 use super::tape::Tape;
@@ -36,9 +37,14 @@ pub fn shortest(algebra: &mut Algebra, tape: &Tape, form: &Ratio, is_angle: bool
                 .flatten(),
         );
     }
+    let folded = |known: &Known| match known.atom {
+        Atom::Symbol(index) => Some((index, tape.symbols[index].name.to_lowercase())),
+        _ => None,
+    };
     let printer = Printer {
         algebra,
         tape,
+        folded_names: algebra.atoms.iter().filter_map(folded).collect(),
         shows_units: !parameters.is_empty(),
         guards_units: parameters.iter().any(|name| Quantity::<f64>::named(name).is_some()),
     };
@@ -57,6 +63,8 @@ fn length(text: &str) -> usize {
 struct Printer<'a> {
     algebra: &'a Algebra,
     tape: &'a Tape,
+    /// The parameters' names in small letters, by their symbols.
+    folded_names: BTreeMap<usize, String>,
     /// Units matter only beside parameters that have them.
     shows_units: bool,
     /// Whether a parameter could be misread as part of a unit before it.
@@ -158,16 +166,14 @@ impl Printer<'_> {
     }
 
     /// Numbers come first, then π, the parameters by the alphabet, and functions.
-    fn rank(&self, atom: AtomId) -> (u8, String, AtomId) {
+    fn rank(&self, atom: AtomId) -> (u8, &str, AtomId) {
         match self.algebra.kind(atom) {
-            Atom::Symbol(index) if self.tape.symbols[*index].is_unit => {
-                (5, self.tape.symbols[*index].name.clone(), atom)
-            }
-            Atom::Pi => (0, String::new(), atom),
-            Atom::Symbol(index) => (1, self.tape.symbols[*index].name.to_lowercase(), atom),
-            Atom::Root(..) | Atom::Power(..) => (2, String::new(), atom),
-            Atom::Sin(_) | Atom::Cos(_) => (3, String::new(), atom),
-            _ => (4, String::new(), atom),
+            Atom::Symbol(index) if self.tape.symbols[*index].is_unit => (5, &self.tape.symbols[*index].name, atom),
+            Atom::Pi => (0, "", atom),
+            Atom::Symbol(index) => (1, &self.folded_names[index], atom),
+            Atom::Root(..) | Atom::Power(..) => (2, "", atom),
+            Atom::Sin(_) | Atom::Cos(_) => (3, "", atom),
+            _ => (4, "", atom),
         }
     }
 

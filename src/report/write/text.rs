@@ -1,5 +1,7 @@
 //! Documents as aligned plain text, in colour if asked.
 
+use std::borrow::Cow;
+
 use anstyle::{AnsiColor, Style};
 use unicode_width::UnicodeWidthStr;
 
@@ -23,6 +25,9 @@ pub fn paint(text: &str, style: Style, is_colored: bool) -> String {
 
 /// Users' text must not steer the terminal.
 pub fn printable(text: &str) -> String {
+    if !text.contains(char::is_control) {
+        return text.to_owned();
+    }
     text.chars()
         .map(|c| {
             if c == '\t' || c == '\n' {
@@ -37,7 +42,7 @@ pub fn printable(text: &str) -> String {
 }
 
 pub fn write(document: &[Block], is_colored: bool) -> String {
-    let mut writer = Writer { lines: Vec::new(), is_colored, indent: "" };
+    let mut writer = Writer { text: String::new(), is_colored, indent: "" };
     // Values line up throughout a section's report, but those above its first heading only among themselves.
     for blocks in document.chunk_by(|_, next| !matches!(next, Block::Heading(1, _))) {
         let (opening, rest) = blocks
@@ -45,19 +50,20 @@ pub fn write(document: &[Block], is_colored: bool) -> String {
         writer.blocks(opening);
         writer.blocks(rest);
     }
-    writer.lines.iter().flat_map(|line| [line.trim_end(), "\n"]).collect()
+    writer.text
 }
 
-fn spaces(count: usize) -> String {
-    " ".repeat(count)
+fn spaces(count: usize) -> Cow<'static, str> {
+    const USUAL: &str = "                                ";
+    USUAL.get(..count).map_or_else(|| " ".repeat(count).into(), Cow::from)
 }
 
 fn left(text: &str, width: usize) -> String {
-    format!("{text}{}", spaces(width.saturating_sub(text.width())))
+    [text, &spaces(width.saturating_sub(text.width()))].concat()
 }
 
 fn right(text: &str, width: usize) -> String {
-    format!("{}{text}", spaces(width.saturating_sub(text.width())))
+    [&spaces(width.saturating_sub(text.width())), text].concat()
 }
 
 /// A number up to its decimal point, and the rest. Anything else counts as all rest.
@@ -70,19 +76,20 @@ fn widest<'a>(cells: impl Iterator<Item = &'a str>) -> usize {
 }
 
 struct Writer {
-    lines: Vec<String>,
+    text: String,
     is_colored: bool,
     indent: &'static str,
 }
 
 impl Writer {
     fn line(&mut self, text: &str) {
-        self.lines.push(format!("{}{text}", self.indent));
+        let text = text.trim_end();
+        self.text.extend([if text.is_empty() { "" } else { self.indent }, text, "\n"]);
     }
 
     fn blank(&mut self) {
-        if self.lines.last().is_some_and(|last| !last.is_empty()) {
-            self.lines.push(String::new());
+        if !self.text.is_empty() && !self.text.ends_with("\n\n") {
+            self.text.push('\n');
         }
     }
 
@@ -134,7 +141,9 @@ impl Writer {
                 Block::Equation(members) => self.equation(members),
                 Block::Table(table) => self.table(table),
                 Block::Code(code) => code.lines().for_each(|line| self.line(&printable(line))),
-                Block::Figure(drawing) => self.lines.extend(super::braille::write(drawing, self.is_colored)),
+                Block::Figure(drawing) => super::braille::write(drawing, self.is_colored)
+                    .iter()
+                    .for_each(|line| self.text.extend([line, "\n"])),
                 Block::Contents | Block::PageBreak => {}
             }
         }
@@ -156,7 +165,7 @@ impl Writer {
         }
         let (whole, rest) = split_number(&value);
         let number =
-            format!("{}{rest}", right(whole, if whole.is_empty() || row.meaning.is_empty() { 0 } else { whole_width }));
+            [&right(whole, if whole.is_empty() || row.meaning.is_empty() { 0 } else { whole_width }), rest].concat();
         let (number, unit) = match (row.unit.as_str(), row.meaning.is_empty()) {
             ("°", _) => (number + "°", ""),
             (unit, _) => (number, unit),
@@ -166,12 +175,8 @@ impl Writer {
         } else {
             let gap = spaces((whole_width + rest_width + 1).saturating_sub(number.width()));
             let unit_width = (whole_width + rest_width + 1 + unit_width).saturating_sub(number.width()).min(unit_width);
-            format!(
-                "{}{gap}{}  {}",
-                self.paint(&number, TITLE),
-                left(unit, unit_width),
-                self.paint(&printable(&row.meaning), FAINT)
-            )
+            let meaning = self.paint(&printable(&row.meaning), FAINT);
+            [&self.paint(&number, TITLE), &*gap, &left(unit, unit_width), "  ", &meaning].concat()
         };
         let mut formula = row.telling_formula().map_or(String::new(), |formula| format!(" = {formula}"));
         if formula.width() > formula_width && !row.meaning.is_empty() {
@@ -182,8 +187,8 @@ impl Writer {
             ));
         }
         let gap = spaces(if row.meaning.is_empty() { 0 } else { formula_width.saturating_sub(formula.width()) });
-        let sign = if matches!(row.formula, Some(Err(_))) { '≈' } else { '=' };
-        self.line(&format!("{}{}{gap} {sign} {reading}", left(&name, name_width), self.paint(&formula, CODE)));
+        let sign = if matches!(row.formula, Some(Err(_))) { " ≈ " } else { " = " };
+        self.line(&[&left(&name, name_width), &self.paint(&formula, CODE), &*gap, sign, &reading].concat());
     }
 
     fn equation(&mut self, members: &[Math]) {
@@ -195,7 +200,7 @@ impl Writer {
             for (position, (sign, member)) in signs.iter().zip(&drawn).enumerate() {
                 let piece = left(member.get(index).map_or("", String::as_str), member[0].width());
                 if height == 1 && position > 1 && line.width() + piece.width() + 7 > LINE_WIDTH {
-                    self.line(&std::mem::replace(&mut line, spaces(drawn[0][0].width().min(WIDEST_CELL))));
+                    self.line(&std::mem::replace(&mut line, spaces(drawn[0][0].width().min(WIDEST_CELL)).into_owned()));
                 }
                 if position > 0 {
                     line.extend([' ', if index == (height - 1) / 2 { *sign } else { ' ' }, ' ']);
