@@ -10,6 +10,10 @@ from sectionproperties.pre.library.primitive_sections import rectangular_section
 from sectionproperties.pre.library.steel_sections import angle_section, i_section
 
 
+def rectangle() -> Any:
+    return rectangular_section(d=200, b=100)
+
+
 def ipe(fillet_points: int) -> Any:
     return i_section(d=300, b=150, t_f=10.7, t_w=7.1, r=15, n_r=fillet_points)
 
@@ -39,8 +43,8 @@ def analyse(draw: Callable[[int], Any], fillet_points: int, elements: float) -> 
     return section.section_props.j or 0.0, len(section.elements)
 
 
-def rectangle_moment(width: float) -> float:
-    section = Section(rectangular_section(d=200, b=width).create_mesh(mesh_sizes=0))
+def moment(draw: Callable[[], Any]) -> float:
+    section = Section(draw().create_mesh(mesh_sizes=0))
     section.calculate_geometric_properties()
     return float(section.get_ic()[0])
 

@@ -12,6 +12,7 @@ from functools import partial
 from pathlib import Path
 
 import peers
+import refusals
 from measure import ROOT, SECTIO, duration, megabytes, process_seconds, row, seconds
 
 COLD_PEER = """
@@ -27,6 +28,7 @@ DESIGNS = [
     ("two-cell box", "rect 300 200; for x in [10, 155] { subtract rect 135 180 at (x, 10) }", peers.two_cells),
     ("composite", f"{MATERIALS}; rect 100 200 material=timber at (0, 10); rect 100 10 material=steel", peers.composite),
 ]
+TABLES = [("rectangles", "rect b 200", peers.rectangle), ("I-sections", "i_section 300 b 7.1 10.7 r=15", partial(peers.ipe, 8))]
 
 
 def compare(name: str, own: float, peer: float, remark: str = "") -> None:
@@ -74,8 +76,11 @@ def exact(_: Path) -> None:
 
 def table(folder: Path) -> None:
     rows = saved(folder, "rows.csv", "b\n" + "".join(f"{100 + index / 100}\n" for index in range(10_000)))
-    own = process_seconds([SECTIO, "-e", "param b = 1; rect b 200", "--table", rows, "--format", "csv"], 5)
-    compare("`--table`, each of 10,000 rectangles", own / 10_000, seconds(lambda: peers.rectangle_moment(100), 200))
+    for name, part, draw in TABLES:
+        peer = seconds(partial(peers.moment, draw), 200)
+        for form in ("csv", "json", "text"):
+            own = process_seconds([SECTIO, "-e", f"param b = 1; {part}", "--table", rows, "--format", form], 7)
+            compare(f"`--table` as {form}, each of 10,000 {name}", own / 10_000, peer)
 
 
 def moments(_: Path) -> None:
@@ -127,7 +132,13 @@ def repl(_: Path) -> None:
     row("a REPL line after 1,000 parts", duration(line))
 
 
-GROUPS: list[Callable[[Path], None]] = [startup, design, exact, table, moments, long_script, repl, scaling]
+def limits(folder: Path) -> None:
+    for name, script in refusals.SCRIPTS.items():
+        status, spent = refusals.refusal(folder, script)
+        row(name, f"status {status}", duration(spent))
+
+
+GROUPS: list[Callable[[Path], None]] = [startup, design, exact, table, moments, long_script, repl, scaling, limits]
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:

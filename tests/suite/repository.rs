@@ -45,6 +45,20 @@ fn a_table_keeps_its_order_and_carries_other_columns() {
 }
 
 #[test]
+fn rows_with_different_results_share_one_header() {
+    let script = "param b = 1\nif b > 150 { rod b } else { square b }\nif b == 200 { show 1e-7*b, \"x,\\\"y\" }";
+    let rows: String = (1..=300).map(|row| format!("{row}\n")).collect();
+    let folder = Folder::with(&[("a.sec", script), ("t.csv", &format!("b\n{rows}"))]);
+    let out = folder.run(&["a.sec", "--table", "t.csv", "--format", "csv"]).with_status(0).out;
+    let wanted =
+        |cell: fn(u32) -> Option<u32>| (1..=300).map(move |b| cell(b).map_or(String::new(), |own| own.to_string()));
+    assert!(wanted(|b| (b <= 150).then_some(b * b)).eq(column(&out, "A")));
+    assert!(wanted(|b| (b > 150).then_some(b)).eq(column(&out, "length")));
+    assert_eq!(column(&out, "show 1e-7*b")[199].parse(), Ok(1e-7 * 200.0));
+    assert_eq!(column(&out, "show \"x,\\\"y\"")[199], "x,\"y");
+}
+
+#[test]
 fn tables_read_the_same_however_they_were_saved() {
     let plain = "id;b (cm);h\r\nŁoś;2,5;40\r\n;;\r\n=x;1;12,5 cm\r\n";
     let utf16: Vec<u8> =
