@@ -51,3 +51,8 @@ pub const FORMULA_LENGTH: usize = 2_000;
 pub const MESH_ELEMENTS: usize = 60_000;
 /// What a plastic or torsion result counts for among the steps.
 pub const STEPS_PER_DESIGN_RESULT: u64 = 2_000;
+
+/// Runs `work` with room on the stack, since scripts decide how deep it goes.
+pub fn with_stack<T>(work: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(512 << 10, 8 << 20, work)
+}

@@ -37,7 +37,7 @@ impl<'a> Slot<'a> {
         Self { is_built_in: true, ..Self::new(name, is_required) }
     }
 
-    fn answers_to(&self, name: &str) -> bool {
+    pub fn answers_to(&self, name: &str) -> bool {
         self.name == name || self.alternative == Some(name) || (self.is_built_in && is_called(name, self.name))
     }
 

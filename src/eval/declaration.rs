@@ -3,23 +3,15 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
-use super::measures::wrong_dimension;
 use super::scope::Closure;
 use super::{Interpreter, Value};
 use crate::limits;
 use crate::number::{Base, Dimension, Notation, Quantity, Scalar, System, Unit};
 use crate::problem::Problem;
-use crate::section::{Axes, Material};
-use crate::spelling::{did_you_mean, in_latin, is_called, look_alike};
-use crate::syntax::ast::{Argument, Definition, Expression, Word};
-use crate::syntax::{At, KEYWORDS, Keyword, Outcome};
-
-const MATERIAL_PROPERTIES: [(&str, Dimension); 4] = [
-    ("E", Dimension::STRESS),
-    ("density", Dimension::new(0, 1, -3)),
-    ("nu", Dimension::NONE),
-    ("fy", Dimension::STRESS),
-];
+use crate::section::Axes;
+use crate::spelling::{in_latin, look_alike};
+use crate::syntax::ast::{Definition, Expression, Word};
+use crate::syntax::{At, Outcome};
 
 impl<S: Scalar> Interpreter<S> {
     pub(super) fn define_variable(&mut self, name: &Word, value: &Expression) -> Outcome<()> {
@@ -153,106 +145,4 @@ impl<S: Scalar> Interpreter<S> {
         };
         Ok(())
     }
-
-    pub(super) fn declare_material(&mut self, name: &Word, properties: &[Argument]) -> Outcome<()> {
-        let mut values: [Option<Quantity<S>>; 4] = [None; 4];
-        for (word, value) in properties.iter().filter_map(|property| Some((property.name.as_ref()?, &property.value))) {
-            let usage = || Keyword::find(KEYWORDS, "material").map(Keyword::hint).unwrap_or_default();
-            let Some(index) = MATERIAL_PROPERTIES
-                .iter()
-                .position(|known| is_called(&word.text, known.0) || (known.0 == "nu" && &*word.text == "ν"))
-            else {
-                let help = did_you_mean(&word.text, MATERIAL_PROPERTIES.map(|known| known.0)).unwrap_or_else(usage);
-                return Err(Problem::new(format!("a material has no `{}`", word.text)).help(help).at(&word.span));
-            };
-            let number = self.number(value)?;
-            let number = self.material_property(MATERIAL_PROPERTIES[index], number).at(&value.span)?;
-            if is_denser_than_matter(number) {
-                let problem = Problem::new(format!("no material is as dense as {}", number.text(3)))
-                    .help("give the density its own unit, as in `7850kg/m^3`");
-                self.warn_once(problem, &value.span);
-            }
-            if values[index].replace(number).is_some() {
-                return Err(Problem::new(format!("`{}` is given twice", word.text)).help("keep one").at(&word.span));
-            }
-        }
-        let [modulus, density, poisson, strength] = values;
-        let earlier = self.state.scope.materials.last().and_then(|material| material.modulus);
-        let mut stresses = [modulus, strength, earlier].into_iter().flatten().map(|stress| stress.unit.is_bare());
-        if stresses.next().is_some_and(|first| stresses.any(|other| other != first)) {
-            return Err(Problem::new("some moduli and strengths have units, and others are bare")
-                .help("give them all a unit, such as `GPa`, or none")
-                .at(&name.span));
-        }
-        if self.state.scope.materials.len() >= limits::DEFINITIONS {
-            return Err(Problem::new(format!("more than {} materials are declared", limits::DEFINITIONS))
-                .help("declare it once, outside the loop")
-                .at(&name.span));
-        }
-        self.state.scope.materials.push_back_mut(Rc::new(Material {
-            name: name.text.to_string(),
-            modulus,
-            density,
-            poisson: poisson.map(|ratio| ratio.magnitude),
-            strength,
-        }));
-        Ok(())
-    }
-
-    fn material_property(
-        &self,
-        (name, dimension): (&str, Dimension),
-        mut number: Quantity<S>,
-    ) -> Result<Quantity<S>, Problem> {
-        if !number.unit.is_bare() && (number.unit.dimension != dimension || number.unit.is_angle()) {
-            return Err(wrong_dimension(number.unit, dimension));
-        }
-        match (name, number.value()) {
-            ("nu", ratio) if ratio <= -1.0 || ratio > 0.5 => {
-                return Err(
-                    Problem::new("Poisson's ratio must be above -1 and at most 0.5").help("steel has about 0.3")
-                );
-            }
-            ("nu", _) => {}
-            (_, value) if !(limits::SMALLEST_SIZE..=limits::LARGEST_LENGTH).contains(&value) => {
-                return Err(Problem::new(format!("`{name}` must be positive, from 1e-30 to 1e30"))
-                    .help("for a void, `subtract` the part instead"));
-            }
-            _ => {}
-        }
-        if let Some(system) = self.state.sheet.measures.declared.filter(|_| name == "density" && number.unit.is_bare())
-        {
-            number.unit = Unit::new(dimension, system);
-        }
-        Ok(number)
-    }
-
-    pub(super) fn material(&self, name: &str) -> Result<Rc<Material<S>>, Problem> {
-        self.look_up(|scope| scope.material(name)).cloned().ok_or_else(|| {
-            let known = self.state.scope.materials.iter().map(|material| &material.name);
-            Problem::new(format!("there is no material called `{name}`")).help(
-                did_you_mean(name, known)
-                    .unwrap_or_else(|| format!("declare it first, as in `material {name} E=210GPa`")),
-            )
-        })
-    }
-
-    pub(super) fn declare_reference(&mut self, name: &Word) -> Outcome<()> {
-        let material = self.material(&name.text).at(&name.span)?;
-        if material.modulus.is_none() {
-            return Err(Problem::new(format!("`{}` has no modulus to refer to", name.text))
-                .help("give it an `E=`")
-                .at(&name.span));
-        }
-        (self.state.sheet.reference, self.state.sheet.section) = (Some(material), None);
-        Ok(())
-    }
-}
-
-/// As a density in kg/m³ is, when it is left bare under `units mm`.
-fn is_denser_than_matter<S: Scalar>(number: Quantity<S>) -> bool {
-    /// In kg/m³; osmium has 22,600.
-    const DENSEST: f64 = 1e6;
-    number.unit.dimension == Dimension::new(0, 1, -3)
-        && number.converted(System::default().using("m").using("kg")).value() > DENSEST
 }

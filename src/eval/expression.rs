@@ -1,7 +1,8 @@
 //! Evaluating expressions.
 
-use super::{Interpreter, Value, with_stack};
+use super::{Interpreter, Value};
 use crate::geometry::Vector;
+use crate::limits::with_stack;
 use crate::number::{Dimension, Function, Operation, Quantity, Scalar};
 use crate::problem::Problem;
 use crate::syntax::ast::{Expression, ExpressionKind as Kind, Operator, UnitExpression};

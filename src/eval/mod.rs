@@ -1,19 +1,23 @@
 //! Syntax trees to sections, shown values and checks.
 
 mod arguments;
+mod built_in_shape;
 mod builtins;
 mod call;
 mod check;
 mod clause;
+mod comparison;
 mod control;
 mod declaration;
 mod drawn;
 mod expression;
 mod import;
 mod load;
+mod material;
 mod measures;
 mod member;
 mod names;
+mod notes;
 mod output;
 mod part;
 mod readout;
@@ -256,9 +260,4 @@ impl<S: Scalar> Interpreter<S> {
         }
         Ok(())
     }
-}
-
-/// Runs `work` with room on the stack, since scripts decide how deep evaluation goes.
-fn with_stack<T>(work: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(512 << 10, 8 << 20, work)
 }

@@ -13,10 +13,10 @@ use crate::geometry::Pose;
 use crate::limits;
 use crate::number::{Operation, Scalar};
 use crate::problem::Problem;
-use crate::section::{Axes, Composite, Content, Part, Tag};
-use crate::shapes::{self, Arguments, Build, COMMON_PARAMETERS, Form, Kind, Recipe, Shape};
+use crate::section::{Composite, Content, Part, Tag};
+use crate::shapes::{COMMON_PARAMETERS, Shape};
 use crate::syntax::ast::{self, Argument, Block, Expression, ExpressionKind, Operator, Word};
-use crate::syntax::{At, Diagnostic, Outcome, Span};
+use crate::syntax::{Outcome, Span};
 
 impl<S: Scalar> Interpreter<S> {
     /// The part that `rect(4, 3)`, `bolt` or `circle -1` is, though each reads as an expression.
@@ -145,142 +145,6 @@ impl<S: Scalar> Interpreter<S> {
         }
         Ok(group)
     }
-
-    fn built_in_shape(&mut self, written: &ast::Part, span: &Span) -> Outcome<(Content<S>, Recipe<S>)> {
-        let name = &written.shape;
-        let mut entries = Shape::<S>::named(&name.text);
-        let mut shape = entries.next().ok_or_else(|| self.unknown_shape(&name.text).at(&name.span))?;
-        let mut first_value = None;
-        if let Some(by_points) = entries.next() {
-            let first = written
-                .arguments
-                .iter()
-                .find(|argument| argument.name.as_ref().is_none_or(|name| by_points.parameters[0].name == &*name.text));
-            first_value = first.map(|first| self.evaluate(&first.value).map(|value| (first, value))).transpose()?;
-            if matches!(first_value, Some((_, Value::Point(_) | Value::List(_)))) {
-                shape = by_points;
-            }
-        }
-        let usage = || format!("it is written `{}`", shape.signature());
-        if written.block.is_some() != shape.takes_a_block()
-            || written.range.is_some() != matches!(shape.build, Build::Region)
-        {
-            return Err(Problem::new(format!("this is not how `{}` is written", shape.name))
-                .help(format!("{}, as in `{}`", usage(), shape.example))
-                .at(span));
-        }
-        if let Some(bare) = written.arguments.first().filter(|first| shape.name == "profile" && first.name.is_none() && matches!(&first.value.kind, ExpressionKind::Name(word) if !self.state.scope.variables.contains_key(word))) {
-            return Err(Problem::new("a profile's name goes in quotes").help(format!("write it as in `{}`", shape.example)).at(&bare.value.span));
-        }
-        if let (Build::Drawing | Build::PointTable, Some(first)) = (&shape.build, written.arguments.first()) {
-            super::drawn::require_quotes(&first.value)?;
-        }
-        let slots: Vec<Slot> = shape.parameters.iter().chain(COMMON_PARAMETERS).map(Slot::of).collect();
-        let renamed = self.under_xy_names(shape, &written.arguments);
-        let given = distribute(&slots, renamed.as_deref().unwrap_or(&written.arguments), shape.name, span, &|| {
-            shape.signature()
-        })?;
-        let (own, common) = given.split_at(shape.parameters.len());
-        let mut arguments = Arguments(Vec::with_capacity(own.len()));
-        for (parameter, given) in shape.parameters.iter().zip(own).filter(|(_, given)| !given.is_empty()) {
-            let mut values = Vec::with_capacity(given.len());
-            for argument in given {
-                let known = first_value.take_if(|(first, _)| std::ptr::eq(*first, *argument));
-                let known = known.map(|(_, value)| value).or_else(|| self.bare_word(parameter.kind, &argument.value));
-                values.push((known.map_or_else(|| self.evaluate(&argument.value), Ok)?, &argument.value.span));
-            }
-            let name = parameter
-                .alternative
-                .filter(|other| given[0].name.as_ref().is_some_and(|name| &*name.text == *other))
-                .unwrap_or(parameter.name);
-            arguments.0.push((name, self.convert(parameter, name, &values).map_err(|error| with_usage(error, usage))?));
-        }
-        // A cut takes whatever it finds, so it inherits no substance.
-        let is_cut = written.subtracts && !matches!(shape.build, Build::Group | Build::Extrude | Build::Revolve);
-        let (mut handed, mass) = self.handed(common, true)?;
-        let body = written.block.as_deref().unwrap_or_default();
-        let mut remarks = Vec::new();
-        let form = match (&shape.build, &written.range) {
-            (Build::From(build), _) => {
-                arguments.0.extend(mass.as_ref().map(|(mass, _)| ("mass", shapes::Argument::Number(*mass))));
-                self.steps += shape
-                    .parameters
-                    .iter()
-                    .filter(|parameter| matches!(parameter.kind, Kind::Whole(3, _)))
-                    .map(|parameter| arguments.number(parameter.name).value() as u64)
-                    .sum::<u64>();
-                build(&arguments).at(span).map_err(|error| {
-                    span.decimal_comma().filter(|_| arguments.points().1).unwrap_or_else(|| with_usage(error, usage))
-                })?
-            }
-            (_, Some(range)) => self.region(range, span)?,
-            (Build::Outline, _) => self.outline(&arguments, body, handed.clone(), &name.span)?,
-            (Build::PointTable, _) => self.listed_polygon(&arguments, span)?,
-            (Build::Drawing, _) => {
-                let form;
-                (form, remarks) = self.drawing(&arguments, span)?;
-                form
-            }
-            (build, _) => {
-                handed.is_in_solid |= !matches!(build, Build::Group);
-                let mut group = self.group(body, handed, &name.span)?;
-                if !matches!(build, Build::Group) {
-                    group = self.solids(group, arguments.optional("h"), &name.span)?;
-                }
-                return Ok((
-                    Content::Group(Rc::new(self.spread(group, mass)?)),
-                    Recipe { shape: shape.name, arguments, remarks },
-                ));
-            }
-        };
-        if is_cut && matches!(form, Form::Area(_)) {
-            handed = self.handed(common, false)?.0;
-        }
-        self.warn_of_impossible_area(&form, span);
-        Ok((self.single(form, &handed, mass, span)?, Recipe { shape: shape.name, arguments, remarks }))
-    }
-
-    /// Under `axes yz`, `given Iy= Iz=` means what `given Ix= Iy=` does.
-    fn under_xy_names(&self, shape: &Shape<S>, arguments: &[Argument]) -> Option<Vec<Argument>> {
-        let has_iz = arguments.iter().any(|argument| argument.name.as_ref().is_some_and(|name| &*name.text == "Iz"));
-        let rename = |word: &Word| match ["Ix", "Iy", "Ixy"].into_iter().find(|own| Axes::Yz.rename(own) == *word.text)
-        {
-            Some(own) => Word { text: own.into(), span: word.span.clone() },
-            None => word.clone(),
-        };
-        (shape.name == "given" && self.state.sheet.axes == Axes::Yz && has_iz).then(|| {
-            arguments
-                .iter()
-                .map(|argument| Argument { name: argument.name.as_ref().map(rename), value: argument.value.clone() })
-                .collect()
-        })
-    }
-
-    /// No area is more compact than an ellipse, for which √(I1·I2) = A²/4π. Tables round, hence the allowance.
-    fn warn_of_impossible_area(&mut self, form: &Form<S>, span: &Span) {
-        if let Form::Given { moments, has_area: true } = form
-            && moments.central.determinant().value().sqrt()
-                < 0.9 * moments.total.value().powi(2) / (4.0 * std::f64::consts::PI)
-            && !self
-                .run
-                .diagnostics
-                .iter()
-                .any(|earlier| earlier.span.as_ref().is_some_and(|own| own.bytes() == span.bytes()))
-        {
-            let problem = Problem::new("no shape of this area has such small moments: even a disc has larger ones")
-                .help("check that A, Ix and Iy are in the same unit of length");
-            self.run.diagnostics.push(Diagnostic::warning(problem, span));
-        }
-    }
-}
-
-fn with_usage(mut error: Box<Diagnostic>, usage: impl Fn() -> String) -> Box<Diagnostic> {
-    let is_of_wrong_type = error.problem.message.contains("is needed here");
-    error.problem.help = match error.problem.help.take() {
-        Some(help) if is_of_wrong_type => Some(format!("{help}; {}", usage())),
-        help => help.or_else(|| Some(usage())),
-    };
-    error
 }
 
 /// `name - a*b + c` as the name and `-a*b + c`.
@@ -304,7 +168,7 @@ fn split_leading_name(expression: &Expression) -> Option<(Word, Expression)> {
             Expression { kind, span: right.span.clone() },
         ));
     }
-    let (name, rest) = super::with_stack(|| split_leading_name(left))?;
+    let (name, rest) = limits::with_stack(|| split_leading_name(left))?;
     Some((
         name,
         Expression {

@@ -1,6 +1,5 @@
 //! The section being built.
 
-use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::load::Forces;
@@ -10,14 +9,9 @@ use super::substance::Handed;
 use super::{Entry, Interpreter, Readout, Solved};
 use crate::number::{Base, Scalar, System};
 use crate::problem::Problem;
-use crate::section::{
-    Axes, Composite, Content, DEFAULT_TOLERANCE, Fault, Material, Note, Part, Section, Turn, View, Weighing,
-};
+use crate::section::{Axes, Composite, DEFAULT_TOLERANCE, Fault, Material, Part, Section, Turn, View, Weighing};
 use crate::syntax::{Diagnostic, Outcome, Span};
 use crate::{effort, limits};
-
-/// Notes past this many are only counted.
-const MOST_NOTES: usize = 20;
 
 #[derive(Clone)]
 pub struct Sheet<S> {
@@ -255,43 +249,5 @@ impl<S: Scalar> Interpreter<S> {
                 .at(turn));
         }
         Ok(())
-    }
-
-    /// One sentence for each line of the script and kind of note, with its warning if it is one.
-    fn notes(&self, composite: &Composite<S>, known: usize) -> Vec<(String, Option<Diagnostic>)> {
-        let mut all = Vec::new();
-        gather_notes(composite, known, &mut all);
-        let (mut firsts, mut positions) = (Vec::<(&Note, usize)>::new(), HashMap::new());
-        for note in all {
-            let position =
-                *positions.entry((note.tag.site, note.mend, note.predicate.split(' ').next())).or_insert(firsts.len());
-            match firsts.get_mut(position) {
-                Some(first) => first.1 += 1,
-                None => firsts.push((note, 0)),
-            }
-        }
-        firsts.sort_by_key(|(note, _)| (note.mend.is_none(), note.tag.site));
-        let sentence = |&(note, more): &(&Note, usize)| {
-            let site = &self.sites[note.tag.site];
-            let others = if more > 0 { format!(" (likewise {more} more from this line)") } else { String::new() };
-            let text = format!("{} {}{others}", note.tag, note.predicate);
-            let warning = note.mend.map(|mend| Diagnostic::warning(Problem::new(text.clone()).help(mend), site));
-            (
-                if known == 0 && site.source.path().is_some() { format!("line {}: {text}", site.line()) } else { text },
-                warning,
-            )
-        };
-        let rest = (firsts.len() > MOST_NOTES)
-            .then(|| (format!("{} more parts overlap, stick out or remove nothing", firsts.len() - MOST_NOTES), None));
-        firsts.iter().take(MOST_NOTES).map(sentence).chain(rest).collect()
-    }
-}
-
-fn gather_notes<'a, S>(composite: &'a Composite<S>, known: usize, notes: &mut Vec<&'a Note>) {
-    notes.extend(composite.notes.iter().filter(|note| note.tag.number > known));
-    for part in composite.parts.iter().skip(known) {
-        if let Content::Group(group) = &part.content {
-            gather_notes(group, 0, notes);
-        }
     }
 }

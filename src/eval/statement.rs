@@ -2,7 +2,8 @@
 
 use super::readout::in_report_units;
 use super::value::Subject;
-use super::{Entry, Interpreter, Shown, Value, with_stack};
+use super::{Entry, Interpreter, Shown, Value};
+use crate::limits::with_stack;
 use crate::number::{Base, Notation, Quantity, Scalar, Unit};
 use crate::problem::Problem;
 use crate::section::Turn;

@@ -116,15 +116,25 @@ impl<S: Scalar> Value<S> {
         };
         match (self, operation, other) {
             (Self::Number(a), _, Self::Number(b)) => a.operate(operation, *b, declared).map(Self::Number),
-            (Self::Number(_) | Self::Varying(_), _, Self::Number(_) | Self::Varying(_)) => Self::from_varying(self.varying()?.operate(operation, other.varying()?, declared)?),
-            (Self::Point(a), Operation::Add | Operation::Subtract, Self::Point(b)) => point(&mut coordinate_pairs(a, b)),
-            (Self::Point(a), Operation::Multiply | Operation::Divide, Self::Number(b)) => point(&mut a.iter().map(|a| (*a, *b))),
+            (Self::Number(_) | Self::Varying(_), _, Self::Number(_) | Self::Varying(_)) => {
+                Self::from_varying(self.varying()?.operate(operation, other.varying()?, declared)?)
+            }
+            (Self::Point(a), Operation::Add | Operation::Subtract, Self::Point(b)) => {
+                point(&mut coordinate_pairs(a, b))
+            }
+            (Self::Point(a), Operation::Multiply | Operation::Divide, Self::Number(b)) => {
+                point(&mut a.iter().map(|a| (*a, *b)))
+            }
             (Self::Number(a), Operation::Multiply, Self::Point(b)) => point(&mut b.iter().map(|b| (*a, *b))),
             (Self::Point(_), _, Self::Number(_) | Self::Point(_)) | (Self::Number(_), _, Self::Point(_)) => {
-                Err(Problem::new(format!("this does not work on {} and {}", self.describe(), other.describe()))
-                    .help("points are added to points, and multiplied or divided by numbers; their coordinates are `.x` and `.y`"))
+                Err(Problem::new(format!("this does not work on {} and {}", self.describe(), other.describe())).help(
+                    "points are added to points, and multiplied or divided by numbers; \
+                         their coordinates are `.x` and `.y`",
+                ))
             }
-            (Self::Number(_) | Self::Varying(_) | Self::Point(_), _, odd) | (odd, ..) => Err(odd.instead_of("a number")),
+            (Self::Number(_) | Self::Varying(_) | Self::Point(_), _, odd) | (odd, ..) => {
+                Err(odd.instead_of("a number"))
+            }
         }
     }
 

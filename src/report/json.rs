@@ -32,7 +32,7 @@ pub fn section<S: Scalar>(solved: &Solved<S>, options: &Options) -> Json {
         "properties": properties.iter().map(|(name, value)| (name.to_string(), plain(value))).collect::<Map<_, _>>(),
         "shown": solved.shown().map(|own| shown(own, options)).collect::<Vec<_>>(),
         "expectations": solved.checks().map(check).collect::<Vec<_>>(),
-        "notes": solved.readout.as_ref().map(|readout| super::results::all_notes(readout, options)).unwrap_or_default(),
+        "notes": solved.readout.as_ref().map(|readout| super::notes::all_notes(readout, options)).unwrap_or_default(),
     });
     if options.is_exact {
         let formulas = || properties.iter().filter_map(|(name, value)| Some((name.to_string(), value.closed_form()?)));

@@ -14,6 +14,7 @@ mod highlighting;
 pub mod json;
 pub mod junit;
 mod math;
+mod notes;
 #[cfg(test)]
 pub mod reference;
 pub mod results;

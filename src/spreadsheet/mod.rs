@@ -1,5 +1,12 @@
 //! Tables in CSV text, as spreadsheets of any country save them.
 
+mod numeral;
+mod records;
+mod titles;
+
+use self::numeral::{Numeral, starts_with_unit};
+use self::records::{records, split};
+use self::titles::title_rows;
 use crate::problem::{Problem, counted};
 
 #[derive(Clone, Debug)]
@@ -141,92 +148,11 @@ impl Row {
     }
 }
 
-fn starts_with_unit(text: &str) -> bool {
-    let name = text.split(|c: char| !c.is_alphabetic()).next().unwrap_or_default();
-    text == "°" || crate::number::UNIT_NAMES.iter().any(|own| own.eq_ignore_ascii_case(name))
-}
-
-/// The separator, and the rows that it gives.
-fn split(text: &str) -> Result<(u8, Vec<Row>), Problem> {
-    if let Some(separator) = declared_separator(text) {
-        return Ok((separator, records(text, separator)?));
-    }
-    // Commas come last, since they also turn up inside the cells of the other two kinds.
-    let lines = || text.lines().filter(|line| !line.trim().is_empty());
-    for separator in [b';', b'\t'].into_iter().filter(|separator| text.as_bytes().contains(separator)) {
-        let holds_it = |line: &str| line.split('"').step_by(2).any(|bare| bare.contains(char::from(separator)));
-        let count = lines().filter(|line| holds_it(line.trim())).count();
-        if count * 2 > lines().count() || (count > 1 && lines().next_back().is_some_and(|last| holds_it(last.trim()))) {
-            return Ok((separator, records(text, separator)?));
-        }
-    }
-    Ok((b',', records(text, b',')?))
-}
-
-/// From Excel's first line, `sep=;`.
-fn declared_separator(text: &str) -> Option<u8> {
-    match text.lines().next()?.trim_matches(['"', '\u{feff}']).as_bytes() {
-        [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', separator, ..] if separator.is_ascii() => Some(*separator),
-        _ => None,
-    }
-}
-
-/// The rows that hold anything, each up to its last filled cell.
-fn records(text: &str, separator: u8) -> Result<Vec<Row>, Problem> {
-    let text = text.replace("\r\n", "\n").replace('\r', "\n");
-    let mut reader =
-        csv::ReaderBuilder::new().delimiter(separator).has_headers(false).flexible(true).from_reader(text.as_bytes());
-    let (mut rows, mut record) = (Vec::new(), csv::StringRecord::new());
-    let malformed = |error| Problem::new(format!("this is not CSV: {error}")).help("save it as CSV again");
-    if declared_separator(&text).is_some() {
-        reader.read_record(&mut record).map_err(malformed)?;
-    }
-    while reader.read_record(&mut record).map_err(malformed)? {
-        // The reader places a record where the one before it ended, ahead of any empty lines.
-        let line = record.position().map_or(0, |start| {
-            start.line() as usize + text.as_bytes()[start.byte() as usize..].iter().take_while(|b| **b == b'\n').count()
-        });
-        let mut cells: Vec<String> = record.iter().map(|cell| cell.trim().to_owned()).collect();
-        while cells.pop_if(|cell| cell.is_empty()).is_some() {}
-        rows.extend((!cells.is_empty()).then_some(Row { line, cells }));
-    }
-    Ok(rows)
-}
-
 fn is_one_column_with_decimal_commas(rows: &[Row]) -> bool {
     let (above, body) = rows.split_at(rows.iter().position(Row::has_number).unwrap_or(rows.len()));
     above.last().is_some_and(|header| header.cells.len() == 1)
         && body.iter().any(|row| row.cells.len() == 2)
         && body.iter().all(|row| row.cells.len() <= 2 && Numeral::of(&row.cells.join(",")).is_some())
-}
-
-/// How many rows stand above the header, or above the values if there is no header.
-fn title_rows(rows: &[Row]) -> usize {
-    let is_wide = rows.iter().any(|row| row.filled() > 1);
-    let lone = rows.iter().take_while(|row| is_wide && row.filled() == 1 && !row.has_number()).count();
-    // Lines such as `Project;2024` are told from values by the empty row and the header after them.
-    let starts_anew = |at: &usize| match rows[at - 1..] {
-        [ref above, ref header, ref values, ..] => {
-            header.line > above.line + 1 && header.filled() > 1 && !header.has_number() && values.has_number()
-        }
-        _ => false,
-    };
-    let labelled = rows.iter().take_while(|row| Numeral::of(&row.cells[0]).is_none()).count();
-    let has_header = rows.get(lone).is_some_and(|row| !row.has_number());
-    if let Some(header) = (lone + 1..labelled).find(starts_anew).filter(|_| !has_header) {
-        return header;
-    }
-    let rows = &rows[lone..];
-    let texts = rows.iter().position(Row::has_number);
-    let above = &rows[..texts.unwrap_or(rows.len().min(2))];
-    let widest = above.iter().map(Row::filled).max().unwrap_or(0);
-    let is_set_apart = |at: usize| above.get(at + 1).is_some_and(|next| next.line > above[at].line + 1);
-    let is_title = |at: usize| match texts {
-        Some(count) if widest == 1 => at + 1 < count,
-        Some(_) => above[at].filled() < widest || (is_set_apart(at) && above[at + 1].filled() == widest),
-        None => widest == 1 && is_set_apart(at),
-    };
-    lone + (0..above.len()).take_while(|at| is_title(*at)).count()
 }
 
 fn refuse_split_numbers(rows: &[Row]) -> Result<(), Problem> {
@@ -238,53 +164,6 @@ fn refuse_split_numbers(rows: &[Row]) -> Result<(), Problem> {
         counted(row.cells.len(), "cell")
     ))
     .help("separate the cells with semicolons, or write decimal points; give every column a name"))
-}
-
-/// A cell that is a number, perhaps with a unit.
-struct Numeral<'a> {
-    is_negative: bool,
-    /// With the marks among them.
-    digits: &'a str,
-    exponent: &'a str,
-    unit: &'a str,
-}
-
-impl<'a> Numeral<'a> {
-    fn of(cell: &'a str) -> Option<Self> {
-        let cell = cell.trim();
-        let unsigned = cell.strip_prefix(['-', '−', '–', '+']).unwrap_or(cell);
-        let is_of_number = |c: char| c.is_ascii_digit() || ".,'’ \u{a0}\u{202f}".contains(c);
-        let digits = unsigned[..unsigned.find(|c| !is_of_number(c)).unwrap_or(unsigned.len())].trim_end();
-        let rest = &unsigned[digits.len()..];
-        let power = rest.strip_prefix(['e', 'E']).map(|power| power.strip_prefix(['+', '-']).unwrap_or(power));
-        let unit = power
-            .filter(|power| power.starts_with(|c: char| c.is_ascii_digit()))
-            .map_or(rest, |power| power.trim_start_matches(|c: char| c.is_ascii_digit()));
-        let (exponent, unit) = (&rest[..rest.len() - unit.len()], unit.trim());
-        let is_unit = unit.is_empty() || starts_with_unit(unit);
-        let numeral =
-            Self { is_negative: cell.len() > unsigned.len() && !cell.starts_with('+'), digits, exponent, unit };
-        (is_unit && numeral.is_well_formed()).then_some(numeral)
-    }
-
-    /// Dates and lists also consist of digits and marks, but not in groups of three.
-    fn is_well_formed(&self) -> bool {
-        let groups = self.digits.split(|c: char| !c.is_ascii_digit());
-        let ends_in_fraction = matches!(self.marks().last(), Some('.' | ','));
-        let mut thousands = groups.skip(1).take(self.marks().count() - usize::from(ends_in_fraction));
-        self.digits.contains(|c: char| c.is_ascii_digit()) && thousands.all(|group| group.len() == 3)
-    }
-
-    fn marks(&self) -> impl Iterator<Item = char> {
-        self.digits.chars().filter(|c| !c.is_ascii_digit())
-    }
-
-    fn may_be_grouped(&self) -> bool {
-        let fits = |(before, after): (&str, &str)| {
-            (1..=3).contains(&before.len()) && !before.starts_with('0') && after.len() == 3
-        };
-        self.exponent.is_empty() && self.digits.split_once(['.', ',']).is_some_and(fits)
-    }
 }
 
 #[cfg(test)]

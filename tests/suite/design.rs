@@ -129,7 +129,7 @@ fn design_results_are_reported_only_on_request() {
     let normal = folder.run(&[&["draw", "--stress", "normal"], &loaded[..]].concat()).with_status(0).out;
     let dots = |line: &str| line.chars().skip(18).take(12).map(|c| (u32::from(c) & 0xff).count_ones()).sum::<u32>();
     let rows: Vec<u32> = normal.lines().filter(|line| line.contains('⣿') || line.contains('⡇')).map(dots).collect();
-    assert!(rows[2] > 2 * rows[rows.len() / 2 - 1], "without colour, the shades differ in their dots\n{normal}");
+    assert!(rows[0] > 2 * rows[rows.len() / 2], "without colour, the shades differ in their dots\n{normal}");
     assert!(folder.run(&["draw", "--stress", "-e", "square 1"]).with_status(2).err.contains("no load"));
 }
 

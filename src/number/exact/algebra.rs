@@ -8,8 +8,9 @@ use dashu_int::IBig;
 use super::factor::gcd;
 use super::polynomial::{AtomId, Polynomial};
 use super::tape::{Node, NodeId, Step, Symbol, Tape};
-use super::work::{self, DEGENERATE, Exactly, TOO_LARGE, with_stack};
+use super::work::{self, DEGENERATE, Exactly, TOO_LARGE};
 use crate::limits;
+use crate::limits::with_stack;
 use crate::number::Identity;
 
 /// What every formula may take, however much the section's others took.

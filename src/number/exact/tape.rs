@@ -2,8 +2,9 @@
 
 use std::collections::HashMap;
 
-use super::work::{Reason, TOO_LARGE, with_stack};
+use super::work::{Reason, TOO_LARGE};
 use crate::limits;
+use crate::limits::with_stack;
 use crate::number::{Base, Dimension, Notation, System, Unit};
 
 pub type NodeId = u32;

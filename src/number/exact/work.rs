@@ -26,8 +26,3 @@ pub fn spend(operations: usize) -> Exactly<()> {
     LEFT.set(rest.unwrap_or(0));
     rest.map(drop).ok_or(TOO_LARGE)
 }
-
-/// Runs `work` with room on the stack, since a long sum is a deep record.
-pub fn with_stack<T>(work: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(256 << 10, 8 << 20, work)
-}

@@ -143,7 +143,9 @@ pub fn contours<S: Scalar>(readout: &Readout<S>, plot: Plot, medium: Medium) -> 
         let foot = corner + point(0.0, height * (f64::from(index) - f64::from(bands.start + bands.end) / 2.0));
         plane.layout.fill(rectangle(Bounds { min: foot, max: foot + point(16.0, height) }), color);
         let ticks = [(index, 0.0)].into_iter().chain((index + 1 == bands.end).then_some((index + 1, height)));
-        names.extend(ticks.map(|(tick, rise)| {
+        // A terminal has no room for a number at every step.
+        let has_room = |(tick, _): &(i32, f64)| medium == Medium::Page || tick % 2 == 0 || bands.len() < 2;
+        names.extend(ticks.filter(has_room).map(|(tick, rise)| {
             (
                 Label::new(significant(f64::from(tick) * step, DIGITS), Color::INK).small(),
                 (foot + point(19.0, rise), point(1.0, 0.0)),

@@ -1,0 +1,88 @@
+//! The notes that end a report.
+
+use super::{Block, Document, Inline, Options};
+use crate::eval::Readout;
+use crate::number::Scalar;
+use crate::shapes::Form;
+
+pub fn after<S: Scalar>(report: &[Block], readout: &Readout<S>, options: &Options) -> Document {
+    let section = &readout.view.section;
+    let mut notes = all_notes(readout, options);
+    notes.extend(options.is_exact.then(|| notes_on_formulas(report, &readout.fixed)).into_iter().flatten());
+    if section.composite.pieces.iter().any(|piece| matches!(piece.form, Form::Solid(_))) {
+        notes.push(
+            "solids are a signed sum: where two overlap, both count, and a subtracted one counts whole".to_owned(),
+        );
+    }
+    if readout.system.is_none() && readout.number("EA").is_some_and(|stiffness| !stiffness.unit.is_bare()) {
+        notes.push(
+            "the lengths are bare, so their unit is missing from the stiffnesses; `units mm` would supply it"
+                .to_owned(),
+        );
+    }
+    if notes.is_empty() {
+        Vec::new()
+    } else {
+        vec![Block::heading(2, "Notes"), Block::List(notes.iter().map(|note| Inline::prose(note)).collect())]
+    }
+}
+
+/// The section's notes, why results that were asked for are missing, and what is doubtful about the others.
+pub fn all_notes<S: Scalar>(readout: &Readout<S>, options: &Options) -> Vec<String> {
+    let wanted = [("Wplx", "plastic results"), ("J", "torsion results"), ("Iw", "warping and shear results")]
+        .into_iter()
+        .filter(|_| options.has_all);
+    let loaded = [Some(("sigma_max", "extreme stresses")), options.has_all.then_some(("tau_max", "shear stresses"))]
+        .into_iter()
+        .flatten()
+        .filter(|_| readout.view.load.is_some());
+    let refusal = |(name, what): (&str, &'static str)| match readout.properties().find(|property| property.name == name)
+    {
+        Some(property) => readout.read(property, &readout.view).err().map(|problem| (what, problem.message)),
+        None => Some((what, "they belong to plane sections".to_owned())),
+    };
+    let mut refusals: Vec<(&str, String)> = wanted.chain(loaded).filter_map(refusal).collect();
+    refusals.dedup_by(|later, earlier| later.1 == earlier.1 && !earlier.0.starts_with("plastic"));
+    let cautions = readout.view.cautions().into_iter().map(|caution| caution.message);
+    readout
+        .notes
+        .iter()
+        .cloned()
+        .chain(refusals.iter().map(|(what, cause)| format!("no {what}: {cause}")))
+        .chain(readout.view.assumptions(options.has_all))
+        .chain(
+            (!options.has_all && readout.view.load.is_some_and(|load| load.has_shear()))
+                .then(|| "for the stresses from shear and torsion, add `--all` or ask for `tau_max`".to_owned()),
+        )
+        .chain(cautions)
+        .collect()
+}
+
+/// Where the formulas hold, and why some values have none.
+fn notes_on_formulas(report: &[Block], fixed: &[String]) -> Vec<String> {
+    let mut missing: Vec<(&str, Vec<String>)> = Vec::new();
+    for row in report.iter().flat_map(|block| if let Block::Values(rows) = block { &rows[..] } else { &[] }) {
+        let Some(Err(reason)) = row.formula else { continue };
+        match missing.iter_mut().find(|known| known.0 == reason) {
+            Some(known) => known.1.push(row.name.plain()),
+            None => missing.push((reason, vec![row.name.plain()])),
+        }
+    }
+    let listed = |names: &[String]| {
+        if names.len() > 6 {
+            format!("{} and {} more", names[..5].join(", "), names.len() - 5)
+        } else {
+            names.join(", ")
+        }
+    };
+    let layout =
+        "the formulas hold for this layout: as long as the parts keep their order and contacts, and no sign changes"
+            .to_owned();
+    let counts = (!fixed.is_empty())
+        .then(|| format!("what counts parts or sides keeps its value in the formulas: {}", listed(fixed)));
+    [layout]
+        .into_iter()
+        .chain(counts)
+        .chain(missing.iter().map(|(reason, names)| format!("≈ marks {}, with no formula: {reason}", listed(names))))
+        .collect()
+}
