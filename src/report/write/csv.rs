@@ -1,95 +1,110 @@
 //! Rows of named cells as CSV, under one header that has the columns of them all.
 
-use std::borrow::Cow;
 use std::collections::HashMap;
 
-use csv::{ReaderBuilder, StringRecord, Writer, WriterBuilder};
-
-const IN_MEMORY: &str = "CSV in memory can be written and read back";
-
-/// Rows are written out as they come. Most have the same columns, and then need no second look.
+/// Rows are written out as they come. Most have the columns of the row before, and then need no second look.
+/// Nearly all cells are numbers, which a general writer would search for quotes in vain.
+#[derive(Default)]
 pub struct Sheet {
-    lines: Writer<Vec<u8>>,
+    /// Each cell is followed by a comma, until its row ends.
+    lines: String,
     /// The names of the columns, each set with how many rows in turn have it.
-    layouts: Vec<(StringRecord, usize)>,
-    open_names: StringRecord,
-    open_cells: StringRecord,
+    layouts: Vec<(Vec<String>, usize)>,
+    open_cells: usize,
+    /// The names in the open row, once they differ from those of the row before.
+    open_names: Option<Vec<String>>,
 }
 
-impl Default for Sheet {
-    fn default() -> Self {
-        Self { lines: writer(), layouts: Vec::new(), open_names: StringRecord::new(), open_cells: StringRecord::new() }
+fn push_cell(line: &mut String, cell: &str) {
+    if cell.contains([',', '"', '\n', '\r']) {
+        line.extend(["\"", &cell.replace('"', "\"\""), "\","]);
+    } else {
+        line.extend([cell, ","]);
     }
 }
 
-fn writer() -> Writer<Vec<u8>> {
-    WriterBuilder::new().flexible(true).from_writer(Vec::new())
+/// A spreadsheet would run a text that begins like a formula.
+fn push_text(line: &mut String, text: &str) {
+    let is_formula = text.trim_start().starts_with(['=', '+', '-', '@']) || text.starts_with(['\t', '\r']);
+    if is_formula { push_cell(line, &["'", text].concat()) } else { push_cell(line, text) }
 }
 
-/// A spreadsheet would run a text that begins like a formula.
-fn as_text(text: &str) -> Cow<'_, str> {
-    let is_formula = text.trim_start().starts_with(['=', '+', '-', '@']) || text.starts_with(['\t', '\r']);
-    if is_formula { format!("'{text}").into() } else { text.into() }
+fn end_line(line: &mut String) {
+    line.pop();
+    line.push('\n');
 }
 
 impl Sheet {
     /// For what cannot be a user's text.
     pub fn cell(&mut self, name: &str, cell: &str) {
-        self.open_names.push_field(name);
-        self.open_cells.push_field(cell);
+        self.name_next(name);
+        push_cell(&mut self.lines, cell);
     }
 
     pub fn text(&mut self, name: &str, text: &str) {
-        self.cell(name, &as_text(text));
+        self.name_next(name);
+        push_text(&mut self.lines, text);
     }
 
     /// The shortest digits that read back as the same number.
     pub fn number(&mut self, name: &str, number: f64) {
+        self.name_next(name);
         let mut buffer = zmij::Buffer::new();
         let digits = buffer.format(number + 0.0);
-        self.cell(name, digits.strip_suffix(".0").unwrap_or(digits));
+        self.lines.push_str(digits.strip_suffix(".0").unwrap_or(digits));
+        self.lines.push(',');
     }
 
-    pub fn end_row(&mut self) {
-        self.lines.write_byte_record(self.open_cells.as_byte_record()).expect(IN_MEMORY);
-        match self.layouts.last_mut() {
-            Some((names, count)) if *names == self.open_names => *count += 1,
-            _ => self.layouts.push((self.open_names.clone(), 1)),
+    fn last_names(&self) -> &[String] {
+        self.layouts.last().map_or(&[], |(names, _)| names)
+    }
+
+    fn name_next(&mut self, name: &str) {
+        if self.open_names.is_none() && self.last_names().get(self.open_cells).is_none_or(|last| last != name) {
+            self.open_names = Some(self.last_names()[..self.open_cells].to_vec());
         }
-        self.open_names.clear();
-        self.open_cells.clear();
+        if let Some(names) = &mut self.open_names {
+            names.push(name.to_owned());
+        }
+        self.open_cells += 1;
+    }
+
+    /// The row must have a cell.
+    pub fn end_row(&mut self) {
+        end_line(&mut self.lines);
+        let count = std::mem::take(&mut self.open_cells);
+        match (self.open_names.take(), self.layouts.last_mut()) {
+            (None, Some((names, rows))) if names.len() == count => *rows += 1,
+            (names, _) => self.layouts.push((names.unwrap_or_else(|| self.last_names()[..count].to_vec()), 1)),
+        }
     }
 }
 
 /// The text of the sheets as one, in pieces.
 pub fn write(sheets: Vec<Sheet>) -> Vec<String> {
-    let (mut columns, mut positions) = (Vec::new(), HashMap::new());
+    let (mut columns, mut positions, mut header) = (Vec::new(), HashMap::new(), String::new());
     for name in sheets.iter().flat_map(|sheet| &sheet.layouts).flat_map(|(names, _)| names) {
         if !positions.contains_key(name) {
-            positions.insert(name.to_owned(), columns.len());
-            columns.push(name.to_owned());
+            positions.insert(name.clone(), columns.len());
+            columns.push(name.clone());
+            push_text(&mut header, name);
         }
     }
-    let mut header = writer();
-    header.write_record(columns.iter().map(|name| as_text(name).into_owned())).expect(IN_MEMORY);
+    end_line(&mut header);
     let arranged = |Sheet { lines, layouts, .. }| {
-        let text = finished(lines);
         if layouts.iter().all(|(names, _)| *names == columns) {
-            return text;
+            return lines;
         }
-        let mut reader = ReaderBuilder::new().has_headers(false).flexible(true).from_reader(text.as_bytes());
+        let mut reader = csv::ReaderBuilder::new().has_headers(false).flexible(true).from_reader(lines.as_bytes());
         let names = layouts.iter().flat_map(|(names, count)| std::iter::repeat_n(names, *count));
-        let mut lines = writer();
+        let mut arranged = String::new();
         for (names, cells) in names.zip(reader.records()) {
-            let (cells, mut row) = (cells.expect(IN_MEMORY), vec![""; columns.len()]);
+            let (cells, mut row) = (cells.expect("what was written can be read"), vec![""; columns.len()]);
             names.iter().zip(&cells).for_each(|(name, cell)| row[positions[name]] = cell);
-            lines.write_record(row).expect(IN_MEMORY);
+            row.into_iter().for_each(|cell| push_cell(&mut arranged, cell));
+            end_line(&mut arranged);
         }
-        finished(lines)
+        arranged
     };
-    [finished(header)].into_iter().chain(sheets.into_iter().map(arranged)).collect()
-}
-
-fn finished(lines: Writer<Vec<u8>>) -> String {
-    String::from_utf8(lines.into_inner().expect(IN_MEMORY)).expect(IN_MEMORY)
+    [header].into_iter().chain(sheets.into_iter().map(arranged)).collect()
 }
