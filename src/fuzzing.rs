@@ -8,6 +8,7 @@ use crate::eval::{Interpreter, Loader, Settings};
 use crate::host::encoding::decode;
 use crate::number::{Exact, Scalar};
 use crate::problem::Problem;
+use crate::report::figure::{self, Medium, Purpose};
 use crate::report::{Options, diagnostic, results, write};
 use crate::syntax::{self, Source};
 
@@ -29,6 +30,14 @@ fn run<S: Scalar>(source: &Arc<Source>, file: &[u8], options: Options) {
     run.diagnostics.iter().for_each(|own| drop(diagnostic::render(own, false)));
     for solved in &run.sections {
         write::text::write(&results::section(solved, None, &options), false);
+        // Pictures take far longer than the rest, so only some scripts get them.
+        for readout in solved.readout.iter().filter(|_| options.has_steps && source.text().len() % 4 == 0) {
+            for picture in
+                [figure::section(readout, Purpose::Answer, Medium::Page), figure::mohr(readout, Medium::Page)]
+            {
+                assert!(!write::svg::write(&picture).contains("NaN") || source.text().contains("NaN"));
+            }
+        }
         let listed = solved.readout.iter().flat_map(|readout| readout.listed(false)).map(|(_, value)| value);
         for value in listed.chain(solved.shown().map(|shown| shown.value.clone())) {
             assert!(value.number().ok().is_none_or(|number| number.reading().is_finite()));
