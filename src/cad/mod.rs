@@ -61,7 +61,12 @@ impl Drawing {
         if boundary.is_empty() {
             return Err(model.without_outline());
         }
-        Ok(Self { boundary, remarks: remarks(&model), work: model.work, unit_code: document.unit_code })
+        Ok(Self {
+            boundary,
+            remarks: remarks(&model, layers.is_empty()),
+            work: model.work,
+            unit_code: document.unit_code,
+        })
     }
 
     /// The drawing's unit as a multiple of a named one, if it states any.
@@ -76,7 +81,7 @@ impl Drawing {
     }
 }
 
-fn remarks(model: &Model) -> Vec<Remark> {
+fn remarks(model: &Model, takes_all_layers: bool) -> Vec<Remark> {
     let all = [
         (
             !model.left_out.is_empty(),
@@ -94,6 +99,11 @@ fn remarks(model: &Model) -> Vec<Remark> {
             Some("draw both faces of each wall, with no width"),
         ),
         (model.has_splines, format!("follows each spline with arcs, to within {FIT_TOLERANCE:e} of its size"), None),
+        (
+            takes_all_layers && model.layers.difference(&model.hidden).count() > 1,
+            format!("is read from several layers, among which `layer=` chooses: {}", model.layer_list()),
+            None,
+        ),
         (
             !model.hidden.is_empty(),
             format!("passes over the layers that are frozen or off: {}", model::quoted(&model.hidden)),

@@ -89,6 +89,12 @@ fn sheets<S: Scalar>(
         sheets.extend([Block::PageBreak, Block::heading(1, table.title(row))].into_iter().chain(demoted));
     };
     let sheets = variants::run_rows(console, runner, &table, add)?;
+    for heading in table.answers(&runner.params).into_iter().filter(|_| arguments.no_answers) {
+        console.warn(
+            Problem::new(format!("the students' sheets show the column `{heading}`, which is named like a result"))
+                .help("if it holds answers, take it out of the table"),
+        );
+    }
     Ok([Block::heading(0, untitled)].into_iter().chain(sheets.into_iter().flatten().skip(1)).collect())
 }
 

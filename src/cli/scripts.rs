@@ -29,7 +29,13 @@ pub fn settings(scripts: &Scripts) -> Outcome<Settings> {
                     .help("write it as in `--set b=200`"),
             ));
         };
-        Ok((name.trim().into(), syntax::parse_expression(&Source::new(format!("--set {}", name.trim()), None, value))?))
+        let parsed = syntax::parse_expression(&Source::new(format!("--set {}", name.trim()), None, value));
+        let sets_several = value.split_once(',').is_some_and(|(_, rest)| rest.contains('='));
+        let problem = || Problem::new("each `--set` takes one value").help("repeat it, as in `--set b=12 --set h=5`");
+        Ok((
+            name.trim().into(),
+            parsed.map_err(|error| if sets_several { Diagnostic::unplaced(problem()) } else { error })?,
+        ))
     };
     Ok(Settings {
         overrides: scripts.settings.iter().map(parse).collect::<Outcome<_>>()?,
@@ -40,6 +46,16 @@ pub fn settings(scripts: &Scripts) -> Outcome<Settings> {
 
 pub fn disk(scripts: &Scripts) -> Outcome<Disk> {
     Disk::allowing(&scripts.allow_read).map_err(Diagnostic::unplaced)
+}
+
+fn read(path: &Path) -> Result<Arc<Source>, Problem> {
+    let usage = match path.extension().unwrap_or_default().to_string_lossy().to_lowercase().as_str() {
+        _ if path == Path::new("-") => return files::read_standard_input(),
+        "dxf" => format!("a script reads it with `dxf \"{}\"`", path.display()),
+        "csv" => format!("give it to `--table`, or read it in a script with `points \"{}\"`", path.display()),
+        _ => return files::read_script(path),
+    };
+    Err(Problem::new(format!("`{}` is not a script", path.display())).help(usage))
 }
 
 /// Runs scripts with the same settings, and remembers which `param`s they have.
@@ -56,8 +72,6 @@ impl Runner {
     pub fn new(scripts: &Scripts) -> Outcome<Self> {
         let settings = settings(scripts)?;
         let disk = disk(scripts)?;
-        let read =
-            |path: &Path| if path == Path::new("-") { files::read_standard_input() } else { files::read_script(path) };
         let piped = scripts.is_empty().then_some(Path::new("-"));
         let typed = (!scripts.lines.is_empty())
             .then(|| ("-e".to_owned(), Ok(Source::new("-e", None, &scripts.lines.join("\n")))));

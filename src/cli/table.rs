@@ -29,10 +29,11 @@ struct Column {
 }
 
 impl Column {
-    /// `b`, `b [mm]`, `b (mm)`, `b, mm` or `b / mm`.
+    /// `b`, `b [mm]`, `b (mm)`, `b, mm`, `b / mm` or `b in mm`.
     fn new(heading: &str) -> Self {
         let (name, unit) = heading.split_once(['[', '(', ',', '/', ' ']).unwrap_or((heading, ""));
         let unit = unit.trim_matches(['[', ']', '(', ')', ',', '/', ' ', '-']);
+        let unit = unit.strip_prefix("in ").unwrap_or(unit);
         let is_marked = heading.contains(['[', '(', ',', '/']);
         let has_unit = tokens(unit).next().is_some_and(|first| is_unit(first.text));
         let name = if is_marked || has_unit { name.trim() } else { heading };
@@ -102,6 +103,24 @@ impl Table {
         self.columns.iter().zip(&row.cells).map(cell).collect()
     }
 
+    /// Whether it has numbers that are no answers, and do not merely count the rows or name them.
+    fn holds_sizes(&self, column: &Column) -> bool {
+        const LABELS: [&str; 9] = ["id", "no", "no.", "nr", "#", "number", "variant", "student", "group"];
+        let position = self.columns.iter().position(|own| std::ptr::eq(own, column)).unwrap_or(0);
+        let is_number = |row: &Row| self.sheet.number(&row.cells[position]).is_ok_and(|number| number.is_some());
+        let is_label = column.heading.split([' ', '_']).any(|word| LABELS.contains(&word.to_lowercase().as_str()));
+        (position > 0 || column.unit.is_some())
+            && !is_label
+            && !csv::is_result(&column.name)
+            && self.rows().iter().all(is_number)
+    }
+
+    /// The headings of the columns that seem to hold answers.
+    pub fn answers(&self, params: &HashSet<Name>) -> Vec<&str> {
+        let answers = self.columns.iter().filter(|own| csv::is_result(&own.name) && !params.contains(&own.name));
+        answers.map(|column| column.heading.as_str()).collect()
+    }
+
     /// Refuses columns that would leave the answers silently unchanged, or set a `param` twice.
     pub fn check(&self, params: &HashSet<Name>, set: &[Name]) -> Result<Vec<Problem>, Problem> {
         let mut taken: HashSet<&Name> = set.iter().collect();
@@ -123,7 +142,11 @@ impl Table {
         let doubt = |column: &&Column| {
             let first_word = column.name.split_whitespace().next().unwrap_or_default();
             let problem = Problem::new(format!("{}: the column `{}` sets no `param`", self.name, column.heading));
-            Some(problem.help(did_you_mean(first_word, &unset)?))
+            let defaults = || {
+                let is_suspect = !unset.is_empty() && self.holds_sizes(column);
+                is_suspect.then(|| format!("no column sets {}; name it after the one that it means", unset.join(", ")))
+            };
+            Some(problem.help(did_you_mean(first_word, &unset).or_else(defaults)?))
         };
         Ok(carried.iter().filter_map(doubt).collect())
     }

@@ -62,8 +62,11 @@ pub fn distribute<'a>(
     let mut given: Vec<Vec<&Argument>> = vec![Vec::new(); slots.len()];
     for (argument, name) in arguments.iter().filter_map(|argument| Some((argument, argument.name.as_ref()?))) {
         let Some(index) = slots.iter().position(|slot| slot.answers_to(&name.text)) else {
+            let names = || slots.iter().flat_map(|slot| [Some(slot.name), slot.alternative]).flatten();
+            let initial = || names().find(|own| matches!((&*name.text, *own), ("radius", "r") | ("diameter", "d")));
             let guess =
-                did_you_mean(&name.text, slots.iter().map(|slot| slot.name)).map_or(String::new(), |guess| guess + " ");
+                initial().map(|own| format!("did you mean `{own}`?")).or_else(|| did_you_mean(&name.text, names()));
+            let guess = guess.map_or(String::new(), |guess| guess + " ");
             return Err(Problem::new(format!("`{callee}` has no argument called `{}`", name.text))
                 .help(guess + &usage())
                 .at(&name.span));
@@ -115,6 +118,15 @@ fn swallowed(expression: &Expression) -> Option<String> {
             Some(format!(
                 "; `{}` is read as one difference, so put a comma before a negative argument",
                 expression.span.text()
+            ))
+        }
+        ExpressionKind::Binary(Operator::Arithmetic(Operation::Multiply), sides)
+            if expression.span.text().contains('×') =>
+        {
+            Some(format!(
+                "; `×` multiplies, so for two sizes write `{} {}`",
+                sides[0].span.text(),
+                sides[1].span.text()
             ))
         }
         ExpressionKind::WithUnit(number, unit) if is_apart(&number.span, &unit.span) && unit.span.text().len() == 1 => {

@@ -2,10 +2,10 @@
 
 use super::comparison::{Literal, Sides, literal, verdict};
 use super::{Check, Entry, Interpreter, Value};
-use crate::number::{DEFAULT_DIGITS, Identity, Quantity, Scalar};
+use crate::number::{DEFAULT_DIGITS, Identity, Quantity, Scalar, is_unit};
 use crate::problem::Problem;
 use crate::section::Group;
-use crate::syntax::ast::{Comparison, Expectation, UnitExpression};
+use crate::syntax::ast::{Comparison, Expectation, Expression, UnitExpression};
 use crate::syntax::{At, Outcome, Span, TokenKind, tokens};
 
 const EXPECT_TOLERANCE: f64 = 1e-9;
@@ -26,6 +26,7 @@ impl<S: Scalar> Interpreter<S> {
                     span: span.clone(),
                     failure: (!truth).then(|| ("false".to_owned(), "true".to_owned())),
                     is_undecided: false,
+                    seems_rounded: false,
                 }),
                 span,
             );
@@ -60,6 +61,10 @@ impl<S: Scalar> Interpreter<S> {
             span: span.clone(),
             failure: (!passed).then(|| describe_failure(expectation, &sides, &got, &wanted)),
             is_undecided: false,
+            seems_rounded: !passed
+                && *comparison == Comparison::Equal
+                && within.is_none()
+                && seems_rounded(right, &sides),
         };
         let is_by_elements = |name: &str| {
             self.property(name, false).is_ok_and(|property| matches!(property.group, Group::Torsion | Group::Shear))
@@ -136,6 +141,16 @@ impl<S: Scalar> Interpreter<S> {
         })?;
         Ok(model.aligned(number, self.state.sheet.measures.declared, "compare")?.1.value())
     }
+}
+
+/// Whether a whole number, or one such as 66.7×10⁶, is off by less than 1 %.
+fn seems_rounded<S: Scalar>(wanted: &Expression, sides: &Sides<S>) -> bool {
+    let has_names = tokens(wanted.span.text()).any(|token| token.kind == TokenKind::Word && !is_unit(token.text));
+    let is_near =
+        |(got, wanted): &(Quantity<S>, Quantity<S>)| (got.value() - wanted.value()).abs() < 0.01 * wanted.value().abs();
+    !has_names
+        && literal(wanted, 0).is_none_or(|own| own.place.is_none())
+        && matches!(sides, Sides::Numbers(pairs) if pairs.iter().all(is_near))
 }
 
 /// What was got and what was wanted, with digits enough to tell them apart.

@@ -123,6 +123,7 @@ impl<S: Scalar> Interpreter<S> {
             scope: self.state.scope.clone(),
             sheet: self.state.sheet.nested(title.map(|title| title.text.to_string())),
         };
+        self.state.sheet.forces.clone_from(&inner.sheet.forces);
         let outer = std::mem::replace(&mut self.state, inner);
         self.is_in_section = true;
         S::start_afresh();

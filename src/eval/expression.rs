@@ -6,7 +6,7 @@ use crate::limits::with_stack;
 use crate::number::{Dimension, Function, Operation, Quantity, Scalar};
 use crate::problem::Problem;
 use crate::syntax::ast::{Expression, ExpressionKind as Kind, Operator, UnitExpression};
-use crate::syntax::{At, Outcome, Span};
+use crate::syntax::{At, Outcome, Span, mixed_fraction};
 
 impl<S: Scalar> Interpreter<S> {
     pub(super) fn evaluate(&mut self, expression: &Expression) -> Outcome<Value<S>> {
@@ -71,6 +71,10 @@ impl<S: Scalar> Interpreter<S> {
             Operator::Or => Ok(Value::Bool(self.truth(left)? || self.truth(right)?)),
             Operator::Compare(comparison) => self.condition(comparison, left, right).map(Value::Bool),
             Operator::Arithmetic(operation) => {
+                if let Some(problem) = (operation == Operation::Subtract).then(|| mixed_fraction(span.text())).flatten()
+                {
+                    self.warn_once(problem, span);
+                }
                 let (a, b) = (self.evaluate(left)?, self.evaluate(right)?);
                 a.operate(operation, &b, self.state.sheet.measures.declared).map_err(|problem| {
                     let mut points =

@@ -18,6 +18,14 @@ const COMPONENTS: [(&str, i16); 6] = [("N", 0), ("Mx", 1), ("My", 1), ("Vx", 0),
 pub struct Forces<S> {
     components: [Option<Quantity<S>>; 6],
     span: Span,
+    /// Whether nothing has been worked out under it, in the section that it stands in.
+    is_unused: bool,
+}
+
+impl<S> Forces<S> {
+    pub fn used(self) -> Self {
+        Self { is_unused: false, ..self }
+    }
 }
 
 impl<S: Scalar> Interpreter<S> {
@@ -51,13 +59,18 @@ impl<S: Scalar> Interpreter<S> {
                 .help("give them all a unit, as in `N=50kN Mx=20kNm`, or none")
                 .at(span));
         }
-        self.state.sheet.forces = Some(Forces { components, span: span.clone() });
+        let earlier = self.state.sheet.forces.replace(Forces { components, span: span.clone(), is_unused: true });
+        if earlier.is_some_and(|earlier| earlier.is_unused) {
+            let problem = Problem::new("this load replaces the one before it, which was never used")
+                .help("loads do not add up; put all the forces in one `load`");
+            self.warn_once(problem, span);
+        }
         Ok(())
     }
 
     /// The last load, in the section's units.
     pub(super) fn load(&self) -> Outcome<Option<Load<S>>> {
-        let (Some(Forces { components, span }), measures) = (&self.state.sheet.forces, self.state.sheet.measures)
+        let (Some(Forces { components, span, .. }), measures) = (&self.state.sheet.forces, self.state.sheet.measures)
         else {
             return Ok(None);
         };

@@ -8,7 +8,7 @@ use crate::problem::Problem;
 use crate::section::Material;
 use crate::spelling::{did_you_mean, is_called};
 use crate::syntax::ast::{Argument, Word};
-use crate::syntax::{At, KEYWORDS, Keyword, Outcome};
+use crate::syntax::{At, KEYWORDS, Keyword, Outcome, Span};
 use std::rc::Rc;
 
 const MATERIAL_PROPERTIES: [(&str, Dimension); 4] = [
@@ -32,11 +32,7 @@ impl<S: Scalar> Interpreter<S> {
             };
             let number = self.number(value)?;
             let number = self.material_property(MATERIAL_PROPERTIES[index], number).at(&value.span)?;
-            if is_denser_than_matter(number) {
-                let problem = Problem::new(format!("no material is as dense as {}", number.text(3)))
-                    .help("give the density its own unit, as in `7850kg/m^3`");
-                self.warn_once(problem, &value.span);
-            }
+            self.doubt_density(number, &value.span);
             if values[index].replace(number).is_some() {
                 return Err(Problem::new(format!("`{}` is given twice", word.text)).help("keep one").at(&word.span));
             }
@@ -62,6 +58,14 @@ impl<S: Scalar> Interpreter<S> {
             strength,
         }));
         Ok(())
+    }
+
+    pub(super) fn doubt_density(&mut self, number: Quantity<S>, span: &Span) {
+        if is_denser_than_matter(number) {
+            let problem = Problem::new(format!("no material is as dense as {}", number.text(3)))
+                .help("give the density its own unit, as in `7850kg/m^3`");
+            self.warn_once(problem, span);
+        }
     }
 
     fn material_property(

@@ -141,6 +141,8 @@ pub fn wrong_dimension(found: Unit, needed: Dimension) -> Problem {
     let problem = Problem::new(format!("{} is needed here, not {}", needed.describe(), found.describe()));
     if found.is_angle() {
         problem.help("an angle times a bare number is still an angle; divide by `1rad` to count it in radians")
+    } else if needed.has(Base::Force) && found.dimension.has(Base::Mass) {
+        problem.help("`kg` and `lb` are masses; forces are in `N`, `kN`, `lbf` or `kip`")
     } else if needed == Dimension::LENGTH && found.dimension == Dimension::length(-1) {
         problem.help("a unit belongs to the number before it, so write a fraction as `(1/2) in`")
     } else {

@@ -226,7 +226,7 @@ impl<S: Scalar> Interpreter<S> {
     }
 
     fn fail(&mut self, error: Box<Diagnostic>) {
-        self.run.diagnostics.push(*syntax::with_foreign_word_blamed(error));
+        self.run.diagnostics.push(*syntax::with_slip_blamed(error));
     }
 
     /// Whether the whole run must end, and not only the section that failed.

@@ -12,13 +12,23 @@ use crate::spelling::{did_you_mean, look_alike};
 use crate::syntax::{ANCHORS, At, CLAUSES, KEYWORDS, Keyword, Outcome, Span};
 
 /// Names from other books and programs, whose nearest spelling here would be another quantity.
-const OTHER_NAMES: [(&[&str], &str); 6] = [
-    (&["Welx", "Wely", "Welz", "Wel"], "the elastic moduli are `Wx` and `Wy`"),
+const OTHER_NAMES: [(&[&str], &str); 8] = [
+    (&["area", "Area"], "the area is `A`"),
+    (&["Wpl_x", "Wpl_y", "Wpl_z", "Wpl"], "the plastic moduli are `Wplx` and `Wply`"),
+    (&["Welx", "Wely", "Welz", "Wel", "Wel_x", "Wel_y", "Wel_z"], "the elastic moduli are `Wx` and `Wy`"),
     (&["Zx", "Zy", "Zxx", "Zyy"], "the plastic moduli are `Wplx` and `Wply`, and the elastic ones `Wx` and `Wy`"),
     (&["ix", "iy", "iz"], "did you mean `Ix` or `Iy`? The radii of gyration are `rx` and `ry`"),
     (&["log", "log10"], "the natural logarithm is `ln(x)`; for base 10, write `ln(x)/ln(10)`"),
     (&["trace"], "the tensor's trace is `Ip`"),
     (&["det"], "the tensor's determinant is `I1*I2`"),
+];
+
+/// Words that people begin a statement with.
+const OTHER_STATEMENTS: [(&[&str], &str); 4] = [
+    (&["print", "echo", "display"], "values are printed with `show`"),
+    (&["hole", "cut", "remove", "minus"], "a hole is a part with `subtract` before it"),
+    (&["IPE", "HEA", "HEB", "HEM", "UPN", "UPE"], "rolled steel is written as in `profile \"IPE 300\"`"),
+    (&["sectio"], "that is a command for the shell; in the REPL, `:help` lists the commands"),
 ];
 
 impl<S: Scalar> Interpreter<S> {
@@ -94,7 +104,9 @@ impl<S: Scalar> Interpreter<S> {
         let candidates: Vec<String> = candidates.collect();
         let axes = self.state.sheet.axes;
         let in_axes = |prose: &str| {
-            let piece = |(at, piece): (usize, &str)| if at % 2 == 1 { axes.rename(piece) } else { piece.to_owned() };
+            let piece = |(at, piece): (usize, &str)| {
+                if at % 2 == 1 { axes.rename(piece) } else { piece.to_owned() }
+            };
             prose.split('`').enumerate().map(piece).collect::<Vec<_>>().join("`")
         };
         let renamed = (axes == Axes::Yz && Property::<S>::named(name, Axes::Xy, false).is_some())
@@ -134,6 +146,8 @@ impl<S: Scalar> Interpreter<S> {
             )
         } else if let Some(problem) = crate::syntax::misspelt_unit(name) {
             problem
+        } else if let Some(size) = name.strip_prefix(['Ø', 'ø']).filter(|size| size.parse::<f64>().is_ok()) {
+            Problem::new(format!("`{name}` is not defined")).help(format!("a diameter is written `d={size}`"))
         } else if let Some((left, right)) = factors {
             Problem::new(format!("`{name}` is not defined")).help(format!("a product needs its `*`: `{left}*{right}`"))
         } else if name.len() > 1 && Quantity::<S>::named(name).is_some() {
@@ -202,6 +216,10 @@ impl<S: Scalar> Interpreter<S> {
         }
         if self.state.scope.functions.contains_key(name) || BUILTINS.iter().any(|builtin| builtin.name == name) {
             return self.unknown_value(name);
+        }
+        if let Some((_, help)) = OTHER_STATEMENTS.iter().find(|other| other.0.contains(&name)) {
+            let own = did_you_mean(name, self.state.scope.shapes.keys());
+            return Problem::new(format!("there is no shape called `{name}`")).help(own.unwrap_or((*help).to_owned()));
         }
         let candidates = self.shape_names().chain(KEYWORDS.iter().map(|keyword| keyword.word.to_owned()));
         self.suggest(

@@ -42,6 +42,8 @@ pub struct Check {
     pub failure: Option<(String, String)>,
     /// Whether it was to hold as an identity, and the normal forms could not say.
     pub is_undecided: bool,
+    /// Whether it failed only as a rounded value would, where an exact one was asked for.
+    pub seems_rounded: bool,
 }
 
 impl<S> Solved<S> {

@@ -82,7 +82,7 @@ impl<S: Scalar> Sheet<S> {
             imported_units: self.imported_units.clone(),
             inherited: self.definitions.clone(),
             fixed: self.fixed.clone(),
-            forces: self.forces.clone(),
+            forces: self.forces.clone().map(Forces::used),
             ..Self::default()
         }
     }
@@ -143,6 +143,7 @@ impl<S: Scalar> Interpreter<S> {
         };
         let load = self.load()?;
         let sheet = &mut self.state.sheet;
+        sheet.forces = sheet.forces.take().map(Forces::used);
         (sheet.composite, sheet.section) = (Some(composite), Some(section.clone()));
         Ok(View { load, turn: sheet.turns.last().map(|turn| turn.0), ..View::new(section, sheet.measures.working()) })
     }

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::arguments::check_range;
 use super::{Interpreter, Value};
-use crate::number::{Dimension, Operation, Quantity, Scalar};
+use crate::number::{Dimension, Operation, Quantity, Scalar, Unit};
 use crate::problem::Problem;
 use crate::section::{Composite, Content, Material, Substance};
 use crate::shapes::{Form, Kind, Measure};
@@ -98,7 +98,17 @@ impl<S: Scalar> Interpreter<S> {
                 return Err(Problem::new("a mass needs an area to be spread over").help("add `A=`").at(&span));
             }
             (Some((mass, _)), _) => Some(mass / form.bulk().total),
-            (None, Some((density, span))) => Some(self.density_of(&form, measure, density).at(&span)?),
+            (None, Some((density, span))) => {
+                let declared =
+                    self.state.sheet.measures.declared.filter(|_| density.unit.is_bare() && measure == Measure::Volume);
+                if let Some(system) = declared {
+                    self.doubt_density(
+                        Quantity::new(density.magnitude, Unit::new(Dimension::new(0, 1, -3), system)),
+                        &span,
+                    );
+                }
+                Some(self.density_of(&form, measure, density).at(&span)?)
+            }
             (None, None) => None,
         };
         Ok(Content::Single {

@@ -10,6 +10,10 @@ use crate::syntax::{self, Source};
 
 /// UTF-8 or UTF-16, or else the Windows code page that the bytes fit best.
 pub fn decode(bytes: &[u8], path: &Path) -> Result<String, Problem> {
+    if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"{\\rtf") {
+        return Err(Problem::new(format!("`{}` is an office document, not a text file", path.display()))
+            .help("save a script as plain text, and a table as CSV"));
+    }
     let zeros_at =
         |parity: usize| bytes.iter().skip(parity).step_by(2).filter(|byte| **byte == 0).count() * 4 > bytes.len();
     let encoding = match std::str::from_utf8(bytes) {
@@ -33,6 +37,8 @@ fn code_page(bytes: &[u8]) -> &'static Encoding {
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(bytes, true);
     let likeliest = match detector.guess(None, Utf8Detection::Deny).name() {
+        // The detector expects prose, and a script's Latin words mislead it. No Latin word has four such letters in a row.
+        _ if bytes.windows(4).any(|run| run.iter().all(|byte| *byte >= 0xc0)) => WINDOWS_1251,
         "windows-1250" | "ISO-8859-2" | "windows-1257" => WINDOWS_1250,
         "windows-1251" | "KOI8-U" | "IBM866" | "ISO-8859-5" => WINDOWS_1251,
         _ => WINDOWS_1252,

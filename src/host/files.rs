@@ -30,10 +30,10 @@ pub fn unreadable(path: &Path, error: &io::Error) -> Problem {
                 .flatten()
                 .map(|entry| entry.file_name().to_string_lossy().into_owned());
             let name = path.file_name().unwrap_or_default().to_string_lossy();
-            problem.help(
-                did_you_mean(&name, neighbours.filter(|other| *other != name))
-                    .unwrap_or_else(|| "check the name and the folder".to_owned()),
-            )
+            let script = Some(format!("{name}.sec")).filter(|script| folder_of(path).join(script).is_file());
+            let guess = script.map(|script| format!("did you mean `{script}`?"));
+            let guess = guess.or_else(|| did_you_mean(&name, neighbours.filter(|other| *other != name)));
+            problem.help(guess.unwrap_or_else(|| "check the name and the folder".to_owned()))
         }
         ErrorKind::IsADirectory => problem.help("name the files in it; `sectio test` takes whole folders"),
         _ => problem,

@@ -41,6 +41,13 @@ pub fn record<S: Scalar>(sheet: &mut Sheet, solved: &Solved<S>, digits: Option<u
     }
 }
 
+/// Whether any kind of section has a result of this name.
+pub fn is_result(name: &str) -> bool {
+    [(Axes::Xy, false), (Axes::Xy, true), (Axes::Yz, false)]
+        .into_iter()
+        .any(|(axes, is_spatial)| Property::<f64>::named(name, axes, is_spatial).is_some())
+}
+
 /// Names for a table's own columns. One that is named like a column of results, or like an earlier one, is marked as an input.
 pub fn input_columns<'a>(headings: impl Iterator<Item = &'a str>) -> Vec<String> {
     let is_reserved = |name: &str| {
@@ -48,9 +55,7 @@ pub fn input_columns<'a>(headings: impl Iterator<Item = &'a str>) -> Vec<String>
             || (!name.starts_with("input ") && name.ends_with("_unit"))
             || name.starts_with("show ")
             || name.starts_with("exact ")
-            || [(Axes::Xy, false), (Axes::Xy, true), (Axes::Yz, false)]
-                .into_iter()
-                .any(|(axes, is_spatial)| Property::<f64>::named(name, axes, is_spatial).is_some())
+            || is_result(name)
     };
     let mut names: Vec<String> = Vec::new();
     for mut name in headings.map(str::to_owned) {

@@ -30,8 +30,11 @@ pub fn render(diagnostic: &Diagnostic, is_colored: bool) -> String {
 
 pub fn failure(check: &Check, is_colored: bool) -> String {
     let Some((got, wanted)) = &check.failure else { return String::new() };
-    Drawn::new(format!("check failed: got {got}, wanted {wanted}"), Some(&check.span), Severity::Error)
-        .render(is_colored)
+    let mut drawn = Drawn::new(format!("check failed: got {got}, wanted {wanted}"), Some(&check.span), Severity::Error);
+    drawn.help = check
+        .seems_rounded
+        .then(|| "only a decimal such as `66.7e6` allows for rounding; or add `within 0.1%`".to_owned());
+    drawn.render(is_colored)
 }
 
 fn shortened(text: &str) -> String {

@@ -52,7 +52,7 @@ pub fn all_notes<S: Scalar>(readout: &Readout<S>, options: &Options) -> Vec<Stri
         .chain(readout.view.assumptions(options.has_all))
         .chain(
             (!options.has_all && readout.view.load.is_some_and(|load| load.has_shear()))
-                .then(|| "for the stresses from shear and torsion, add `--all` or ask for `tau_max`".to_owned()),
+                .then(|| "the stresses from shear and torsion, such as `tau_max`, are listed with `--all`".to_owned()),
         )
         .chain(cautions)
         .collect()

@@ -85,7 +85,14 @@ impl Sheet {
         let mut header = has_header.then(|| rows.remove(0));
         if let Some((header, units)) = header.as_mut().zip(rows.first().and_then(Row::as_units)) {
             for (heading, unit) in header.cells.iter_mut().zip(units).filter(|(_, unit)| !unit.is_empty()) {
-                heading.push_str(&format!(" [{unit}]"));
+                match heading.split_once(['[', '(']).map(|(_, own)| own.trim_matches([']', ')', ' '])) {
+                    None => heading.push_str(&format!(" [{unit}]")),
+                    Some(own) if own == unit => {}
+                    Some(_) => {
+                        return Err(Problem::new(format!("`{heading}` has another unit under it, `{unit}`"))
+                            .help("keep one of them"));
+                    }
+                }
             }
             rows.remove(0);
         }
@@ -180,6 +187,8 @@ mod tests {
     fn a_table_may_have_one_column_or_hold_text() {
         assert_eq!(cells("Widths\n\nb\n2,5 cm\n3\n"), "b / #2.5 cm / #3");
         assert_eq!(cells("name,size\n\"Ng, Ann\",IPE 200\nBo,2B\n"), "name|size / Ng, Ann|IPE 200 / Bo|2B");
+        assert_eq!(cells("b [mm],h\nmm,cm\n1,2\n"), "b [mm]|h [cm] / #1|#2");
+        assert!(super::read("b [mm],h\ncm,cm\n1,2\n").is_err());
         assert_eq!(cells("date;b\n1.2.2024;−,5\n"), "date|b / 1.2.2024|#-0.5");
     }
 }

@@ -172,6 +172,9 @@ fn known_slip(before: &[&Token], found: &Token) -> Option<Problem> {
             format!("`{}` is not an operator here", found.text),
             "write `=`: a decimal is met to its last digit, and `within 1%` allows more".to_owned(),
         ),
+        (_, "⌀" | "∅") => {
+            (format!("`{}` is not a sign here", found.text), "a diameter is written as in `d=20`".to_owned())
+        }
         (_, "√") => ("`√` is not an operator here".to_owned(), "write `sqrt(…)`".to_owned()),
         (_, ";") if before.iter().any(|token| token.text == "(") => {
             ("values in brackets are separated by commas".to_owned(), "write a point as `(2.5, 1)`".to_owned())

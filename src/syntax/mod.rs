@@ -23,7 +23,7 @@ pub use expression::unquoted;
 pub use format::{format, line_ending};
 pub use keywords::{ANCHORS, CLAUSES, KEYWORDS, Keyword, MINOR_WORDS};
 pub use scan::{Token, TokenKind, asks_for_formulas, is_unfinished, tokens};
-pub use slips::{misspelt_unit, with_foreign_word_blamed};
+pub use slips::{misspelt_unit, mixed_fraction, with_slip_blamed};
 pub use source::{LINE_ENDS, Source, Span};
 
 use self::typography::plain_name;
@@ -53,7 +53,7 @@ fn parse_as<T>(rule: Rule, source: &Arc<Source>, build: impl FnOnce(&Builder, Pa
         let mut pairs = Grammar::parse(rule, source.text()).map_err(|error| diagnose::explain(source, &error))?;
         build(&Builder { source }, next(&mut pairs))
     })
-    .map_err(with_foreign_word_blamed)
+    .map_err(with_slip_blamed)
 }
 
 /// Turns pest's pairs into the tree.

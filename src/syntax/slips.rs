@@ -1,7 +1,9 @@
 //! Slips in numbers, units and words that several kinds of error share.
 
-use super::{ANCHORS, CLAUSES, Diagnostic, KEYWORDS, MINOR_WORDS, Span, TokenKind, tokens};
-use crate::number::{UNIT_NAMES, is_unit};
+use std::ops::Range;
+
+use super::{ANCHORS, CLAUSES, Diagnostic, KEYWORDS, MINOR_WORDS, Span, Token, TokenKind, tokens};
+use crate::number::{Base, UNIT_NAMES, is_unit};
 use crate::problem::Problem;
 use crate::spelling::{look_alike, nearest};
 
@@ -46,6 +48,20 @@ pub fn misspelt_unit(word: &str) -> Option<Problem> {
     spelling.map(|spelling| Problem::new(format!("`{word}` is not a unit")).help(format!("write `{spelling}`")))
 }
 
+/// `3-1/2` is three and a half on an American drawing.
+pub fn mixed_fraction(difference: &str) -> Option<Problem> {
+    let digits = |text: &str| text.parse::<u32>().ok().filter(|_| !text.starts_with('+'));
+    let end = difference.find(|c: char| !c.is_ascii_digit())?;
+    let (above, below) = difference[end..].strip_prefix('-')?.split_once('/')?;
+    let (whole, above, below) = (digits(&difference[..end])?, digits(above)?, digits(below)?);
+    (above < below && below.is_power_of_two()).then(|| {
+        Problem::new(format!("`{difference}` is a difference, not a mixed fraction")).help(format!(
+            "for {}, write that or `({whole} + {above}/{below})`; to subtract, put spaces around the `-`",
+            f64::from(whole) + f64::from(above) / f64::from(below)
+        ))
+    })
+}
+
 pub fn missing_times(left: &str, word: &str) -> Problem {
     if let Some(problem) = misspelt_unit(word) {
         return problem;
@@ -61,26 +77,44 @@ pub fn missing_times(left: &str, word: &str) -> Problem {
     Problem::new(format!("a `*` is missing between `{left}` and `{word}`")).help(help)
 }
 
-/// A word of the language that was typed in another alphabet is the true cause of an error at or after it on its line.
-pub fn with_foreign_word_blamed(error: Box<Diagnostic>) -> Box<Diagnostic> {
+/// A slip in spelling is the true cause of an error at or after it on its line.
+pub fn with_slip_blamed(error: Box<Diagnostic>) -> Box<Diagnostic> {
     let Some(span) = &error.span else { return error };
     let start = span.source.line_at(span.bytes().start).1;
+    let is_in_reach =
+        |token: &Token| token.kind != TokenKind::Newline && start + token.bytes.start <= span.bytes().end + 1;
+    let line: Vec<Token> = tokens(&span.source.text()[start..]).take_while(is_in_reach).collect();
+    let slip = (0..line.len()).find_map(|at| {
+        let takes_a_unit =
+            line[..at].last().is_some_and(|own| own.kind == TokenKind::Number || matches!(own.text, "units" | "as"));
+        let foreign = foreign_word(&line[at], takes_a_unit).map(|problem| (problem, line[at].bytes.clone()));
+        foreign.or_else(|| hyphenated_moment(line.get(at..at + 3).filter(|_| takes_a_unit)?))
+    });
+    match slip {
+        Some((problem, bytes)) => problem.at(&Span::new(&span.source, start + bytes.start..start + bytes.end)),
+        None => error,
+    }
+}
+
+/// A word of the language, typed in another alphabet.
+fn foreign_word(token: &Token, takes_a_unit: bool) -> Option<Problem> {
+    let word = Some(token.text).filter(|word| token.kind == TokenKind::Word && !word.is_ascii())?;
     let words = KEYWORDS.iter().chain(CLAUSES).map(|keyword| keyword.word).chain(MINOR_WORDS.iter().copied());
     let words = words.chain(ANCHORS.iter().map(|anchor| anchor.0)).chain(UNIT_NAMES).chain(["centroid", "xy", "yz"]);
-    let mut takes_a_unit = false;
-    for token in tokens(&span.source.text()[start..]) {
-        if token.kind == TokenKind::Newline || start + token.bytes.start > span.bytes().end + 1 {
-            break;
-        }
-        if token.kind == TokenKind::Word && !token.text.is_ascii() {
-            let unit = CYRILLIC_UNITS.iter().find(|unit| takes_a_unit && unit.0 == token.text);
-            let help = unit.map(|unit| format!("units are written in Latin letters, not in Cyrillic: `{}`", unit.1));
-            if let Some(help) = help.or_else(|| look_alike(token.text, words.clone())) {
-                let place = Span::new(&span.source, start + token.bytes.start..start + token.bytes.end);
-                return Problem::new(format!("`{}` is not a word of the language", token.text)).help(help).at(&place);
-            }
-        }
-        takes_a_unit = token.kind == TokenKind::Number || matches!(token.text, "units" | "as");
-    }
-    error
+    let unit = CYRILLIC_UNITS.iter().find(|unit| takes_a_unit && unit.0 == word);
+    let help = unit.map(|unit| format!("units are written in Latin letters, not in Cyrillic: `{}`", unit.1));
+    Some(
+        Problem::new(format!("`{word}` is not a word of the language")).help(help.or_else(|| look_alike(word, words))?),
+    )
+}
+
+/// `kN-m`, `kN.m` or `kip-ft`.
+fn hyphenated_moment(run: &[Token]) -> Option<(Problem, Range<usize>)> {
+    let [force, joint, length] = run else { return None };
+    let is_of = |token: &Token, base: Base| base.unit_names().any(|name| name == token.text);
+    let is_tight = force.bytes.end + 1 == length.bytes.start && matches!(joint.text, "-" | ".");
+    (is_tight && is_of(force, Base::Force) && is_of(length, Base::Length)).then(|| {
+        let problem = Problem::new(format!("units are not joined by `{}`", joint.text));
+        (problem.help(format!("write `{}*{}`", force.text, length.text)), force.bytes.start..length.bytes.end)
+    })
 }

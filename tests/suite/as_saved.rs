@@ -19,6 +19,7 @@ fn scripts_are_read_as_people_save_them() {
         (utf16(u16::to_be_bytes), "półka"),
         (legacy(WINDOWS_1250, "Przekrój złożony z półką"), "Przekrój złożony z półką"),
         (legacy(WINDOWS_1251, "Составное сечение"), "Составное сечение"),
+        ([&b"let \xe0 = 2\n"[..], &legacy(WINDOWS_1251, "Задача 1")].concat(), "Задача 1"),
         (legacy(WINDOWS_1252, "Poutre à âme épaisse"), "Poutre à âme épaisse"),
     ];
     let folder = Folder::with(&[]);

@@ -25,4 +25,5 @@ mod spreadsheets;
 mod steps;
 mod support;
 mod torsion;
+mod traps;
 mod weights;

@@ -99,7 +99,11 @@ impl<S: Scalar> Plane<'_, S> {
                 let rim =
                     curve.at(curve.start + (curve.end - curve.start) * if edge.from == edge.to { 0.14 } else { 0.4 });
                 let outward = (rim - curve.frame.origin).unit();
-                let tail = if radius > 40.0 && self.frame.grown(1.0).contains(curve.frame.origin) {
+                let tail = if radius > 40.0 && edge.from == edge.to {
+                    let opposite = rim - outward * (2.0 * radius);
+                    self.layout.arrowhead(opposite, -outward, Color::INK);
+                    opposite
+                } else if radius > 40.0 && self.frame.grown(1.0).contains(curve.frame.origin) {
                     curve.frame.origin
                 } else {
                     rim + outward * 26.0
@@ -107,7 +111,7 @@ impl<S: Scalar> Plane<'_, S> {
                 self.layout.axis(tail, rim, Pen::solid(Color::INK, 0.7));
                 names.push((
                     Label::new(&text, Color::INK).small(),
-                    if radius > 40.0 { (tail.midway(rim), outward.left()) } else { (tail, outward) },
+                    if radius > 40.0 { (rim - outward * (radius / 2.0), outward.left()) } else { (tail, outward) },
                 ));
                 known.push(text);
             }
