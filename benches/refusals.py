@@ -32,6 +32,10 @@ SCRIPTS = {
     "extents in a loop": "regular_polygon 100000 1; for i in 1..1e6 { let w = Wx }",
     "torsion in a loop": "for i in 1..1e6 { section { angle 10 + i/1000 10 1; show J } }",
     "plastic results in a loop": "for i in 1..1e6 { section { regular_polygon 2000 i; show Wplx } }",
+    "searches along curves": "for i in 1..3000 { ellipse 3 1 rotate i*0.1deg }",
+    "regions in a loop": "for i in 1..1e6 { region x in 0..6 between 0 and 2 + sin(40*x) at (0, i/10) }",
+    "output": f"let a = [{'1, ' * 1000}1]; let b = [{'a, ' * 1000}a]; for i in 1..99999 {{ show b }}",
+    "errors in a loop": "".join(f"let v{i} = 1\n" for i in range(30_000)) + "for i in 1..9999 { section { show w } }",
     "overflow": "rect 1e100 1e100",
 }
 

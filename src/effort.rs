@@ -8,7 +8,11 @@ pub const PER_SPAN: usize = 20;
 pub const PER_PART: usize = 10;
 pub const PER_ELEMENT: usize = 300;
 pub const PER_REPORT: usize = 5_000;
+/// For finding a point on a curve that is no circle.
+pub const PER_SEARCH: usize = 5;
 pub const COMPARISONS_PER_UNIT: usize = 4;
+/// Of a region's side.
+pub const OPERATIONS_PER_UNIT: usize = 8;
 
 thread_local! {
     static SPENT: Cell<usize> = const { Cell::new(0) };
@@ -18,8 +22,12 @@ pub fn spend(units: usize) {
     SPENT.set(SPENT.get().saturating_add(units));
 }
 
+pub fn spent() -> usize {
+    SPENT.get()
+}
+
 pub fn is_exhausted() -> bool {
-    SPENT.get() > crate::limits::EFFORT
+    spent() > crate::limits::EFFORT
 }
 
 pub fn reset() {

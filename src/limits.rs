@@ -2,6 +2,11 @@
 
 /// Bytes in one script.
 pub const FILE_BYTES: u64 = 64 << 20;
+/// Bytes in a name or a number, and in a text.
+pub const WORD_BYTES: usize = 1_000;
+pub const TEXT_BYTES: usize = 10_000;
+/// Parameters of one shape or function.
+pub const PARAMETERS: usize = 1_000;
 /// Brackets and blocks inside one another.
 pub const NESTING: usize = 64;
 /// Operators applied one upon another in an expression.
@@ -16,6 +21,8 @@ pub const STEPS: u64 = if cfg!(fuzzing) { 20_000 } else { 20_000_000 };
 pub const EFFORT: usize = 60_000_000;
 /// What making a part counts for among the steps.
 pub const STEPS_PER_PART: u64 = 10;
+/// What a shown value or a check counts for, beside its length.
+pub const STEPS_PER_OUTPUT: u64 = 20;
 /// Parts made in one section, those inside groups included.
 pub const PARTS: usize = 1_000_000;
 /// Corners of one polygon or outline.

@@ -126,6 +126,7 @@ impl<S: Scalar> Interpreter<S> {
         self.state.sheet.forces.clone_from(&inner.sheet.forces);
         let outer = std::mem::replace(&mut self.state, inner);
         self.is_in_section = true;
+        self.steps += heading.text().len() as u64 / 4;
         S::start_afresh();
         let solved = self.block(body).and_then(|()| match self.state.sheet.position {
             None => self.section_view(&heading).and_then(|_| self.solve(span, 0)),
@@ -135,7 +136,11 @@ impl<S: Scalar> Interpreter<S> {
         match solved {
             Ok(solved) => self.run.sections.push(solved),
             Err(error) if self.is_spent() => return Err(error),
-            Err(error) => self.fail(error),
+            Err(error) => {
+                // Its hint may have compared a name with every variable.
+                self.steps += 10 * (limits::STEPS_PER_OUTPUT + self.state.scope.variables.size() as u64);
+                self.fail(error);
+            }
         }
         Ok(())
     }

@@ -170,9 +170,15 @@ impl<S: Scalar> Interpreter<S> {
                 .help("move the output out of the loop")
                 .at(span));
         }
+        let length = match &entry {
+            Entry::Shown(shown) => shown.expression.len() + shown.value.printed_length(),
+            Entry::Check(check) => check.failure.as_ref().map_or(0, |(got, wanted)| got.len() + wanted.len()),
+            Entry::Report(_) => 0,
+        };
+        self.steps += limits::STEPS_PER_OUTPUT + length as u64 / 4;
         self.mark_content();
         self.state.sheet.entries.push(entry);
-        Ok(())
+        self.count_step(span)
     }
 
     pub(super) fn readout(&mut self, span: &Span) -> Outcome<Readout<S>> {

@@ -52,6 +52,16 @@ impl<S: Scalar> Value<S> {
         Ok(Self::List(Rc::new(List { items, size, depth })))
     }
 
+    /// Roughly, without printing it.
+    pub fn printed_length(&self) -> usize {
+        match self {
+            Self::Text(text) => text.len(),
+            Self::Point(coordinates) => 20 * coordinates.len(),
+            Self::List(list) => list.items.iter().map(Self::printed_length).sum(),
+            _ => 20,
+        }
+    }
+
     pub fn describe(&self) -> String {
         match self {
             Self::Number(number) => number.unit.describe(),

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::{Function, Magnitude, Operation, PowerSum, Scalar};
+use crate::effort;
 
 #[derive(Clone, Debug)]
 pub struct Formula<S> {
@@ -84,11 +85,17 @@ impl<S: Scalar> Formula<S> {
     }
 
     pub fn at(&self, x: S) -> S {
+        self.count_effort();
         self.evaluate(x, &|constant| constant)
     }
 
     pub fn value_at(&self, x: f64) -> f64 {
+        self.count_effort();
         self.evaluate(x, &S::value)
+    }
+
+    fn count_effort(&self) {
+        effort::spend(self.size.div_ceil(effort::OPERATIONS_PER_UNIT));
     }
 
     fn evaluate<T: Scalar>(&self, x: T, convert: &impl Fn(S) -> T) -> T {
@@ -208,11 +215,16 @@ impl<S: Scalar> Formula<S> {
     }
 
     pub fn jet(&self, x: f64) -> Jet {
+        self.count_effort();
+        self.derived(x)
+    }
+
+    fn derived(&self, x: f64) -> Jet {
         match &*self.node {
             Node::Variable => Jet { value: x, slope: 1.0, bend: 0.0 },
             Node::Constant(value) => Jet { value: value.value(), slope: 0.0, bend: 0.0 },
-            Node::Applied(function, inner) => inner.jet(x).applied(*function),
-            Node::Combined(operation, left, right) => left.jet(x).combined(*operation, right.jet(x)),
+            Node::Applied(function, inner) => inner.derived(x).applied(*function),
+            Node::Combined(operation, left, right) => left.derived(x).combined(*operation, right.derived(x)),
         }
     }
 }

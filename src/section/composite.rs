@@ -9,7 +9,7 @@ use crate::geometry::overlay::union;
 use crate::geometry::{Edge, Point, Vector};
 use crate::number::Scalar;
 use crate::problem::Problem;
-use crate::shapes::{Form, Remark};
+use crate::shapes::{Form, Measure, Remark};
 
 #[derive(Debug)]
 pub struct Composite<S> {
@@ -79,7 +79,7 @@ impl<S: Scalar> Composite<S> {
     }
 
     fn check_dimensions(&self, areas: &[Piece<S>]) -> Result<(), Fault> {
-        let is_flat = |piece: &&Piece<S>| piece.form.measure() == crate::shapes::Measure::Area;
+        let is_flat = |piece: &&Piece<S>| piece.form.measure() == Measure::Area;
         let spatial = self.parts.iter().find(|part| part.is_spatial);
         let (Some(spatial), Some(flat)) = (spatial, areas.iter().chain(&self.pieces).find(is_flat)) else {
             return Ok(());
@@ -138,19 +138,18 @@ impl<S: Scalar> Composite<S> {
 
     /// A subtracted rod or solid that names no substance takes that of the rest, if they have but one.
     fn infer_what_is_removed(&mut self) {
-        for index in 0..self.pieces.len() {
-            let piece = &self.pieces[index];
-            if piece.is_negative && piece.substance.is_none() {
-                let mut alike = self
-                    .added()
-                    .filter(|other| other.form.measure() == piece.form.measure())
-                    .map(|other| &other.substance);
-                let shared = alike.next().filter(|first| alike.all(|other| other.key() == first.key())).cloned();
-                drop(alike);
-                if let Some(substance) = shared {
-                    self.removed.insert(self.pieces[index].part, substance.clone());
-                    self.pieces[index].substance = substance;
-                }
+        let is_open = |piece: &Piece<S>| piece.is_negative && piece.substance.is_none();
+        if !self.pieces.iter().any(is_open) {
+            return;
+        }
+        for measure in [Measure::Length, Measure::Area, Measure::Volume, Measure::Mass] {
+            let mut alike = self.added().filter(|other| other.form.measure() == measure).map(|other| &other.substance);
+            let shared = alike.next().filter(|first| alike.all(|other| other.key() == first.key())).cloned();
+            drop(alike);
+            let Some(substance) = shared else { continue };
+            for piece in self.pieces.iter_mut().filter(|piece| is_open(piece) && piece.form.measure() == measure) {
+                self.removed.insert(piece.part, substance.clone());
+                piece.substance = substance.clone();
             }
         }
     }

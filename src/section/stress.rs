@@ -16,6 +16,8 @@ const KERN_STEP: f64 = PI / 36.0;
 
 const MOST_LISTED_HEIGHTS: usize = 10;
 const MOST_TRIED_HEIGHTS: usize = 100;
+/// Each height that is tried cuts the whole outline.
+const MOST_CUT_EDGES: usize = 100_000;
 
 /// Forces at the centroid, in the section's units.
 #[derive(Clone, Copy, Debug)]
@@ -209,7 +211,8 @@ impl<S: Scalar> Section<S> {
             outline.iter().map(|edge| edge.from).chain(necks).map(|place| base.y + place.y).collect();
         heights.sort_by(f64::total_cmp);
         heights.dedup_by(|a, b| *a - *b < 1e-9 * self.size);
-        let stride = heights.len().div_ceil(MOST_TRIED_HEIGHTS).max(1);
+        let tries = (MOST_CUT_EDGES / outline.len().max(1)).clamp(1, MOST_TRIED_HEIGHTS);
+        let stride = heights.len().div_ceil(tries).max(1);
         let tried = heights.iter().step_by(stride).map(|y| self.tidy(S::approximate(*y, LOCATED)));
         let stresses = tried.filter_map(|y| Some((y, self.beam_shear(load, y).ok()?.value().abs())));
         match heights.len() <= MOST_LISTED_HEIGHTS {

@@ -12,10 +12,20 @@ use crate::number::is_unit;
 use crate::problem::Problem;
 use crate::spelling::nearest;
 
-pub fn check_nesting(source: &Arc<Source>) -> Outcome<()> {
+pub fn check_limits(source: &Arc<Source>) -> Outcome<()> {
     let mut depth = 0_usize;
     for token in tokens(source.text()) {
         depth = (depth + usize::from(token.opens())).saturating_sub(usize::from(token.closes()));
+        let longest = match token.kind {
+            TokenKind::Word | TokenKind::Number => limits::WORD_BYTES,
+            TokenKind::Text => limits::TEXT_BYTES,
+            _ => usize::MAX,
+        };
+        if token.text.len() > longest {
+            let problem =
+                Problem::new(format!("this is longer than {longest} bytes")).help("shorten it, or split it up");
+            return Err(problem.at(&Span::new(source, token.bytes)));
+        }
         if depth > limits::NESTING {
             let problem = Problem::new(format!("brackets and blocks are nested more than {} deep", limits::NESTING));
             return Err(problem.help("name the inner values with `let`").at(&Span::new(source, token.bytes)));

@@ -48,7 +48,7 @@ pub fn parse_expression(source: &Arc<Source>) -> Outcome<ast::Expression> {
 }
 
 fn parse_as<T>(rule: Rule, source: &Arc<Source>, build: impl FnOnce(&Builder, Pair<Rule>) -> Outcome<T>) -> Outcome<T> {
-    diagnose::check_nesting(source)?;
+    diagnose::check_limits(source)?;
     stacker::maybe_grow(STACK_NEEDED, STACK_GRANTED, || {
         let mut pairs = Grammar::parse(rule, source.text()).map_err(|error| diagnose::explain(source, &error))?;
         build(&Builder { source }, next(&mut pairs))

@@ -10,6 +10,7 @@ use super::ast::{
 };
 use super::expression::unquoted;
 use super::{Builder, CLAUSES, Keyword, Outcome, Rule, next};
+use crate::limits;
 use crate::problem::Problem;
 
 /// Words that would be misread where a value is needed.
@@ -135,6 +136,11 @@ impl Builder<'_> {
             (pairs.len() > 1).then(|| next(&mut pairs)).into_iter().flat_map(Pair::into_inner).map(Pair::into_inner)
         {
             let word = self.new_name(&next(&mut inner))?;
+            if parameters.len() >= limits::PARAMETERS {
+                return Err(Problem::new(format!("`{}` has more than {} parameters", name.text, limits::PARAMETERS))
+                    .help("pass a list instead")
+                    .at(&word.span));
+            }
             if parameters.iter().any(|(earlier, _)| earlier.text == word.text) {
                 return Err(Problem::new(format!("there is already a parameter called `{}`", word.text))
                     .help("rename one of them")

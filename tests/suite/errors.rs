@@ -222,3 +222,14 @@ fn likely_slips_that_the_language_allows_are_warned_of() {
 fn costly_steps_in_a_loop_reach_a_limit() {
     refuses(&[("square 1; for i in 1..50000 { report }", &["limit on geometric work"])]);
 }
+
+#[test]
+fn long_names_and_long_output_are_refused() {
+    let parameters: Vec<String> = (0..1001).map(|index| format!("a{index}")).collect();
+    refuses(&[
+        (&format!("let {} = 1", "a".repeat(1001)), &["longer than 1000"]),
+        (&format!("show \"{}\"", "a".repeat(10_001)), &["longer than 10000"]),
+        (&format!("fn f({}) = 1", parameters.join(", ")), &["1000 parameters"]),
+        (&format!("let a = \"{}\"; for i in 1..99999 {{ show a }}", "a".repeat(9000)), &["steps"]),
+    ]);
+}

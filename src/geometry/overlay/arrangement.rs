@@ -6,10 +6,10 @@ use super::crossing::meetings;
 use super::index::{BoxIndex, Budget, too_tangled};
 use super::span::{Kind, Span};
 use crate::geometry::{Bounds, Edge, Point};
+use crate::limits;
 use crate::problem::Problem;
-use crate::{effort, limits};
 
-/// A search along a general curve costs about as much as this many comparisons of boxes.
+/// Setting out along a general curve costs about as much as this many comparisons of boxes.
 const SEARCH_COST: u64 = 200;
 
 pub struct Arrangement<'a> {
@@ -44,7 +44,7 @@ impl<'a> Arrangement<'a> {
             edges.iter().for_each(|edge| Span::split(edge, owner, &mut spans));
         }
         spans.retain(|span| span.from != span.to);
-        effort::spend(effort::PER_SPAN * spans.len());
+        budget.count_spans(spans.len());
         let index = BoxIndex::new(spans.iter().map(|span| span.bounds().grown(2.0 * tolerance)));
         let mut points: Vec<Point> = spans.iter().flat_map(|span| [span.from, span.to]).collect();
         for (position, span) in spans.iter().enumerate() {

@@ -74,17 +74,31 @@ impl BoxIndex {
     }
 }
 
-#[derive(Default)]
+/// Comparisons are counted here. Searches along curves count their own effort, which is read off the meter.
 pub struct Budget {
-    spent: u64,
+    comparisons: u64,
+    spans: usize,
+    effort_before: usize,
+}
+
+impl Default for Budget {
+    fn default() -> Self {
+        Self { comparisons: 0, spans: 0, effort_before: effort::spent() }
+    }
 }
 
 impl Budget {
-    pub fn spend(&mut self, work: u64) -> Result<(), Problem> {
-        self.spent += work;
+    /// They add to the effort of the run, but any number may be overlaid.
+    pub fn count_spans(&mut self, spans: usize) {
+        self.spans += spans;
+    }
+
+    pub fn spend(&mut self, comparisons: u64) -> Result<(), Problem> {
+        self.comparisons += comparisons;
+        let searches = (effort::spent() - self.effort_before) * effort::COMPARISONS_PER_UNIT;
         if interrupt::requested() {
             Err(Problem::interrupted())
-        } else if self.spent > limits::OVERLAY_WORK {
+        } else if self.comparisons + searches as u64 > limits::OVERLAY_WORK {
             Err(too_tangled())
         } else {
             Ok(())
@@ -94,7 +108,7 @@ impl Budget {
 
 impl Drop for Budget {
     fn drop(&mut self) {
-        effort::spend(self.spent as usize / effort::COMPARISONS_PER_UNIT);
+        effort::spend(self.spans * effort::PER_SPAN + self.comparisons as usize / effort::COMPARISONS_PER_UNIT);
     }
 }
 

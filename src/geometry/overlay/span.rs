@@ -5,6 +5,7 @@
 
 use std::f64::consts::TAU;
 
+use crate::effort;
 use crate::geometry::{Bounds, Curve, Edge, Point, point};
 use crate::number::{bracket_root, root};
 
@@ -31,7 +32,7 @@ impl<'a> Span<'a> {
     pub fn of(edges: &'a [Edge]) -> Vec<Self> {
         let mut spans = Vec::new();
         edges.iter().for_each(|edge| Self::split(edge, 0, &mut spans));
-        crate::effort::spend(spans.len());
+        effort::spend(spans.len());
         spans
     }
 
@@ -123,6 +124,7 @@ impl<'a> Span<'a> {
 
     /// The parameter and the point that have made the same progress as `p`.
     fn level_with(&self, p: Point) -> (f64, Point) {
+        effort::spend(effort::PER_SEARCH);
         let ahead = |t: f64| (self.at(t) - p).dot(self.diagonal());
         if ahead(self.start) >= 0.0 {
             return (self.start, self.from);
