@@ -141,6 +141,10 @@ fn cusps_of_high_order_mesh() {
         holds(&format!("rect 4 2 center at 0; subtract spandrel 1 0.5 n={n}; expect torsion_error <= 0.1/100"));
     }
     holds("spandrel 2 1 n=3 rotate 90deg at (-1, 0); semisegment 2 1 rotate 90deg at (-2, 1); expect J > 0");
+    holds(
+        "ellipse 2 1 at (-1, -1); rect 1 4 at (2, -5); sine_wave 3 3 rotate 90deg at (0, 2)
+         subtract tri 3 3 apex=1 rotate 45deg at (0, 1); subtract circle 1 at (-2, 2); expect J > 0",
+    );
 }
 
 #[test]

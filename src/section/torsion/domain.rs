@@ -14,6 +14,8 @@ use crate::section::{Piece, Section};
 const GRID: f64 = (1_u64 << 32) as f64;
 /// A corner must be this much over a straight angle to count as re-entrant.
 const SLIGHT: f64 = 0.02;
+/// As shares of the section's size.
+const CUSP_WIDTHS: [f64; 2] = [1e-6, 2e-5];
 
 pub struct Domain {
     pub borders: Vec<Border>,
@@ -74,7 +76,13 @@ impl Border {
 }
 
 impl Domain {
-    pub fn of<S: Scalar>(section: &Section<S>) -> Result<Self, Problem> {
+    /// What `mesh` makes of the section's domain. If it fails, it is tried again with the cusps opened wider.
+    pub fn meshed<S: Scalar, T>(section: &Section<S>, mesh: impl Fn(Self) -> Result<T, Problem>) -> Result<T, Problem> {
+        let [narrow, wide] = CUSP_WIDTHS;
+        mesh(Self::of(section, narrow)?).or_else(|_| mesh(Self::of(section, wide)?))
+    }
+
+    fn of<S: Scalar>(section: &Section<S>, cusp_width: f64) -> Result<Self, Problem> {
         let pieces: Vec<&Piece<S>> = section.composite.added().filter(|piece| piece.form.figure().is_some()).collect();
         let (base, offset) = (section.bulk.base.xy().value(), section.bulk.offset.xy().value());
         let shrink = Affine::stretch(-offset / section.size, 1.0 / section.size, 1.0 / section.size);
@@ -99,7 +107,7 @@ impl Domain {
             .map(|(edge, left, right)| if left > right { (edge, left, right) } else { (edge.reversed(), right, left) })
             .collect();
         let mut edges = straightened(edges);
-        open_cusps(&mut edges, size);
+        open_cusps(&mut edges, size, cusp_width * size);
         edges.sort_by_key(|(edge, ..)| (key(edge.from), key(edge.to)));
 
         let mut numbers: BTreeMap<[i64; 2], usize> = BTreeMap::new();

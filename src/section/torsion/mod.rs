@@ -67,8 +67,7 @@ impl Torsion {
     pub fn of<S: Scalar>(section: &Section<S>) -> Result<Self, Problem> {
         section.require_continuum()?;
         let _shown = progress::Task::start("torsion: meshing");
-        let domain = Rc::new(Domain::of(section)?);
-        let first = Self::solved(Plan::new(&domain), domain)?;
+        let first = Domain::meshed(section, |domain| Self::solved(Plan::new(&domain), Rc::new(domain)))?;
         first.refined(section.tolerance, |torsion| {
             (torsion.error, torsion.solutions[1].differences(&torsion.solutions[0]))
         })

@@ -6,9 +6,7 @@ use super::domain::key;
 use crate::geometry::{Edge, Point};
 use crate::number::root;
 
-/// A cusp is opened as far as its sides are this share of the section's size apart.
-const NARROW: f64 = 1e-6;
-/// That of two circles is mostly shorter than this share, and meshes as it is.
+/// That of two circles is mostly shorter than this share of the section's size, and meshes as it is.
 const SHORTEST_CUSP: f64 = 3e-3;
 
 /// An edge, with the stiffnesses on its left and its right.
@@ -50,14 +48,15 @@ pub fn straightened(edges: Vec<Divide>) -> Vec<Divide> {
 
 /// Towards the tip of a cusp such as that of y = x³, the sides come closer than a mesh can tell apart.
 /// Their chords leave a wedge instead, which keeps what is joined joined and what is apart apart.
-pub fn open_cusps(edges: &mut Vec<Divide>, size: f64) {
+/// A cusp is opened as far as its sides are `width` apart.
+pub fn open_cusps(edges: &mut Vec<Divide>, size: f64, width: f64) {
     for mut ends in ends_by_corner(edges).into_values() {
         for (first, second) in (0..ends.len()).flat_map(|second| (0..second).map(move |first| (first, second))) {
             if [first, second].iter().all(|own| edges[ends[*own].0].0.curve.is_none()) {
                 continue;
             }
             let sides = [first, second].map(|own| leaving(edges, ends[own]));
-            if let Some(length) = cusp_length(&sides, size) {
+            if let Some(length) = cusp_length(&sides, size, width) {
                 for own in [first, second] {
                     ends[own] = start_with_chord(edges, ends[own], length);
                 }
@@ -78,13 +77,13 @@ fn at_distance(edge: &Edge, distance: f64) -> (f64, Point) {
 }
 
 /// How far two edges from one corner stay close to each other and to their chords.
-fn cusp_length(sides: &[Edge; 2], size: f64) -> Option<f64> {
+fn cusp_length(sides: &[Edge; 2], size: f64, width: f64) -> Option<f64> {
     let chords = sides.each_ref().map(|side| side.to - side.from);
     let (least, most) = (SHORTEST_CUSP * size, 0.995 * chords[0].length().min(chords[1].length()));
     let excess = |distance: f64| {
         let [a, b] = sides.each_ref().map(|side| at_distance(side, distance).1);
         let sag = |side: &Edge, end: Point| (at_distance(side, distance / 2.0).1 - side.from.midway(end)).length();
-        (a - b).length().max(sag(&sides[0], a) / 4.0).max(sag(&sides[1], b) / 4.0) - NARROW * size
+        (a - b).length().max(sag(&sides[0], a) / 4.0).max(sag(&sides[1], b) / 4.0) - width
     };
     let is_cusp = least < most && chords[0].dot(chords[1]) > -1e-9 && excess(least) < 0.0;
     is_cusp.then(|| if excess(most) < 0.0 { most } else { root(excess, least, most) })

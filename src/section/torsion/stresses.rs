@@ -204,8 +204,7 @@ impl Torsion {
         let divisions = |elements: usize| (9000.0 / elements as f64).sqrt().clamp(1.0, 8.0) as usize;
         if plot == Plot::Normal {
             // It needs no solution, so it serves for separate pieces and lumped bars too.
-            let domain = Domain::of(section)?;
-            let mesh = Plan::new(&domain).mesh(&domain)?;
+            let (mesh, domain) = Domain::meshed(section, |domain| Ok((Plan::new(&domain).mesh(&domain)?, domain)))?;
             let corner = |element: usize, weights: [f64; 3]| {
                 let arm = mesh.place(&domain, element, weights) * domain.scale;
                 (domain.center + arm, mesh.elements[element].stiffness * loading.normal.at(arm))
