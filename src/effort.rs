@@ -6,7 +6,9 @@ use std::cell::Cell;
 /// Roughly in tenths of a microsecond.
 pub const PER_SPAN: usize = 20;
 pub const PER_PART: usize = 10;
-pub const PER_ELEMENT: usize = 300;
+pub const PER_ELEMENT: usize = 250;
+/// For a point of a mesh, each time it is triangulated.
+pub const PER_SITE: usize = 20;
 pub const PER_REPORT: usize = 5_000;
 /// For finding a point on a curve that is no circle.
 pub const PER_SEARCH: usize = 5;

@@ -56,6 +56,8 @@ pub const EXACT_TERMS: usize = 4_000;
 pub const FORMULA_LENGTH: usize = 2_000;
 /// Points of a mesh for torsion. Refinement stops at half as many elements.
 pub const MESH_ELEMENTS: usize = 60_000;
+/// Geometric work on one mesh and its refinements.
+pub const MESH_EFFORT: usize = 30_000_000;
 /// What a plastic or torsion result counts for among the steps.
 pub const STEPS_PER_DESIGN_RESULT: u64 = 2_000;
 

@@ -20,6 +20,10 @@ impl Problem {
         Self { message: format!("{place}: {}", self.message), ..self }
     }
 
+    pub fn out_of_range() -> Self {
+        Self::new("this result is too large or too small to compute with").help("check the sizes and their units")
+    }
+
     pub fn interrupted() -> Self {
         Self::new("interrupted")
     }

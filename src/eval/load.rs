@@ -3,6 +3,7 @@
 use super::Interpreter;
 use super::measures::wrong_dimension;
 use crate::geometry::point;
+use crate::limits;
 use crate::number::{Dimension, Quantity, Scalar, Unit};
 use crate::problem::Problem;
 use crate::section::Load;
@@ -42,6 +43,13 @@ impl<S: Scalar> Interpreter<S> {
             let (number, dimension) = (self.number(value)?, Dimension::new(1, 0, COMPONENTS[index].1));
             if !number.unit.is_bare() && number.unit.dimension != dimension {
                 return Err(wrong_dimension(number.unit, dimension).at(&value.span));
+            }
+            if number.value() != 0.0
+                && !(limits::SMALLEST_SIZE..=limits::LARGEST_LENGTH).contains(&number.value().abs())
+            {
+                return Err(Problem::new("a load must be 0, or from 1e-30 to 1e30 in size")
+                    .help("check the value and its unit")
+                    .at(&value.span));
             }
             if components[index].replace(number).is_some() {
                 return Err(Problem::new(format!("`{}` is given twice", word.text)).help("keep one").at(&word.span));

@@ -144,9 +144,7 @@ pub fn read<S: Scalar>(property: &Property<S>, view: &View<S>) -> Result<Value<S
         _ => 0.0,
     };
     match (property.compute)(view)? {
-        Reading::Number(number) if !number.value().is_finite() => {
-            Err(Problem::new("this result is too large to compute with").help("check the sizes and their units"))
-        }
+        reading if !reading.is_finite() => Err(Problem::out_of_range()),
         Reading::Number(number) => Ok(Value::Number(quantity_of(number, view, property.metric).with_scale(scale))),
         Reading::Points(points) => {
             Value::list(points.into_iter().map(|point| point_value(point, unit, false)).collect())

@@ -92,6 +92,17 @@ pub enum Reading<S> {
     Point(Vector<S>),
 }
 
+impl<S: Scalar> Reading<S> {
+    pub fn is_finite(&self) -> bool {
+        let is_finite = |point: &Vector<S>| point.0.iter().all(|part| part.value().is_finite());
+        match self {
+            Self::Number(number) => number.value().is_finite(),
+            Self::Point(point) => is_finite(point),
+            Self::Points(points) => points.iter().all(is_finite),
+        }
+    }
+}
+
 impl<S: Scalar> Property<S> {
     /// The results of a plane section, or of one in space.
     pub fn all_for(is_spatial: bool) -> impl Iterator<Item = &'static Self> + Clone {

@@ -37,6 +37,13 @@ pub struct NormalStress<S> {
     pub gradient: Point<S>,
 }
 
+/// So far from overflow that it can still be squared, and converted to other units.
+fn in_range<S: Scalar>(p: Point<S>) -> Result<Point<S>, Problem> {
+    let is_sound = |part: S| part.value().abs() < 1e140;
+    let is_faint = p.magnitude() > 0.0 && p.magnitude() < 1e-140;
+    if is_sound(p.x) && is_sound(p.y) && !is_faint { Ok(p) } else { Err(Problem::out_of_range()) }
+}
+
 impl<S: Scalar> NormalStress<S> {
     /// At `arm` from the centroid.
     pub fn at(&self, arm: Point<S>) -> S {
@@ -74,7 +81,7 @@ impl<S: Scalar> Section<S> {
         match tensor.determinant() {
             _ if moment.x.vanishes() && moment.y.vanishes() => Ok(Point::origin()),
             determinant if determinant.value() > 0.0 => {
-                Ok(point(yy * moment.x - xy * moment.y, xx * moment.y - xy * moment.x) / determinant)
+                in_range(point(yy * moment.x - xy * moment.y, xx * moment.y - xy * moment.x) / determinant)
             }
             _ => {
                 Err(Problem::new("the section has no stiffness about one of its axes").help("draw its parts as areas"))
@@ -85,6 +92,7 @@ impl<S: Scalar> Section<S> {
     pub fn normal_stress(&self, load: &Load<S>) -> Result<NormalStress<S>, Problem> {
         self.require_areas("stresses")?;
         let mean = if load.normal.vanishes() { S::zero() } else { load.normal / self.total()? };
+        in_range(point(mean, mean))?;
         Ok(NormalStress { mean, gradient: self.gradient_for(point(-load.bending.y, load.bending.x))? })
     }
 
@@ -158,7 +166,7 @@ impl<S: Scalar> Section<S> {
         }
         let along =
             if (gradient.y.value(), -gradient.x.value()) > (0.0, 0.0) { -gradient.left() } else { gradient.left() };
-        Ok((self.centroid().xy() - gradient * (mean / gradient.dot(gradient)), along.y.atan2(along.x)))
+        Ok((in_range(self.centroid().xy() - gradient * (mean / gradient.dot(gradient)))?, along.y.atan2(along.x)))
     }
 
     /// Each line that touches the section's hull is the neutral axis of a force at one point of the kern's boundary.
@@ -194,7 +202,7 @@ impl<S: Scalar> Section<S> {
             };
             let arm =
                 point(central.xx * outward.x + central.xy * outward.y, central.xy * outward.x + central.yy * outward.y);
-            Ok(base + offset - arm / (total * distance))
+            in_range(base + offset - arm / (total * distance))
         };
         hull.iter().zip(hull.iter().cycle().skip(1)).map(corner).collect()
     }

@@ -11,6 +11,8 @@ use crate::shapes::Form;
 
 /// The share of a result that rounding and quadrature may account for.
 const ROUNDING: f64 = 1e-13;
+/// Principal moments come from products of two, which must not underflow.
+const SMALLEST_MOMENT: f64 = 1e-152;
 
 #[derive(Debug)]
 pub struct Section<S> {
@@ -45,6 +47,12 @@ impl<S: Scalar> Section<S> {
         let gross = |part: fn(&Bulk<S>) -> S| terms.iter().map(|term| part(term).value().abs()).sum::<f64>();
         if !(bulk.total.value().is_finite() && bulk.central.trace().value().powi(2).is_finite()) {
             return Err(Problem::new("the moments of this section are too large to compute with")
+                .help("check its sizes, densities and moduli")
+                .into());
+        }
+        let is_faint = |value: f64| value != 0.0 && value.abs() < SMALLEST_MOMENT;
+        if is_faint(bulk.total.value()) || is_faint(bulk.central.trace().value()) {
+            return Err(Problem::new("the moments of this section are too small to compute with")
                 .help("check its sizes, densities and moduli")
                 .into());
         }

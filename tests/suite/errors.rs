@@ -233,3 +233,17 @@ fn long_names_and_long_output_are_refused() {
         (&format!("let a = \"{}\"; for i in 1..99999 {{ show a }}", "a".repeat(9000)), &["steps"]),
     ]);
 }
+
+#[test]
+fn what_would_overflow_or_underflow_never_reaches_a_report() {
+    refuses(&[
+        ("square 1; load Mx=1e300", &["1e30"]),
+        ("square 1; load Mx=1e-300", &["1e-30"]),
+        ("tri 4 3 density=1e-300", &["too small"]),
+        ("rect 1e-30 1e-30; load Mx=1e30; show neutral_point", &["too large or too small"]),
+    ]);
+    let faint =
+        "material a E=1e30; material b E=1e-30; reference b; square 1e20 material=a; load N=1e30 Mx=1e-30 Vy=1e-30";
+    let report = run(&["--all", "-e", faint]).with_status(0).out;
+    assert!(report.contains("no extreme stresses") && !report.contains("NaN"), "{report}");
+}

@@ -147,6 +147,12 @@ fn cusps_of_high_order_mesh() {
     );
 }
 
+/// Most of this curve's height lies between x = 0 and the least number above it, so no split makes a side shorter.
+#[test]
+fn a_curve_that_cannot_be_divided_is_refused() {
+    refuses(&[("spandrel 3 1 n=0.001; show J", &["too fine a mesh"])]);
+}
+
 #[test]
 fn random_touching_shapes_mesh() {
     for_seeds(40, |rng| {

@@ -23,7 +23,7 @@ use super::Section;
 use crate::geometry::Point;
 use crate::number::Scalar;
 use crate::problem::{Problem, counted};
-use crate::{effort, interrupt, limits, progress};
+use crate::{interrupt, limits, progress};
 
 pub const BY_ELEMENTS: &str = "torsion and shear are solved by finite elements";
 pub const DEFAULT_TOLERANCE: f64 = 1e-3;
@@ -76,7 +76,6 @@ impl Torsion {
     fn solved(mut plan: Plan, domain: Rc<Domain>) -> Result<Self, Problem> {
         for _ in 0..MOST_ROUNDS {
             let mesh = plan.mesh(&domain)?;
-            effort::spend(effort::PER_ELEMENT * mesh.elements.len());
             let [cubic, quartic] = [3, 4].map(|order| Solution::new(&domain, &mesh, order));
             let both = std::thread::scope(|scope| {
                 let cubic = scope.spawn(|| cubic.solved(&mesh));

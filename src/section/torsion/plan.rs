@@ -8,7 +8,7 @@ use super::domain::{Domain, on_grid};
 use super::mesh::Mesh;
 use crate::geometry::Point;
 use crate::problem::Problem;
-use crate::{interrupt, limits};
+use crate::{effort, interrupt, limits};
 
 /// A curve is split until it strays by less than this share of its chord: about 30° of a circle.
 const FLAT: f64 = 0.07;
@@ -43,6 +43,8 @@ pub struct Plan {
     /// The domain's corners come first.
     sites: Vec<Site>,
     segments: Vec<Segment>,
+    /// What meshing and solving it has taken so far, over all its refinements.
+    pub effort: usize,
 }
 
 pub fn unmeshable() -> Problem {
@@ -64,9 +66,9 @@ impl Plan {
             range: own.range(),
             is_curved: own.edge.curve.is_some(),
         });
-        let mut plan = Self { sites: sites.collect(), segments: segments.collect() };
+        let mut plan = Self { sites: sites.collect(), segments: segments.collect(), effort: 0 };
         let mut index = 0;
-        while let Some(segment) = plan.segments.get(index).filter(|_| index < limits::MESH_ELEMENTS) {
+        while let Some(segment) = plan.segments.get(index).filter(|_| plan.sites.len() <= limits::MESH_ELEMENTS) {
             let length = plan.length(segment);
             let strays = || {
                 [0.25, 0.5, 0.75]
@@ -136,23 +138,31 @@ impl Plan {
         Ok(())
     }
 
+    fn spend(&mut self, units: usize) {
+        self.effort += units;
+        effort::spend(units);
+    }
+
+    /// The effort of solving on it is counted with it.
     pub fn mesh(&mut self, domain: &Domain) -> Result<Mesh, Problem> {
         for pass in 0..2 * MOST_PASSES {
             if interrupt::requested() {
                 return Err(Problem::interrupted());
             }
-            if self.sites.len() > limits::MESH_ELEMENTS {
+            if self.sites.len() > limits::MESH_ELEMENTS || self.effort > limits::MESH_EFFORT {
                 let problem = Problem::new(format!(
-                    "the section needs a mesh of more than {} points for torsion",
+                    "the section needs too fine a mesh for torsion, which may have {} points",
                     limits::MESH_ELEMENTS
                 ));
                 return Err(
                     problem.help("simplify it: leave out small holes, and draw curves as arcs and not as polygons")
                 );
             }
+            self.spend(effort::PER_SITE * self.sites.len());
             let Some(mut net) = self.triangulate(domain)? else { continue };
             let elements = self.elements(domain, &net)?;
             if pass >= MOST_PASSES || !self.improve(domain, &mut net, &elements)? {
+                self.spend(effort::PER_ELEMENT * elements.len());
                 return Ok(Mesh::new(self.sites.iter().map(|site| site.place).collect(), elements));
             }
         }

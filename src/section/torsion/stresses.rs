@@ -191,7 +191,9 @@ impl Torsion {
             })
         };
         let finer = if judge(self).0 > section.tolerance {
-            Some(Self::solved(self.plan.clone(), self.domain.clone())?.refined(section.tolerance, judge)?)
+            let mut plan = self.plan.clone();
+            plan.effort = 0;
+            Some(Self::solved(plan, self.domain.clone())?.refined(section.tolerance, judge)?)
         } else {
             None
         };
