@@ -7,6 +7,8 @@ use crate::number::{Base, UNIT_NAMES, is_unit};
 use crate::problem::Problem;
 use crate::spelling::{look_alike, nearest};
 
+/// Bytes of a line. A generated script may be one line with thousands of errors.
+const LONGEST_SEARCHED: usize = 2_000;
 const CYRILLIC_UNITS: [(&str, &str); 11] = [
     ("мм", "mm"),
     ("см", "cm"),
@@ -81,6 +83,9 @@ pub fn missing_times(left: &str, word: &str) -> Problem {
 pub fn with_slip_blamed(error: Box<Diagnostic>) -> Box<Diagnostic> {
     let Some(span) = &error.span else { return error };
     let start = span.source.line_at(span.bytes().start).1;
+    if span.bytes().end - start > LONGEST_SEARCHED {
+        return error;
+    }
     let is_in_reach =
         |token: &Token| token.kind != TokenKind::Newline && start + token.bytes.start <= span.bytes().end + 1;
     let line: Vec<Token> = tokens(&span.source.text()[start..]).take_while(is_in_reach).collect();
