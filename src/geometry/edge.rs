@@ -80,6 +80,9 @@ pub fn reach<S: Scalar>(edges: &[Edge<S>], direction: Point<S>) -> Option<S> {
     edges.iter().fold(None, |most: Option<S>, edge| {
         let ends = direction.dot(edge.from).larger(direction.dot(edge.to));
         let most = most.map_or(ends, |most| most.larger(ends));
+        if edge.curve.is_none() {
+            return Some(most);
+        }
         // Most arcs of a large section belong to circles that cannot reach as far, and need no trigonometry.
         let may_pass = |curve: &&Curve<S>| {
             let (frame, direction) = (curve.frame.map(S::value), direction.value());
@@ -92,6 +95,17 @@ pub fn reach<S: Scalar>(edges: &[Edge<S>], direction: Point<S>) -> Option<S> {
 }
 
 pub fn bounds<S: Scalar>(edges: &[Edge<S>]) -> Bounds {
+    if edges.iter().all(|edge| edge.curve.is_none()) {
+        effort::spend(edges.len() / effort::COMPARISONS_PER_UNIT);
+        let own = |edge: &Edge<S>| {
+            let (from, to) = (edge.from.value(), edge.to.value());
+            Bounds {
+                min: point(from.x.smaller(to.x), from.y.smaller(to.y)),
+                max: point(from.x.larger(to.x), from.y.larger(to.y)),
+            }
+        };
+        return edges.iter().map(own).fold(Bounds::EMPTY, Bounds::union);
+    }
     let far = |x: f64, y: f64| reach(edges, Point::of(x, y)).map_or(f64::NEG_INFINITY, S::value);
     Bounds { min: point(-far(-1.0, 0.0), -far(0.0, -1.0)), max: point(far(1.0, 0.0), far(0.0, 1.0)) }
 }

@@ -144,7 +144,7 @@ impl<'a> Span<'a> {
         let beyond = |t: f64| direction.dot(self.at(t)) - level;
         let (first, last) = (beyond(self.start), beyond(self.end));
         if first * last < 0.0 {
-            root(beyond, self.start, self.end)
+            if matches!(self.kind, Kind::Line) { first / (first - last) } else { root(beyond, self.start, self.end) }
         } else if first.abs() <= last.abs() {
             self.start
         } else {

@@ -22,6 +22,8 @@ pub struct Reference {
 
 pub type Column = [f64; MOST_NODES];
 pub type Square = [Column; MOST_NODES];
+/// For each inner node: the shares of the earlier nodes' values that are taken from its own, and that own in each case.
+pub type Inner = Vec<(Column, [f64; 3])>;
 
 /// Each shape function's value and its derivatives at one point.
 #[derive(Clone, Copy)]
@@ -109,8 +111,27 @@ impl Reference {
         self.nodes.len()
     }
 
-    pub fn inner_nodes(&self) -> usize {
-        self.len() - 3 * self.order
+    /// The nodes that an element shares with its neighbours. They come first.
+    pub fn outer_nodes(&self) -> usize {
+        3 * self.order
+    }
+
+    /// Eliminates the inner nodes from an element's equations, and leaves the system little over half as large.
+    pub fn condense(&self, matrix: &mut Square, forces: &mut [Column; 3]) -> Inner {
+        let mut inner = Inner::new();
+        for node in (self.outer_nodes()..self.len()).rev() {
+            let (row, pivot) = (matrix[node], matrix[node][node]);
+            let shares: Column = std::array::from_fn(|other| if other < node { row[other] / pivot } else { 0.0 });
+            for (own, share) in matrix.iter_mut().zip(shares).take(node) {
+                own.iter_mut().zip(row).for_each(|(entry, taken)| *entry -= share * taken);
+            }
+            let loads = forces.map(|case| case[node]);
+            for (case, load) in forces.iter_mut().zip(loads) {
+                case.iter_mut().zip(shares).for_each(|(force, share)| *force -= share * load);
+            }
+            inner.insert(0, (shares, loads.map(|load| load / pivot)));
+        }
+        inner
     }
 
     pub fn node_weights(&self) -> impl Iterator<Item = [f64; 3]> {

@@ -93,11 +93,12 @@ impl Mesh {
         Self { places, elements, numbers, corners, sides: known.len(), pieces: anchors.len(), anchors }
     }
 
+    /// Of the nodes at corners and on sides.
     pub fn node_count(&self, reference: &Reference) -> usize {
-        self.corners + self.sides * (reference.order - 1) + self.elements.len() * reference.inner_nodes()
+        self.corners + self.sides * (reference.order - 1)
     }
 
-    /// The numbers of an element's nodes.
+    /// The numbers of an element's outer nodes.
     pub fn nodes(&self, index: usize, reference: &Reference) -> impl Iterator<Item = usize> {
         let ((corners, sides), own, per_side) =
             (self.numbers[index], self.elements[index].corners, reference.order - 1);
@@ -105,11 +106,7 @@ impl Mesh {
             let is_forwards = own[side] < own[(side + 1) % 3];
             (0..per_side).map(move |step| sides[side] * per_side + if is_forwards { step } else { per_side - 1 - step })
         };
-        let first_inner = self.corners + self.sides * per_side + index * reference.inner_nodes();
-        corners
-            .into_iter()
-            .chain((0..3).flat_map(along).map(|node| self.corners + node))
-            .chain(first_inner..first_inner + reference.inner_nodes())
+        corners.into_iter().chain((0..3).flat_map(along).map(|node| self.corners + node))
     }
 
     /// The point of an element with these barycentric coordinates. A curved side's bulge is blended inwards.

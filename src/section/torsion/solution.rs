@@ -3,7 +3,7 @@
 //! Each function u gives a stress ∇u − s for a known field s, and makes ∫ E·∇v·(∇u − s) equal ∫ E·v·f for every v.
 
 use super::domain::Domain;
-use super::element::{Column, MOST_NODES, Mapped, Reference, Shapes, dot};
+use super::element::{Column, Inner, MOST_NODES, Mapped, Reference, Shapes, dot};
 use super::mesh::Mesh;
 use super::sparse::System;
 use crate::geometry::{Moments, Point, Tensor, point};
@@ -119,37 +119,44 @@ impl Solution {
     }
 
     fn solve(&mut self, mesh: &Mesh, points: &[Vec<Mapped>]) -> Result<(), Unsolved> {
-        let count = self.reference.len();
+        let (count, mut inners) = (self.reference.outer_nodes(), Vec::with_capacity(mesh.elements.len()));
         let all: Vec<usize> = (0..mesh.elements.len()).flat_map(|index| mesh.nodes(index, self.reference)).collect();
         let mut system = System::new(mesh.node_count(self.reference), &all, count, 3);
         for ((element, points), nodes) in mesh.elements.iter().zip(points).zip(all.chunks(count)) {
-            let (matrix, mut forces) =
+            let (mut matrix, mut forces) =
                 (self.reference.stiffness(points, element.bends.iter().all(Option::is_none)), [[0.0; MOST_NODES]; 3]);
             for ((shapes, weight), mapped) in self.reference.samples.iter().zip(points) {
-                let share = element.stiffness * weight * mapped.determinant;
+                let share = weight * mapped.determinant;
                 forces.iter_mut().zip(self.sources(mapped.place)).for_each(|(forces, (field, source))| {
                     shapes.add_forces(forces, mapped, field * share, source * share)
                 });
             }
+            inners.push(self.reference.condense(&mut matrix, &mut forces));
             for (row, &node) in nodes.iter().enumerate() {
                 nodes[..=row]
                     .iter()
                     .zip(matrix[row])
                     .for_each(|(other, entry)| system.add(node, *other, element.stiffness * entry));
-                (0..3).for_each(|case| system.loads[(node, case)] += forces[case][row]);
+                (0..3).for_each(|case| system.loads[(node, case)] += element.stiffness * forces[case][row]);
             }
         }
         // The functions are fixed only up to a constant on each piece. The loads are in balance, so a spring settles that and carries nothing.
         let stiffest = mesh.elements.iter().map(|element| element.stiffness).fold(0.0, f64::max);
         mesh.anchors.iter().for_each(|anchor| system.add(*anchor, *anchor, stiffest));
         let solved = system.solve().ok_or(Unsolved::Singular)?;
-        let excess = |nodes: &[usize], case: usize| {
-            std::array::from_fn(|own| {
+        let excess = |nodes: &[usize], inner: &Inner, case: usize| {
+            let mut values: Column = std::array::from_fn(|own| {
                 nodes.get(own).map_or(0.0, |node| solved[(*node, case)] - solved[(nodes[0], case)])
-            })
+            });
+            for (node, (shares, own)) in (count..).zip(inner) {
+                values[node] = own[case] - dot(shares, &values);
+            }
+            values
         };
-        self.values =
-            all.chunks(count).map(|nodes| (solved[(nodes[0], 0)], [0, 1, 2].map(|case| excess(nodes, case)))).collect();
+        let values = |(nodes, inner): (&[usize], &Inner)| {
+            (solved[(nodes[0], 0)], [0, 1, 2].map(|case| excess(nodes, inner, case)))
+        };
+        self.values = all.chunks(count).zip(&inners).map(values).collect();
         Ok(())
     }
 
