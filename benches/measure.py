@@ -1,6 +1,5 @@
 """Timing whole processes and Python calls."""
 
-import statistics
 import subprocess
 import time
 from collections.abc import Callable
@@ -8,20 +7,26 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 SECTIO = str(ROOT / "target/release/sectio")
+Work = Callable[[], object]
 
 
-def seconds(work: Callable[[], object], repeats: int) -> float:
-    """The median."""
-    times = []
-    for _ in range(repeats):
-        start = time.perf_counter()
-        work()
-        times.append(time.perf_counter() - start)
-    return statistics.median(times)
+def seconds(work: Work) -> float:
+    start = time.perf_counter()
+    work()
+    return time.perf_counter() - start
 
 
-def process_seconds(command: list[str], repeats: int) -> float:
-    return seconds(lambda: subprocess.run(command, check=True, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL), repeats)
+def side_by_side(rounds: int, *works: tuple[Work, int]) -> list[float]:
+    """The least time of each work, which is repeated as often as it says in every round.
+
+    They take turns, so that a slow spell of the machine cannot fall on one alone.
+    """
+    times = [[min(seconds(work) for _ in range(repeats)) for work, repeats in works] for _ in range(rounds)]
+    return [min(own) for own in zip(*times)]
+
+
+def process(*command: str) -> Work:
+    return lambda: subprocess.run(command, check=True, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
 
 
 def megabytes(command: list[str]) -> float:

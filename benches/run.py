@@ -4,6 +4,7 @@ import json
 import math
 import os
 import pty
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -13,7 +14,7 @@ from pathlib import Path
 
 import peers
 import refusals
-from measure import ROOT, SECTIO, duration, megabytes, process_seconds, row, seconds
+from measure import ROOT, SECTIO, duration, megabytes, process, row, seconds, side_by_side
 
 COLD_PEER = """
 from sectionproperties.analysis import Section
@@ -28,7 +29,10 @@ DESIGNS = [
     ("two-cell box", "rect 300 200; for x in [10, 155] { subtract rect 135 180 at (x, 10) }", peers.two_cells),
     ("composite", f"{MATERIALS}; rect 100 200 material=timber at (0, 10); rect 100 10 material=steel", peers.composite),
 ]
-TABLES = [("rectangles", "rect b 200", peers.rectangle), ("I-sections", "i_section 300 b 7.1 10.7 r=15", partial(peers.ipe, 8))]
+TABLES: list[tuple[str, str, Callable[[], object], int]] = [
+    ("rectangles", "rect b 200", peers.rectangle, 100),
+    ("I-sections", "i_section 300 b 7.1 10.7 r=15", partial(peers.ipe, 8), 5),
+]
 
 
 def compare(name: str, own: float, peer: float, remark: str = "") -> None:
@@ -48,10 +52,11 @@ def saved(folder: Path, name: str, text: str) -> str:
 
 def startup(folder: Path) -> None:
     own, peer = [SECTIO, "-e", 'profile "IPE 300"'], [sys.executable, "-c", COLD_PEER]
+    own_time, peer_time = side_by_side(5, (process(*own), 40), (process(*peer), 1))
     memory = f"{megabytes(own):.1f} MB against {megabytes(peer):.0f} MB"
-    compare("IPE 300, geometric, whole process", process_seconds(own, 200), process_seconds(peer, 3), memory)
+    compare("IPE 300, geometric, whole process", own_time, peer_time, memory)
     report = [SECTIO, "report", str(ROOT / "examples"), "-o", str(folder / "all.html")]
-    row("HTML report of all examples", duration(process_seconds(report, 5)))
+    row("HTML report of all examples", duration(side_by_side(5, (process(*report), 1))[0]))
 
 
 def design(_: Path) -> None:
@@ -65,22 +70,28 @@ def design(_: Path) -> None:
             if abs(constant / truth - 1) <= 1e-3:
                 break
         remark = f"{megabytes(own):.0f} MB; the peer is {abs(constant / truth - 1):.3%} off on {count} elements"
-        compare(f"`--all`, {name}", process_seconds(own, 30), seconds(partial(peers.analyse, draw, points, elements), 3), remark)
+        own_time, peer_time = side_by_side(8, (process(*own), 10), (partial(peers.analyse, draw, points, elements), 1))
+        compare(f"`--all`, {name}", own_time, peer_time, remark)
 
 
 def exact(_: Path) -> None:
     script = "param h=30, b=15, tw=4, tf=2, r=1, e=9; i_section h b tw tf; subtract circle r at (b/2, e)"
-    own = process_seconds([SECTIO, "--exact", "-e", script], 30)
-    compare("`--exact`, six parameters", own, seconds(peers.derive_moment, 3), "the peer derives only Ix")
+    own, peer = side_by_side(8, (process(SECTIO, "--exact", "-e", script), 10), (peers.derive_moment, 1))
+    compare("`--exact`, six parameters", own, peer, "the peer derives only Ix")
 
 
 def table(folder: Path) -> None:
     rows = saved(folder, "rows.csv", "b\n" + "".join(f"{100 + index / 100}\n" for index in range(10_000)))
-    for name, part, draw in TABLES:
-        peer = seconds(partial(peers.moment, draw), 200)
+    for name, part, draw, count in TABLES:
+        # The peer works through rows for about as long as Sectio does, since its best single row is no rate.
+        def peer_rows() -> None:
+            for _ in range(count):
+                peers.moment(draw)
+
         for form in ("csv", "json", "text"):
-            own = process_seconds([SECTIO, "-e", f"param b = 1; {part}", "--table", rows, "--format", form], 7)
-            compare(f"`--table` as {form}, each of 10,000 {name}", own / 10_000, peer)
+            own = process(SECTIO, "-e", f"param b = 1; {part}", "--table", rows, "--format", form)
+            own_time, peer_time = side_by_side(15, (own, 1), (peer_rows, 1))
+            compare(f"`--table` as {form}, each of 10,000 {name}", own_time / 10_000, peer_time / count)
 
 
 def moments(_: Path) -> None:
@@ -92,7 +103,8 @@ def moments(_: Path) -> None:
 def long_script(folder: Path) -> None:
     lines = (f"let w = 1 + {index % 7} / 10\nrect w 1 at ({2 * (index % 250)}, {2 * (index // 250)})\n" for index in range(50_000))
     path = saved(folder, "long.sec", "".join(lines))
-    compare("a script of 100,000 lines", process_seconds([SECTIO, path], 5), in_process("parse", path)[0])
+    rounds = [(seconds(process(SECTIO, path)), in_process("parse", path)[0]) for _ in range(3)]
+    compare("a script of 100,000 lines", min(own for own, _ in rounds), min(peer for _, peer in rounds))
 
 
 def scaling(folder: Path) -> None:
@@ -109,7 +121,7 @@ def scaling(folder: Path) -> None:
 
     for name, script in [("holes in a plate", holes), ("corners of a polygon", corners), ("discs in a chain", chain)]:
         commands = [[SECTIO, saved(folder, f"{count}.sec", script(count))] for count in (10_000, 100_000)]
-        (few, many), (small, large) = [process_seconds(own, 5) for own in commands], [megabytes(own) for own in commands]
+        (few, many), (small, large) = side_by_side(7, *((process(*own), 1) for own in commands)), [megabytes(own) for own in commands]
         row(name, f"{duration(few)}, {small:.0f} MB", f"{duration(many)}, {large:.0f} MB", f"{many / few:.1f}×, {large / small:.1f}×")
 
 
@@ -126,8 +138,7 @@ def repl(_: Path) -> None:
 
     enter("", b"Sectio")
     enter("rect 2000 1; for i in 1..999 { subtract circle 0.3 at (i, 0.5) }\r", b"Ixy")
-    places = iter(range(1000, 1100))
-    line = seconds(lambda: enter(f"subtract circle 0.3 at ({next(places)}, 0.5)\r", b"Ixy"), 30)
+    line = statistics.median(seconds(partial(enter, f"subtract circle 0.3 at ({x}, 0.5)\r", b"Ixy")) for x in range(1000, 1030))
     session.kill()
     row("a REPL line after 1,000 parts", duration(line))
 

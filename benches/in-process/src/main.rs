@@ -13,7 +13,7 @@ use section_properties::{Polygon, Section, SectionProperties};
 #[path = "../../../src"]
 mod product {
     pub mod effort;
-pub mod geometry;
+    pub mod geometry;
     pub mod interrupt;
     pub mod limits;
     pub mod number;
