@@ -41,7 +41,7 @@ def compare(name: str, own: float, peer: float, remark: str = "") -> None:
 
 def in_process(*arguments: str) -> list[float]:
     manifest = str(ROOT / "benches/in-process/Cargo.toml")
-    command = ["cargo", "run", "--quiet", "--release", "--manifest-path", manifest, "--", *arguments]
+    command = ["cargo", "run", "--quiet", "--release", "--example", "timings", "--manifest-path", manifest, "--", *arguments]
     return [float(word) for word in subprocess.check_output(command, text=True).split()]
 
 

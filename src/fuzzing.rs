@@ -1,4 +1,4 @@
-//! What the targets in `fuzz/` run. Any input may be refused, but none may panic or give a number that is not finite.
+//! What the targets in `.fuzz/` run. An input may be refused, but none may panic or give a number that is not finite.
 
 use std::path::Path;
 use std::rc::Rc;

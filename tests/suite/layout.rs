@@ -6,6 +6,7 @@ use crate::support::project;
 
 fn sources(path: &Path) -> Vec<PathBuf> {
     match std::fs::read_dir(path) {
+        Ok(_) if path.ends_with("target") => Vec::new(),
         Ok(entries) => entries.flat_map(|entry| sources(&entry.unwrap().path())).collect(),
         Err(_) => vec![path.to_owned()],
     }
@@ -25,5 +26,18 @@ fn each_folder_uses_only_those_above_it() {
                 assert!(!text.contains(&path), "{} uses {path}", file.display());
             }
         }
+    }
+}
+
+/// `cargo install --git` searches all folders but hidden ones, and gives up if it finds two packages with a program.
+#[test]
+fn only_one_package_has_a_program() {
+    let folders = std::fs::read_dir(project("")).unwrap().map(|entry| entry.unwrap().path());
+    let is_searched =
+        |folder: &PathBuf| folder.is_dir() && !folder.file_name().unwrap().to_string_lossy().starts_with('.');
+    let files: Vec<PathBuf> = folders.filter(is_searched).flat_map(|folder| sources(&folder)).collect();
+    for manifest in files.iter().filter(|file| file.ends_with("Cargo.toml")) {
+        let has_program = std::fs::read_to_string(manifest).unwrap().contains("[[bin]]");
+        assert!(!has_program && !manifest.with_file_name("src/main.rs").exists(), "{}", manifest.display());
     }
 }

@@ -10,7 +10,7 @@ use section_properties::{Polygon, Section, SectionProperties};
 
 /// The geometry is no part of the public interface, so its source is compiled in.
 #[allow(dead_code, unused_imports, unexpected_cfgs)]
-#[path = "../../../src"]
+#[path = "../../src"]
 mod product {
     pub mod effort;
     pub mod geometry;
@@ -22,7 +22,7 @@ mod product {
 use product::{effort, geometry, interrupt, limits, number, problem};
 
 #[derive(pest_derive::Parser)]
-#[grammar = "../../../grammar/sectio.pest"]
+#[grammar = "../../grammar/sectio.pest"]
 struct Grammar;
 
 /// The best of several batches.
