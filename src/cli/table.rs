@@ -104,9 +104,9 @@ impl Table {
     }
 
     /// Whether it has numbers that are no answers, and do not merely count the rows or name them.
-    fn holds_sizes(&self, column: &Column) -> bool {
+    fn holds_sizes(&self, position: usize) -> bool {
         const LABELS: [&str; 9] = ["id", "no", "no.", "nr", "#", "number", "variant", "student", "group"];
-        let position = self.columns.iter().position(|own| std::ptr::eq(own, column)).unwrap_or(0);
+        let column = &self.columns[position];
         let is_number = |row: &Row| self.sheet.number(&row.cells[position]).is_ok_and(|number| number.is_some());
         let is_label = column.heading.split([' ', '_']).any(|word| LABELS.contains(&word.to_lowercase().as_str()));
         (position > 0 || column.unit.is_some())
@@ -124,8 +124,8 @@ impl Table {
     /// Refuses columns that would leave the answers silently unchanged, or set a `param` twice.
     pub fn check(&self, params: &HashSet<Name>, set: &[Name]) -> Result<Vec<Problem>, Problem> {
         let mut taken: HashSet<&Name> = set.iter().collect();
-        let (used, carried): (Vec<&Column>, Vec<&Column>) =
-            self.columns.iter().partition(|column| params.contains(&column.name));
+        let is_used = |column: &Column| params.contains(&column.name);
+        let used: Vec<&Column> = self.columns.iter().filter(|column| is_used(column)).collect();
         if let Some(column) = used.iter().find(|column| !taken.insert(&column.name)) {
             return Err(Problem::new(format!("{}: `{}` is set twice", self.name, column.name))
                 .help("keep one column or `--set` for it"));
@@ -139,15 +139,15 @@ impl Table {
             };
             return Err(Problem::new(format!("{}: no column is named after a `param`", self.name)).help(help));
         }
-        let doubt = |column: &&Column| {
+        let doubt = |(position, column): (usize, &Column)| {
             let first_word = column.name.split_whitespace().next().unwrap_or_default();
             let problem = Problem::new(format!("{}: the column `{}` sets no `param`", self.name, column.heading));
             let defaults = || {
-                let is_suspect = !unset.is_empty() && self.holds_sizes(column);
+                let is_suspect = !unset.is_empty() && self.holds_sizes(position);
                 is_suspect.then(|| format!("no column sets {}; name it after the one that it means", unset.join(", ")))
             };
             Some(problem.help(did_you_mean(first_word, &unset).or_else(defaults)?))
         };
-        Ok(carried.iter().filter_map(doubt).collect())
+        Ok(self.columns.iter().enumerate().filter(|(_, column)| !is_used(column)).filter_map(doubt).collect())
     }
 }
