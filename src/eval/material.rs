@@ -11,12 +11,8 @@ use crate::syntax::ast::{Argument, Word};
 use crate::syntax::{At, KEYWORDS, Keyword, Outcome, Span};
 use std::rc::Rc;
 
-const MATERIAL_PROPERTIES: [(&str, Dimension); 4] = [
-    ("E", Dimension::STRESS),
-    ("density", Dimension::new(0, 1, -3)),
-    ("nu", Dimension::NONE),
-    ("fy", Dimension::STRESS),
-];
+const MATERIAL_PROPERTIES: [(&str, Dimension); 4] =
+    [("E", Dimension::STRESS), ("density", Dimension::DENSITY), ("nu", Dimension::NONE), ("fy", Dimension::STRESS)];
 
 impl<S: Scalar> Interpreter<S> {
     pub(super) fn declare_material(&mut self, name: &Word, properties: &[Argument]) -> Outcome<()> {
@@ -122,6 +118,6 @@ impl<S: Scalar> Interpreter<S> {
 fn is_denser_than_matter<S: Scalar>(number: Quantity<S>) -> bool {
     /// In kg/m³; osmium has 22,600.
     const DENSEST: f64 = 1e6;
-    number.unit.dimension == Dimension::new(0, 1, -3)
+    number.unit.dimension == Dimension::DENSITY
         && number.converted(System::default().using("m").using("kg")).value() > DENSEST
 }

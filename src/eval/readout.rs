@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::Value;
 use crate::geometry::Vector;
-use crate::number::{Base, Dimension, Quantity, Scalar, System, Unit};
+use crate::number::{Base, Dimension, Notation, Quantity, Scalar, System, Unit};
 use crate::problem::Problem;
 use crate::section::{Axes, Group, Metric, Property, Reading, Turn, View, Weighing};
 
@@ -31,6 +31,11 @@ impl<S: Scalar> Readout<S> {
     /// A number of the section, in the report's units.
     pub fn quantity(&self, number: S, metric: Metric) -> Quantity<S> {
         in_report_units(quantity_of(number, &self.view, metric), self.system).with_fixed(&self.fixed)
+    }
+
+    /// For the heading of a column or an axis.
+    pub fn unit_label(&self, metric: Metric) -> String {
+        self.quantity(S::one(), metric).unit.label(Notation::Typeset)
     }
 
     pub fn point(&self, vector: Vector<S>) -> Value<S> {

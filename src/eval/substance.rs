@@ -102,10 +102,7 @@ impl<S: Scalar> Interpreter<S> {
                 let declared =
                     self.state.sheet.measures.declared.filter(|_| density.unit.is_bare() && measure == Measure::Volume);
                 if let Some(system) = declared {
-                    self.doubt_density(
-                        Quantity::new(density.magnitude, Unit::new(Dimension::new(0, 1, -3), system)),
-                        &span,
-                    );
+                    self.doubt_density(Quantity::new(density.magnitude, Unit::new(Dimension::DENSITY, system)), &span);
                 }
                 Some(self.density_of(&form, measure, density).at(&span)?)
             }

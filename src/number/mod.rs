@@ -20,4 +20,6 @@ pub use quadrature::{gauss_legendre, integrate};
 pub use quantity::{Magnitude, Quantity};
 pub use roots::{bracket_root, root, sign_changes};
 pub use scalar::{Identity, Scalar};
-pub use unit::{Angularity, Base, Dimension, Notation, System, UNIT_NAMES, Unit, is_unit};
+pub use unit::{
+    Angularity, Base, Dimension, Notation, SUPERSCRIPTS, System, UNIT_NAMES, Unit, is_unit, superscript_digit,
+};

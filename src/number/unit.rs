@@ -62,6 +62,7 @@ impl Dimension {
     pub const NONE: Self = Self::new(0, 0, 0);
     pub const LENGTH: Self = Self::length(1);
     pub const MASS: Self = Self::new(0, 1, 0);
+    pub const DENSITY: Self = Self::new(0, 1, -3);
     pub const STRESS: Self = Self::new(1, 0, -2);
 
     pub const fn new(force: i16, mass: i16, length: i16) -> Self {
@@ -109,7 +110,7 @@ impl Dimension {
             (Dimension::MASS, "a mass"),
             (Dimension::new(0, 1, -1), "a mass per length"),
             (Dimension::new(0, 1, -2), "a mass per area"),
-            (Dimension::new(0, 1, -3), "a mass per volume"),
+            (Dimension::DENSITY, "a mass per volume"),
             (Dimension::new(1, 0, 0), "a force"),
             (Dimension::new(1, 0, 1), "a moment (force·length)"),
             (Dimension::STRESS, "a stress (force/length²)"),
@@ -135,6 +136,13 @@ impl Dimension {
     }
 }
 
+pub const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+
+/// 2 for `²`.
+pub fn superscript_digit(letter: char) -> Option<usize> {
+    SUPERSCRIPTS.iter().position(|raised| *raised == letter)
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Notation {
     /// `kg*cm^2`
@@ -145,7 +153,6 @@ pub enum Notation {
 
 impl Notation {
     fn power(self, name: &str, power: f64) -> String {
-        const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
         if power == 1.0 {
             name.to_owned()
         } else if self == Self::Typeset && power.fract() == 0.0 && power < 10.0 {

@@ -3,17 +3,13 @@
 use super::{Block, Document, Inline, Math, Options, Table};
 use crate::eval::Readout;
 use crate::geometry::Vector;
-use crate::number::{Notation, Scalar};
+use crate::number::Scalar;
 use crate::section::{Metric, Piece};
 
 /// The heights at which the beam formula's shear stress is tabulated divide the section into this many layers.
 const LAYERS: u8 = 8;
 /// A kern with more corners than this is curved, and is left to the picture.
 const MOST_LISTED_CORNERS: usize = 12;
-
-fn unit<S: Scalar>(readout: &Readout<S>, metric: Metric) -> String {
-    readout.quantity(S::one(), metric).unit.label(Notation::Typeset)
-}
 
 /// "N = -50 kN, Mx = 20 kN·m"
 pub fn load_text<S: Scalar>(readout: &Readout<S>, options: &Options) -> Option<String> {
@@ -55,7 +51,7 @@ pub fn stresses_by_material<S: Scalar>(readout: &Readout<S>, options: &Options) 
     ];
     Some(Block::Table(Table {
         header,
-        units: vec![String::new(), unit(readout, Metric::Stress), unit(readout, Metric::Stress)],
+        units: vec![String::new(), readout.unit_label(Metric::Stress), readout.unit_label(Metric::Stress)],
         rows,
         sums: None,
         text_columns: 1,
@@ -93,7 +89,7 @@ pub fn beam_shear<S: Scalar>(readout: &Readout<S>, options: &Options) -> Option<
     let header = [readout.axes.letters()[1], "b", "Q", "tau"].map(|name| Inline::Math(Math::symbol(name))).to_vec();
     let table = Table {
         header,
-        units: metrics.map(|metric| unit(readout, metric)).to_vec(),
+        units: metrics.map(|metric| readout.unit_label(metric)).to_vec(),
         rows: heights.into_iter().map(row).collect::<Option<_>>()?,
         sums: None,
         text_columns: 0,

@@ -1,7 +1,6 @@
 //! Mathematics as it is laid out, and as plain text.
 
-use crate::number::Scalar;
-use crate::number::{Notation, Quantity, significant};
+use crate::number::{Notation, Quantity, SUPERSCRIPTS, Scalar, significant};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Math {
@@ -114,7 +113,7 @@ impl Math {
             }
             Self::Power(sides) => match &sides[1] {
                 Self::Number(digit)
-                    if let Some(raised) = digit.parse().ok().and_then(|digit| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(digit)) =>
+                    if let Some(raised) = digit.parse().ok().and_then(|digit: usize| SUPERSCRIPTS.get(digit)) =>
                 {
                     format!("{}{raised}", sides[0].plain())
                 }

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use crate::geometry::{Bulk, Edge, Figure, Moments, Solid, Vector, length_moments, reach};
-use crate::number::{Dimension, Scalar};
+use crate::number::{Base, Dimension, Scalar};
 
 #[derive(Clone, Debug)]
 pub enum Form<S> {
@@ -43,6 +43,10 @@ impl Measure {
             Self::Volume => Dimension::length(3),
             Self::Mass => Dimension::MASS,
         }
+    }
+
+    pub fn length_power(self) -> i16 {
+        self.dimension().power_of(Base::Length) as i16
     }
 
     pub fn noun(self) -> &'static str {

@@ -9,7 +9,7 @@ use super::ast::{Argument, Call, Comparison, Expression, ExpressionKind as Kind,
 use super::slips::{decimal_comma, missing_times};
 use super::{Builder, Outcome, Rule, Source, Span, TokenKind, next, tokens};
 use crate::limits;
-use crate::number::{Operation, is_unit};
+use crate::number::{Operation, is_unit, superscript_digit};
 use crate::problem::Problem;
 
 type Stream<'i> = Peekable<Pairs<'i, Rule>>;
@@ -272,7 +272,7 @@ fn number(text: &str) -> Result<Kind, Problem> {
 
 /// An exponent in ordinary or raised digits.
 fn power_of(text: &str) -> f64 {
-    let lowered = |c: char| match "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|raised| raised == c) {
+    let lowered = |c: char| match superscript_digit(c) {
         Some(digit) => char::from(b'0' + digit as u8),
         None if c.is_ascii() => c,
         None => '-',

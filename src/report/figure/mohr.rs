@@ -5,7 +5,7 @@ use super::layout::{Layout, circle};
 use super::{Color, DIGITS, Drawing, Label, Medium, Pen};
 use crate::eval::Readout;
 use crate::geometry::{Point, Tensor, point};
-use crate::number::{Notation, Scalar, significant};
+use crate::number::{Scalar, significant};
 use crate::section::Metric;
 
 struct Diagram<'a, S> {
@@ -55,7 +55,7 @@ pub fn mohr<S: Scalar>(readout: &Readout<S>, medium: Medium) -> Drawing {
     }
     let Diagram { mut layout, names, .. } = diagram;
     names.into_iter().for_each(|(label, near)| layout.label(label, near));
-    let unit = readout.quantity(S::one(), Metric::Weighted(2)).unit.label(Notation::Typeset);
+    let unit = readout.unit_label(Metric::Weighted(2));
     legend.extend((!unit.is_empty()).then(|| format!("Moments in {unit}")));
     layout
         .finish("Mohr's circle", legend.into_iter().map(|text| (None, Label::new(text, Color::GREY).small())).collect())

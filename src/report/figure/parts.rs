@@ -54,7 +54,7 @@ pub fn legend<S: Scalar>(
 ) -> Vec<(Option<Color>, Label)> {
     let line = |text: String| Label::new(text.chars().take(110).collect::<String>(), Color::INK).small();
     let substance = |piece: &&Piece<S>| {
-        let power = piece.form.measure().dimension().power_of(Base::Length) as i16;
+        let power = piece.form.measure().length_power();
         let material = piece.substance.material.as_ref().map(|material| {
             material
                 .modulus

@@ -8,7 +8,7 @@ pub use own::described;
 
 use super::{Block, Document, Inline, Math, Options, formula};
 use crate::eval::Readout;
-use crate::number::{Notation, Quantity, Scalar};
+use crate::number::{Quantity, Scalar};
 use crate::section::{Ledger, Metric, Section, Weighing};
 use crate::shapes::Measure;
 
@@ -40,6 +40,7 @@ struct Steps<'a, S> {
     count: usize,
 }
 
+const AXES: [&str; 3] = ["x", "y", "z"];
 const LENGTH: Metric = Metric::Length(1);
 const MOMENT: Metric = Metric::Weighted(2);
 
@@ -62,10 +63,6 @@ impl<S: Scalar> Steps<'_, S> {
 
     fn number(&self, value: S, metric: Metric) -> Math {
         self.reading(&self.readout.quantity(value, metric))
-    }
-
-    fn unit(&self, metric: Metric) -> String {
-        self.readout.quantity(S::one(), metric).unit.label(Notation::Typeset)
     }
 
     /// The letter for what the section is weighed by.

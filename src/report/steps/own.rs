@@ -1,6 +1,6 @@
 //! Each part's own moments, by its textbook formula where it has one.
 
-use super::{LENGTH, MOMENT, Steps, letter};
+use super::{AXES, LENGTH, MOMENT, Steps, letter};
 use crate::eval::{Readout, Value, evaluate_alone};
 use crate::geometry::{Bulk, Point, Pose, Vector};
 use crate::number::{Base, Quantity, Scalar, Unit};
@@ -8,8 +8,6 @@ use crate::report::{Block, Inline, Math, Options, formula};
 use crate::section::{Line, Metric, Part, Weighing};
 use crate::shapes::{Argument, Form, Kind, Measure, Recipe};
 use crate::syntax::{TokenKind, tokens};
-
-const AXES: [&str; 3] = ["x", "y", "z"];
 
 /// The values that a formula's names stand for.
 type Bindings<S> = Vec<(&'static str, S, Metric)>;
@@ -71,10 +69,9 @@ pub fn described<S: Scalar>(line: &Line<S>, readout: &Readout<S>, options: &Opti
     facts.extend(piece.substance.material.iter().filter(|_| !line.is_negative).map(|material| material.name.clone()));
     match (piece.form.measure(), piece.substance.density) {
         (Measure::Mass, _) => facts.push(format!("mass {}", text(line.bulk.total, Metric::Mass(0)))),
-        (measure, Some(density)) => facts.push(format!(
-            "density {}",
-            text(density, Metric::Mass(-measure.dimension().power_of(Base::Length) as i16))
-        )),
+        (measure, Some(density)) => {
+            facts.push(format!("density {}", text(density, Metric::Mass(-measure.length_power()))))
+        }
         _ => {}
     }
     facts.extend(line.is_negative.then(|| "subtracted".to_owned()));
@@ -207,9 +204,7 @@ impl<S: Scalar> Steps<'_, S> {
 
     fn by_formula(&mut self, line: &Line<S>, textbook: &Textbook<S>) {
         let (measure, weight) = (line.pieces[0].form.measure(), line.bulk.total / textbook.own.total);
-        let total = self
-            .readout
-            .quantity(textbook.own.total, Metric::Length(measure.dimension().power_of(Base::Length) as i16));
+        let total = self.readout.quantity(textbook.own.total, Metric::Length(measure.length_power()));
         if let Some((_, half, _)) = textbook.bindings.iter().find(|binding| binding.0 == "alpha") {
             let half = Math::Row(vec![Math::symbol("α"), Math::Operator('='), self.number(*half, Metric::Ratio)]);
             self.document.push(Block::Paragraph(vec![

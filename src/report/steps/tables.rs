@@ -1,13 +1,11 @@
 //! The table of parts and the parallel-axis table.
 
-use super::{LENGTH, MOMENT, Steps, letter};
+use super::{AXES, LENGTH, MOMENT, Steps, letter};
 use crate::geometry::{Matrix, Vector};
-use crate::number::{Base, Scalar};
+use crate::number::Scalar;
 use crate::report::{Block, Inline, Math, Table, formula};
 use crate::section::{Line, Metric, Weighing};
 use crate::shapes::Measure;
-
-const AXES: [&str; 3] = ["x", "y", "z"];
 
 /// A line of the ledger or its correction, with its sign.
 struct Entry<'a, S> {
@@ -31,10 +29,6 @@ struct Column<'a, S> {
     metric: Metric,
     cell: Cell<'a, S>,
     is_summed: bool,
-}
-
-fn power_of(measure: Measure) -> i16 {
-    measure.dimension().power_of(Base::Length) as i16
 }
 
 impl<S: Scalar> Steps<'_, S> {
@@ -111,7 +105,7 @@ impl<S: Scalar> Steps<'_, S> {
             units: opening
                 .iter()
                 .map(|_| String::new())
-                .chain(columns.iter().map(|column| self.unit(column.metric)))
+                .chain(columns.iter().map(|column| self.readout.unit_label(column.metric)))
                 .collect(),
             rows: entries
                 .iter()
@@ -150,10 +144,10 @@ impl<S: Scalar> Steps<'_, S> {
             let (weight, metric) = match (&self.section.weighing, measure) {
                 (Weighing::Transformed(_), _) => ("n_i", Metric::Ratio),
                 (_, Measure::Length) => ("mu_i", Metric::Mass(-1)),
-                _ => ("rho_i", Metric::Mass(-power_of(measure))),
+                _ => ("rho_i", Metric::Mass(-measure.length_power())),
             };
             [
-                self.column(&format!("{}_i", letter(measure)), Metric::Length(power_of(measure)), false, size),
+                self.column(&format!("{}_i", letter(measure)), Metric::Length(measure.length_power()), false, size),
                 self.column(weight, metric, false, move |entry| Some(entry.line?.bulk.total / size(entry)?)),
             ]
         };

@@ -4,6 +4,7 @@ use super::svg::short;
 use super::tex_math;
 use super::text::printable;
 use crate::geometry::{Edge, Law, Point};
+use crate::number::superscript_digit;
 use crate::report::figure::{Color, Drawing, Item, Label};
 use crate::report::{Block, Inline, Row, Table, sections_of};
 
@@ -26,7 +27,7 @@ fn character(c: char) -> String {
     if let Some(letter) = tex_math::greek(c) {
         return math(&format!("\\{letter}"));
     }
-    if let Some(digit) = "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|raised| raised == c) {
+    if let Some(digit) = superscript_digit(c) {
         return format!("\\textsuperscript{{{digit}}}");
     }
     if let Some(index) = CYRILLIC.chars().position(|letter| c.to_lowercase().eq([letter])) {

@@ -1,5 +1,6 @@
 //! Mathematics in TeX's notation, for Markdown and LaTeX.
 
+use crate::number::superscript_digit;
 use crate::report::Math;
 use crate::report::math::INVISIBLE_TIMES;
 
@@ -109,7 +110,7 @@ fn spelled(text: &str, escape: Escape) -> String {
 fn unit(text: &str) -> String {
     let mut written = String::new();
     for c in text.chars() {
-        match "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|raised| raised == c) {
+        match superscript_digit(c) {
             Some(digit) => written.push_str(&format!("^{digit}")),
             None if c == '·' => written.push_str("{\\cdot}"),
             None => written.push(c),
