@@ -2,9 +2,9 @@
 
 use std::path::Path;
 
-use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1250, WINDOWS_1251, WINDOWS_1252};
 
+use super::code_page;
 use crate::problem::Problem;
 use crate::syntax::{self, Source};
 
@@ -16,13 +16,15 @@ pub fn decode(bytes: &[u8], path: &Path) -> Result<String, Problem> {
     }
     let zeros_at =
         |parity: usize| bytes.iter().skip(parity).step_by(2).filter(|byte| **byte == 0).count() * 4 > bytes.len();
-    let encoding = match std::str::from_utf8(bytes) {
-        _ if zeros_at(1) => UTF_16LE,
-        _ if zeros_at(0) => UTF_16BE,
-        Ok(_) => UTF_8,
-        Err(_) => code_page(bytes),
+    let text = match std::str::from_utf8(bytes) {
+        _ if zeros_at(1) => UTF_16LE.decode(bytes).0,
+        _ if zeros_at(0) => UTF_16BE.decode(bytes).0,
+        Ok(_) => UTF_8.decode(bytes).0,
+        Err(_) if Encoding::for_bom(bytes).is_none_or(|(marked, _)| marked == UTF_8) && is_mostly_utf8(bytes) => {
+            with_stray_bytes(bytes).into()
+        }
+        Err(_) => code_page(bytes).decode(bytes).0,
     };
-    let (text, _, _) = encoding.decode(bytes);
     if text.contains('\0') {
         return Err(
             Problem::new(format!("`{}` is not a text file", path.display())).help("save it as plain text, in UTF-8")
@@ -31,20 +33,30 @@ pub fn decode(bytes: &[u8], path: &Path) -> Result<String, Problem> {
     Ok(text.trim_end_matches('\u{1a}').to_owned())
 }
 
-/// The detector's choice among the three pages, unless the text is a script only in another of them. The signs that
-/// the language uses (° × ·) are where it matters, and letters only change how names and titles look.
+/// The likeliest page, unless the text is a script only in another. The signs that the language uses (° × ·) are where
+/// it matters, and letters only change how names and titles look.
 fn code_page(bytes: &[u8]) -> &'static Encoding {
-    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-    detector.feed(bytes, true);
-    let likeliest = match detector.guess(None, Utf8Detection::Deny).name() {
-        // The detector expects prose, and a script's Latin words mislead it. No Latin word has four such letters in a row.
-        _ if bytes.windows(4).any(|run| run.iter().all(|byte| *byte >= 0xc0)) => WINDOWS_1251,
-        "windows-1250" | "ISO-8859-2" | "windows-1257" => WINDOWS_1250,
-        "windows-1251" | "KOI8-U" | "IBM866" | "ISO-8859-5" => WINDOWS_1251,
-        _ => WINDOWS_1252,
-    };
+    let likeliest = code_page::likeliest(bytes);
     let parses = |page: &&'static Encoding| syntax::parse(&Source::new("", None, &page.decode(bytes).0)).is_ok();
     [likeliest, WINDOWS_1252, WINDOWS_1250, WINDOWS_1251].into_iter().find(parses).unwrap_or(likeliest)
+}
+
+/// Whether the text is UTF-8 but for some bytes. A code page's letters also form valid sequences by chance, but seldom
+/// those of the alphabets and signs in common use.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let is_common = |c: &char| matches!(c, '\u{a0}'..='ž' | 'Ș'..='ț' | 'Ά'..='ώ' | 'Ѐ'..='џ' | 'ء'..='ي' | 'Ḁ'..='⏿' | 'ぁ'..='힣' | '\u{feff}');
+    let common: usize = bytes.utf8_chunks().map(|chunk| chunk.valid().chars().filter(is_common).count()).sum();
+    let stray = bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count();
+    common >= stray || bytes.starts_with("\u{feff}".as_bytes())
+}
+
+/// A stray byte most often comes from a line that was added in Windows-1252.
+fn with_stray_bytes(bytes: &[u8]) -> String {
+    let mut text = String::new();
+    for chunk in bytes.utf8_chunks() {
+        text.extend([chunk.valid(), &WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0]);
+    }
+    text.trim_start_matches('\u{feff}').to_owned()
 }
 
 /// `new` in the encoding by which `bytes` gave `old`, with the same byte-order mark and end-of-file marks.
@@ -57,12 +69,11 @@ pub fn encode_like(bytes: &[u8], old: &str, new: &str, path: &Path) -> Result<Ve
         let rewritten = [mark, &encode(new, encoding), tail].concat();
         (is_only_end_marks && decode(&rewritten, path).is_ok_and(|text| text == new)).then_some(rewritten)
     };
-    [UTF_8, UTF_16LE, UTF_16BE, WINDOWS_1252, WINDOWS_1250, WINDOWS_1251].into_iter().find_map(rewritten).ok_or_else(
-        || {
-            Problem::new(format!("`{}` is left as it is, because its encoding is damaged or unclear", path.display()))
-                .help("save it as UTF-8")
-        },
-    )
+    let pages = code_page::ALL.into_iter().filter(|_| mark.is_empty());
+    [UTF_8, UTF_16LE, UTF_16BE].into_iter().chain(pages).find_map(rewritten).ok_or_else(|| {
+        Problem::new(format!("`{}` is left as it is, because its encoding is damaged or unclear", path.display()))
+            .help("save it as UTF-8")
+    })
 }
 
 fn encode(text: &str, encoding: &'static Encoding) -> Vec<u8> {

@@ -1,5 +1,6 @@
 //! The terminal and the file system, as the command line, the REPL and the language server share them.
 
+mod code_page;
 pub mod console;
 pub mod disk;
 pub mod encoding;
