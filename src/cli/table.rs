@@ -20,6 +20,8 @@ pub struct Table {
     columns: Vec<Column>,
     /// What the columns are called beside results.
     carried_names: Vec<String>,
+    /// About rows that sum up the others.
+    pub warnings: Vec<Problem>,
 }
 
 struct Column {
@@ -45,7 +47,8 @@ impl Table {
     pub fn read(path: &Path) -> Result<Self, Problem> {
         let name = path.display().to_string();
         let named = |problem: Problem| problem.located(&name);
-        let sheet = spreadsheet::read(&encoding::decode(&files::read(path)?, path)?).map_err(named)?;
+        let mut sheet = spreadsheet::read(&encoding::decode(&files::read(path)?, path)?).map_err(named)?;
+        let warnings = remove_summaries(&mut sheet.rows, &name);
         let Some(header) = sheet.header.as_ref().filter(|_| !sheet.rows.is_empty()) else {
             return Err(named(
                 Problem::new("a table needs a header and at least one row")
@@ -54,7 +57,7 @@ impl Table {
         };
         let columns = header.cells.iter().map(|heading| Column::new(heading)).collect();
         let carried_names = csv::input_columns(header.cells.iter().map(String::as_str));
-        Ok(Self { name, sheet, columns, carried_names })
+        Ok(Self { name, sheet, columns, carried_names, warnings })
     }
 
     pub fn rows(&self) -> &[Row] {
@@ -150,4 +153,20 @@ impl Table {
         };
         Ok(self.columns.iter().enumerate().filter(|(_, column)| !is_used(column)).filter_map(doubt).collect())
     }
+}
+
+/// Returns a warning for each row that is headed like a summary, whether it goes or stays.
+fn remove_summaries(rows: &mut Vec<Row>, table: &str) -> Vec<Problem> {
+    let (mut lines, mut warnings) = (HashSet::new(), Vec::new());
+    for summary in spreadsheet::summaries(rows) {
+        let (fate, help) = match summary.is_certain {
+            true => ("is left out, as a summary of the others", "delete the row, or rename it if it is a variant"),
+            false => ("is run, but may be a summary of the others", "delete the row, unless it is a variant"),
+        };
+        let message = format!("{table}, line {}: the row `{}` {fate}", summary.row.line, summary.label);
+        warnings.push(Problem::new(message).help(help));
+        lines.extend(summary.is_certain.then_some(summary.row.line));
+    }
+    rows.retain(|row| !lines.contains(&row.line));
+    warnings
 }

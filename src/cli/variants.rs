@@ -45,6 +45,7 @@ pub fn run_rows<S: Scalar, T: Default + Send>(
     table: &Table,
     add: impl Fn(&mut T, &Row, Variant<S>) + Sync,
 ) -> Outcome<Vec<T>> {
+    table.warnings.iter().for_each(|warning| console.warn(warning.clone()));
     let batches = in_parallel(table.rows(), runner, |scripts, rows| run_batch(runner, scripts, table, rows, &add))?;
     if batches.iter().any(|batch| batch.has_sound_row) {
         runner.params = batches.iter().flat_map(|batch| batch.params.iter().cloned()).collect();

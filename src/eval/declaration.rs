@@ -39,11 +39,15 @@ impl<S: Scalar> Interpreter<S> {
 
     pub(super) fn define_param(&mut self, name: &Word, default: &Expression) -> Outcome<()> {
         let mut value = self.evaluate(default)?;
-        let cell = self.settings.row.iter().find(|cell| cell.column == name.text);
+        let column = self.settings.row.iter().position(|cell| cell.column == name.text);
+        let cell = column.map(|column| &self.settings.row[column]);
         let cell = cell.map(|cell| cell.expression(matches!(value, Value::Text(_)), &name.span)).transpose()?;
         let setting = self.settings.overrides.iter().rfind(|(own, _)| *own == name.text).map(|own| own.1.clone());
         if let Some(setting) = cell.or(setting) {
-            let set = self.evaluate(&setting)?;
+            let set = self.evaluate(&setting).map_err(|error| match column {
+                Some(column) => self.settings.row[column].explain(error, &name.span),
+                None => error,
+            })?;
             self.overridden.push((name.text.clone(), default.span.clone()));
             value = self
                 .in_place_of(&value, set)

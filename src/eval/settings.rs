@@ -4,7 +4,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 
 use crate::problem::Problem;
 use crate::syntax::ast::{Expression, ExpressionKind, Name};
-use crate::syntax::{self, Outcome, Source, Span};
+use crate::syntax::{self, Diagnostic, Outcome, Source, Span};
 
 #[derive(Clone, Default)]
 pub struct Settings {
@@ -39,7 +39,32 @@ impl Cell {
             let span = Span::new(&source, 0..source.text().len());
             return Ok(Expression { kind: ExpressionKind::Text(self.text.as_str().into()), span });
         }
+        // `#N/A` would be a comment, and `N/A` a quotient.
+        if self.text.starts_with('#') || matches!(&*self.text.to_lowercase(), "n/a" | "n/d" | "н/д") {
+            return Err(self.not_a_number(param));
+        }
         syntax::parse_expression(&source(self.formula.as_ref().map_err(|problem| problem.clone().at(param))?))
+            .map_err(|error| self.explain(error, param))
+    }
+
+    /// The error to show when the cell has no value. Advice on scripts helps only if it was meant as a formula.
+    pub(super) fn explain(&self, error: Box<Diagnostic>, param: &Span) -> Box<Diagnostic> {
+        let starts_with_number =
+            self.text.trim_start_matches(['-', '+', '.']).starts_with(|c: char| c.is_ascii_digit());
+        let has_operation = self.text.contains(['+', '*', '^', '(']) && self.text.contains(char::is_alphanumeric);
+        if starts_with_number || has_operation { error } else { self.not_a_number(param) }
+    }
+
+    fn not_a_number(&self, param: &Span) -> Box<Diagnostic> {
+        let is_failed_formula = self.text.starts_with(['#', '=']) || self.text.starts_with("Err:");
+        Problem::new(format!("the cell for `{}` holds `{}`, which is not a number", self.column, self.text))
+            .help(match is_failed_formula {
+                true => {
+                    "the spreadsheet saved no value there: mend the cell and save the table again, or delete the row"
+                }
+                false => "put a number in the cell, or delete the row from the table",
+            })
+            .at(param)
     }
 }
 

@@ -2,10 +2,13 @@
 
 mod numeral;
 mod records;
+mod summary;
 mod titles;
 
-use self::numeral::{Numeral, starts_with_unit};
+pub use self::numeral::Numeral;
+use self::numeral::starts_with_unit;
 use self::records::{records, split};
+pub use self::summary::summaries;
 use self::titles::title_rows;
 use crate::problem::{Problem, counted};
 
@@ -40,6 +43,13 @@ pub fn read(text: &str) -> Result<Sheet, Problem> {
 /// A table known to have several columns, so that a lone cell above `2,5` is a title, and spaces may separate.
 pub fn read_columns(text: &str) -> Result<Sheet, Problem> {
     let (separator, mut rows) = split(text)?;
+    // A sentence under the table may have more commas than the header.
+    if let Some(last) = rows.iter().rposition(Row::has_number).filter(|last| rows[*last].filled() > 1) {
+        let width = rows[last].cells.len();
+        for row in rows[last + 1..].iter_mut().filter(|row| row.cells.len() > width) {
+            row.cells = vec![row.cells.join(", ")];
+        }
+    }
     let is_spaced = |row: &Row| {
         let line = row.cells.join(",");
         line.contains(' ') && line.split_whitespace().all(|word| !word.ends_with(',') && Numeral::of(word).is_some())
@@ -62,7 +72,8 @@ pub fn read_columns(text: &str) -> Result<Sheet, Problem> {
 }
 
 impl Sheet {
-    fn new(separator: u8, mut rows: Vec<Row>) -> Result<Self, Problem> {
+    /// From rows that may start with titles and a header.
+    pub fn new(separator: u8, mut rows: Vec<Row>) -> Result<Self, Problem> {
         if rows.is_empty() {
             return Err(Problem::new("the table is empty").help("check that the right sheet was saved as CSV"));
         }
@@ -133,12 +144,12 @@ impl Sheet {
 }
 
 impl Row {
-    fn has_number(&self) -> bool {
+    pub fn has_number(&self) -> bool {
         self.cells.iter().any(|cell| Numeral::of(cell).is_some())
     }
 
     /// If it holds nothing but units, as the second line of a header may.
-    fn as_units(&self) -> Option<Vec<String>> {
+    pub fn as_units(&self) -> Option<Vec<String>> {
         let unit = |cell: &String| {
             let unit = cell.trim_matches(['[', ']', '(', ')', '-', '–', ' ']);
             // `M10` and `M 10x8` are a bolt and a beam.
@@ -150,7 +161,7 @@ impl Row {
         self.cells.iter().map(unit).collect()
     }
 
-    fn filled(&self) -> usize {
+    pub fn filled(&self) -> usize {
         self.cells.iter().filter(|cell| !cell.is_empty()).count()
     }
 }

@@ -1,6 +1,6 @@
 //! Splitting a text into rows and cells.
 
-use super::Row;
+use super::{Numeral, Row};
 use crate::problem::Problem;
 
 /// The separator, and the rows that it gives.
@@ -43,9 +43,54 @@ pub fn records(text: &str, separator: u8) -> Result<Vec<Row>, Problem> {
         let line = record.position().map_or(0, |start| {
             start.line() as usize + text.as_bytes()[start.byte() as usize..].iter().take_while(|b| **b == b'\n').count()
         });
+        if record.iter().any(|cell| cell.contains('\n')) {
+            let start = record.position().map_or(0, |start| start.byte() as usize);
+            let written = text.get(start..reader.position().byte() as usize).unwrap_or_default();
+            check_quotes(written.trim_matches('\n'), char::from(separator), line)?;
+        }
         let mut cells: Vec<String> = record.iter().map(|cell| cell.trim().to_owned()).collect();
         while cells.pop_if(|cell| cell.is_empty()).is_some() {}
         rows.extend((!cells.is_empty()).then_some(Row { line, cells }));
     }
     Ok(rows)
+}
+
+/// Refuses a record that runs over several lines only because a quote was left open. It starts on `line`.
+fn check_quotes(record: &str, separator: char, mut line: usize) -> Result<(), Problem> {
+    // The quote may be closed by chance, by an inch mark or a ditto in a later row.
+    let width = |line: &str| line.split(separator).count();
+    let first_width = record.lines().next().map_or(0, width);
+    let is_row = |line: &str| width(line) == first_width && line.split(separator).any(|own| Numeral::of(own).is_some());
+    let is_of_rows = first_width > 1 && record.lines().filter(|line| !line.is_empty()).all(is_row);
+    let mut rest = record;
+    loop {
+        if let Some(quoted) = rest.strip_prefix('"') {
+            let length = quoted_length(quoted);
+            let (cell, after) = quoted.split_at(length);
+            let is_closed = after
+                .strip_prefix('"')
+                .is_some_and(|after| after.split(separator).next().is_some_and(|trailing| trailing.trim().is_empty()));
+            if cell.trim_end().contains('\n') && (!is_closed || is_of_rows) {
+                return Err(Problem::new(format!("line {line} opens a quote that it does not close"))
+                    .help("add the closing `\"`, or delete the opening one; inside quotes, a quote is written twice"));
+            }
+            line += cell.matches('\n').count();
+            rest = after;
+        }
+        let Some((_, next)) = rest.split_once(separator) else { return Ok(()) };
+        rest = next;
+    }
+}
+
+/// Up to the first quote that is not doubled, or else to the end.
+fn quoted_length(text: &str) -> usize {
+    let mut length = 0;
+    while let Some(quote) = text[length..].find('"') {
+        length += quote;
+        if !text[length + 1..].starts_with('"') {
+            return length;
+        }
+        length += 2;
+    }
+    text.len()
 }
