@@ -1,93 +1,55 @@
 //! Joining loose edges into closed outlines.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 use std::f64::consts::{PI, TAU};
 
-use crate::geometry::{Affine, Bounds, Edge, Law, Point, bounds};
-use crate::limits;
-use crate::number::plain;
+use super::gaps::Gap;
+use super::grid::{Grid, WIDEST_GAP};
+use crate::geometry::{Affine, Bounds, Edge, Law, Point};
 use crate::problem::Problem;
 
-/// The widest gap that counts as closed, as a share of the drawing's size.
-pub const WIDEST_GAP: f64 = 1e-5;
 /// The finest that closes everything is taken, so that short edges are not swallowed without need.
 const GAPS: [f64; 3] = [1e-9, 1e-7, WIDEST_GAP];
 
-/// The `closed` outlines, and those that the `loose` edges form.
-pub fn outlines(mut closed: Vec<Vec<Edge>>, loose: &[Edge]) -> Result<Vec<Vec<Edge>>, Problem> {
-    let extent = closed.iter().fold(bounds(loose), |all, edges| all.union(bounds(edges)));
-    if extent.size() < limits::SMALLEST_SIZE {
-        return Ok(Vec::new());
-    }
-    let rounding = 16.0 * f64::EPSILON * extent.min.magnitude().max(extent.max.magnitude());
-    let attempt = |gap: f64| Net::new(&closed, loose, Grid::new(extent, rounding.max(gap * extent.size())));
-    if !loose.is_empty() {
-        let net = GAPS[1..].iter().fold(attempt(GAPS[0]), |net, gap| net.or_else(|_| attempt(*gap)))?;
-        closed.extend(net.outlines());
-    }
-    Ok(closed)
+/// The outlines that the `loose` edges form. Each of them must be in one, or retrace one that is `closed` already.
+pub fn outlines(closed: &[Vec<Edge>], loose: &[Edge], extent: Bounds) -> Result<Vec<Vec<Edge>>, Problem> {
+    let attempt = |gap: f64| Net::new(closed, loose, Grid::new(extent, gap), false);
+    Ok(GAPS[1..].iter().fold(attempt(GAPS[0]), |net, gap| net.or_else(|_| attempt(*gap)))?.outlines())
 }
 
-/// Numbers points, giving one number to those within a tolerance of each other.
-struct Grid {
-    corner: Point,
-    tolerance: f64,
-    points: Vec<Point>,
-    cells: HashMap<[i64; 2], Vec<usize>>,
-}
-
-impl Grid {
-    fn new(extent: Bounds, tolerance: f64) -> Self {
-        Self { corner: extent.min, tolerance, points: Vec::new(), cells: HashMap::new() }
-    }
-
-    fn cell(&self, p: Point) -> [i64; 2] {
-        let place = (p - self.corner) / (2.0 * self.tolerance);
-        [place.x, place.y].map(|coordinate| coordinate.floor() as i64)
-    }
-
-    fn number(&mut self, p: Point) -> usize {
-        let reach = Bounds::around([p]).grown(self.tolerance);
-        let (low, high) = (self.cell(reach.min), self.cell(reach.max));
-        let cells = (low[0]..=high[0]).flat_map(|x| (low[1]..=high[1]).map(move |y| [x, y]));
-        let near = cells.filter_map(|cell| self.cells.get(&cell)).flatten().copied();
-        // The earliest, so that a point gets the same number whenever it is asked for.
-        near.filter(|known| (self.points[*known] - p).length() <= self.tolerance).min().unwrap_or_else(|| {
-            self.cells.entry(self.cell(p)).or_default().push(self.points.len());
-            self.points.push(p);
-            self.points.len() - 1
-        })
-    }
-
-    /// The same for an edge and its duplicates, in either direction.
-    fn key(&mut self, edge: &Edge) -> [usize; 3] {
-        let [from, to] = [edge.from, edge.to].map(|end| self.number(end));
-        let chord_middle = self.points[from].midway(self.points[to]);
-        let middle = edge.curve.as_ref().map(|curve| curve.at((curve.start + curve.end) / 2.0));
-        let bulge = middle.filter(|middle| (*middle - chord_middle).length() > self.tolerance);
-        [from.min(to), from.max(to), bulge.map_or(usize::MAX, |middle| self.number(middle))]
-    }
+/// The same, but the edges that lead to a dead end are set aside.
+pub fn outlines_and_dangling(
+    closed: &[Vec<Edge>],
+    loose: &[Edge],
+    extent: Bounds,
+) -> Result<(Vec<Vec<Edge>>, Vec<Edge>), Problem> {
+    let net = Net::new(closed, loose, Grid::new(extent, WIDEST_GAP), true)?;
+    Ok((net.outlines(), net.dangling))
 }
 
 /// Edges between numbered points, with an even number of them at each.
 struct Net<'a> {
     points: Vec<Point>,
     links: Vec<(&'a Edge, [usize; 2])>,
+    dangling: Vec<Edge>,
 }
 
 impl<'a> Net<'a> {
-    fn new(closed: &[Vec<Edge>], loose: &'a [Edge], mut grid: Grid) -> Result<Self, Problem> {
+    fn new(closed: &[Vec<Edge>], loose: &'a [Edge], mut grid: Grid, prunes: bool) -> Result<Self, Problem> {
         let (mut seen, mut links, mut repeats) = (HashSet::new(), Vec::new(), Vec::new());
         // Curves come first, so that lines yield to their ends.
         let curves_first =
             [true, false].map(|is_curve| loose.iter().filter(move |edge| edge.curve.is_some() == is_curve));
         for edge in curves_first.into_iter().flatten() {
-            let (key, ends) = (grid.key(edge), [edge.from, edge.to].map(|end| grid.number(end)));
+            let (key, ends) = (grid.key(edge), grid.ends(edge));
             if ends[0] != ends[1] || is_nearly_whole(edge) {
                 if seen.insert(key) { &mut links } else { &mut repeats }.push((edge, ends));
             }
         }
-        let mut net = Self { points: grid.points.clone(), links };
+        let mut net = Self { points: grid.points.clone(), links, dangling: Vec::new() };
+        if prunes {
+            net.prune();
+        }
         if net.degrees().iter().any(|degree| degree % 2 == 1) {
             net.restore_shared(repeats);
         }
@@ -95,6 +57,9 @@ impl<'a> Net<'a> {
             // What is left open may only retrace a closed outline.
             let drawn: HashSet<[usize; 3]> = closed.iter().flatten().map(|edge| grid.key(edge)).collect();
             net.links.retain(|(edge, _)| !drawn.contains(&grid.key(edge)));
+            if prunes {
+                net.prune();
+            }
         }
         net.check_ends().map(|()| net)
     }
@@ -103,6 +68,32 @@ impl<'a> Net<'a> {
         let mut degrees = vec![0; self.points.len()];
         self.links.iter().flat_map(|link| link.1).for_each(|end| degrees[end] += 1);
         degrees
+    }
+
+    /// Moves the links that lead to a dead end to `dangling`.
+    fn prune(&mut self) {
+        let mut degrees = self.degrees();
+        // The exclusive or of the links at a point is its last link, once only one is left.
+        let mut remaining = vec![0; self.points.len()];
+        for (index, (_, ends)) in self.links.iter().enumerate() {
+            ends.iter().for_each(|end| remaining[*end] ^= index);
+        }
+        let mut is_dangling = vec![false; self.links.len()];
+        for mut here in 0..self.points.len() {
+            while degrees[here] == 1 {
+                let link = remaining[here];
+                let [from, to] = self.links[link].1;
+                is_dangling[link] = true;
+                for end in [from, to] {
+                    degrees[end] -= 1;
+                    remaining[end] ^= link;
+                }
+                here = if here == from { to } else { from };
+            }
+        }
+        let mut is_dangling = is_dangling.into_iter();
+        let dangling = self.links.extract_if(.., |_| is_dangling.next() == Some(true));
+        self.dangling.extend(dangling.map(|(edge, _)| edge.clone()));
     }
 
     /// An edge drawn twice between two branchings is a side of both its neighbours.
@@ -133,13 +124,7 @@ impl<'a> Net<'a> {
         let is_own_end = |other: usize| self.links.iter().any(|link| link.1 == [end, other] || link.1 == [other, end]);
         let nearest = odd().filter(|other| *other != end).min_by(|a, b| distance(a).total_cmp(&distance(b)));
         Err(match nearest.filter(|other| degrees[*other] == 1 && !is_own_end(*other)) {
-            Some(other) => Problem::new(format!(
-                "the outline has a gap of {} between {} and {}",
-                plain(distance(&other)),
-                place.text(),
-                self.points[other].text()
-            ))
-            .help("join the two ends"),
+            Some(other) => Gap([place, self.points[other]]).problem(),
             None => Problem::new(format!("an edge ends at {} without meeting the end of another", place.text()))
                 .help("close the gap, or erase the edge if it is a centre line or the like"),
         })
@@ -178,7 +163,7 @@ fn is_nearly_whole(edge: &Edge) -> bool {
 }
 
 /// The edge with its ends moved to these points. A curve is turned and scaled, so that an arc stays an arc.
-fn stretched(edge: Edge, from: Point, to: Point) -> Vec<Edge> {
+pub fn stretched(edge: Edge, from: Point, to: Point) -> Vec<Edge> {
     let Some(curve) = edge.curve.as_deref().filter(|_| edge.from != from || edge.to != to) else {
         return vec![Edge { from, to, ..edge }];
     };

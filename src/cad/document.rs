@@ -1,24 +1,35 @@
-//! What a DXF file's sections hold: its unit, layers, blocks and entities.
+//! What a DXF file's sections hold: its unit, tables, blocks, entities and objects.
 
-use std::collections::{HashMap, HashSet};
-
-use encoding_rs::{Encoding, WINDOWS_1252};
+use std::collections::HashMap;
 
 use super::groups::{Group, SAVE_AGAIN};
+use super::tables::Tables;
+use super::text::Decoder;
 use crate::geometry::{Point, point};
 use crate::problem::Problem;
 
-/// A group of code 0, and those after it up to the next.
+/// In groups. An extension dictionary has a few entries, and is searched again for every copy of a block.
+const LARGEST_EXTENSION: usize = 200;
+
+/// A group of code 0, and those after it up to the next; or the groups of a path or an edge in a hatch.
 #[derive(Clone, Copy)]
 pub struct Record<'a>(pub &'a [Group<'a>]);
 
 impl<'a> Record<'a> {
     pub fn kind(self) -> &'a str {
-        str::from_utf8(self.0[0].bytes()).unwrap_or("unreadable entity")
+        match self.0[0].code {
+            0 => str::from_utf8(self.0[0].bytes()).unwrap_or("unreadable entity"),
+            _ => "boundary of a HATCH",
+        }
     }
 
     pub fn get(self, code: i16) -> Option<&'a Group<'a>> {
         self.0.iter().find(|group| group.code == code)
+    }
+
+    /// Empty if it has no such group.
+    pub fn bytes(self, code: i16) -> &'a [u8] {
+        self.get(code).map_or(&[], Group::bytes)
     }
 
     pub fn number(self, code: i16, default: f64) -> Result<f64, Problem> {
@@ -64,17 +75,20 @@ pub struct Block<'a> {
     pub entities: Vec<Record<'a>>,
 }
 
-/// Names of blocks and layers match in any letter case, so they are kept in lower case.
+/// Names of blocks match in any letter case, so they are kept in lower case.
 pub struct Document<'a> {
     pub unit_code: i32,
-    pub hidden_layers: HashSet<String>,
+    pub tables: Tables,
     pub blocks: HashMap<String, Block<'a>>,
     pub entities: Vec<Record<'a>>,
-    code_page: &'static Encoding,
+    /// Dictionaries and what they hold, by their handles.
+    objects: HashMap<&'a [u8], Record<'a>>,
+    decoder: Decoder,
 }
 
 impl<'a> Document<'a> {
-    pub fn new(groups: &'a [Group<'a>]) -> Result<Self, Problem> {
+    /// `is_unicode` if the file had a byte-order mark.
+    pub fn new(groups: &'a [Group<'a>], is_unicode: bool) -> Result<Self, Problem> {
         let records: Vec<Record> =
             groups.chunk_by(|_, next| next.code != 0).filter(|groups| groups[0].code == 0).map(Record).collect();
         match records.last() {
@@ -82,49 +96,31 @@ impl<'a> Document<'a> {
             Some(last) if last.kind() != "ENDSEC" => return Err(last.damaged("is the last: the file is cut short")),
             Some(_) => {}
         }
+        let header = records.iter().find(|record| record.kind() == "SECTION" && record.bytes(2) == b"HEADER");
+        let variable = |name: &[u8]| header?.0.iter().skip_while(|group| group.bytes() != name).nth(1);
+        let [release, page] =
+            [&b"$ACADVER"[..], b"$DWGCODEPAGE"].map(|name| variable(name).map_or(&[][..], Group::bytes));
+        // Texts, and the names of blocks, line types and layers.
+        let texts = groups.iter().filter(|group| matches!(group.code, 1 | 2 | 6 | 8)).map(Group::bytes);
         let mut document = Self {
-            unit_code: 0,
-            hidden_layers: HashSet::new(),
+            unit_code: variable(b"$INSUNITS").map_or(Ok(0.0), Group::number)? as i32,
+            tables: Tables::default(),
             blocks: HashMap::new(),
             entities: Vec::new(),
-            code_page: WINDOWS_1252,
+            objects: HashMap::new(),
+            decoder: if is_unicode { Decoder::utf8() } else { Decoder::new(release, page, texts) },
         };
         for section in records.chunk_by(|_, next| next.kind() != "SECTION") {
             let body = section[1..].split(|record| record.kind() == "ENDSEC").next().unwrap_or_default();
             match section[0].get(2).map(Group::bytes) {
-                Some(b"HEADER") => document.read_header(section[0])?,
-                Some(b"TABLES") => document.read_layers(body)?,
+                Some(b"TABLES") => document.tables.read(body, document.decoder)?,
                 Some(b"BLOCKS") => document.read_blocks(body),
                 Some(b"ENTITIES") => document.entities.extend(body),
+                Some(b"OBJECTS") => document.objects.extend(body.iter().map(|object| (object.bytes(5), *object))),
                 _ => {}
             }
         }
         Ok(document)
-    }
-
-    fn read_header(&mut self, header: Record) -> Result<(), Problem> {
-        let variable = |name: &[u8]| header.0.iter().skip_while(|group| group.bytes() != name).nth(1);
-        self.unit_code = variable(b"$INSUNITS").map_or(Ok(0.0), Group::number)? as i32;
-        let page = variable(b"$DWGCODEPAGE").and_then(|name| name.bytes().get("ANSI_".len()..));
-        self.code_page = match page.unwrap_or_default() {
-            b"932" => encoding_rs::SHIFT_JIS,
-            b"936" => encoding_rs::GBK,
-            b"949" => encoding_rs::EUC_KR,
-            b"950" => encoding_rs::BIG5,
-            page => Encoding::for_label(&[b"windows-", page].concat()).unwrap_or(WINDOWS_1252),
-        };
-        Ok(())
-    }
-
-    fn read_layers(&mut self, tables: &[Record]) -> Result<(), Problem> {
-        const FROZEN: u32 = 1;
-        for layer in tables.iter().filter(|record| record.kind() == "LAYER") {
-            // A layer is switched off by the sign of its colour.
-            if layer.has_flag(FROZEN)? || layer.number(62, 0.0)? < 0.0 {
-                self.hidden_layers.insert(self.text(*layer, 2).to_lowercase());
-            }
-        }
-        Ok(())
     }
 
     fn read_blocks(&mut self, body: &[Record<'a>]) {
@@ -136,18 +132,17 @@ impl<'a> Document<'a> {
         }
     }
 
-    /// UTF-8 from release 2007 on. Before that a code page, with other letters written as `\U+0142`.
     pub fn text(&self, record: Record, code: i16) -> String {
-        let bytes = record.get(code).map_or(&[][..], Group::bytes);
-        let text = str::from_utf8(bytes).map_or_else(|_| self.code_page.decode(bytes).0, Into::into);
-        let mut pieces = text.split("\\U+");
-        let start = pieces.next().unwrap_or_default().to_owned();
-        pieces.fold(start, |mut text, piece| {
-            match piece.get(..4).and_then(|digits| char::from_u32(u32::from_str_radix(digits, 16).ok()?)) {
-                Some(letter) => text.extend([letter].into_iter().chain(piece[4..].chars())),
-                None => text.extend(["\\U+", piece]),
-            }
-            text
-        })
+        self.decoder.decode(record.bytes(code))
+    }
+
+    /// The dictionary that holds what is attached to a record.
+    pub fn extension(&self, record: Record) -> Option<Record<'a>> {
+        self.objects.get(record.get(360)?.bytes()).copied()
+    }
+
+    pub fn entry(&self, dictionary: Record, name: &[u8]) -> Option<Record<'a>> {
+        let mut from_name = dictionary.0.iter().take(LARGEST_EXTENSION).skip_while(|group| group.bytes() != name);
+        self.objects.get(from_name.nth(1)?.bytes()).copied()
     }
 }

@@ -5,12 +5,17 @@ use std::f64::consts::TAU;
 use super::document::Record;
 use super::spline;
 use crate::geometry::{Affine, Bounds, Edge, Law, Point, point};
+use crate::limits;
 use crate::problem::Problem;
 
 /// An arc this flat has so distant a centre that its chord is the more accurate of the two.
 const FLATTEST_BULGE: f64 = 1e-7;
-/// Files round 2π, some to six digits.
-const FULL_TURN_SLACK: f64 = 1e-5;
+/// How far short of a full turn an arc may be and still be whole, in radians. More may be a slit.
+const SHORT_OF_A_TURN: f64 = 1e-5;
+/// How far past it. Nobody writes so short an arc in that way.
+const PAST_A_TURN: f64 = 2e-3;
+/// An ellipse's ends are in radians, and files round 2π to as little as 6.283.
+const ROUNDED_RADIANS: f64 = 2e-4;
 const FLATNESS: f64 = 1e-6;
 
 #[derive(Default)]
@@ -22,7 +27,7 @@ pub struct Stroke {
 }
 
 impl Stroke {
-    fn open(edges: Vec<Edge>) -> Self {
+    pub fn open(edges: Vec<Edge>) -> Self {
         Self { edges, ..Self::default() }
     }
 
@@ -34,10 +39,29 @@ impl Stroke {
         self
     }
 
+    pub fn check_range(&self, entity: Record) -> Result<(), Problem> {
+        if self.edges.iter().all(is_in_range) {
+            return Ok(());
+        }
+        Err(entity.problem("is too large, too small or too flat to compute with").help("check its size"))
+    }
+
     fn at_heights(self, heights: &[f64]) -> Self {
         let size = Bounds::around(self.edges.iter().flat_map(|edge| [edge.from, edge.to])).size();
         Self { leaves_the_plane: heights.iter().any(|z| (z - heights[0]).abs() > FLATNESS * size), ..self }
     }
+}
+
+/// False also for what is not a number.
+fn is_in_range(edge: &Edge) -> bool {
+    let is_near = |p: Point| p.x.abs() <= limits::LARGEST_LENGTH && p.y.abs() <= limits::LARGEST_LENGTH;
+    let is_sound = |frame: Affine| {
+        let size = frame.u.length().max(frame.v.length());
+        [frame.origin, frame.u, frame.v].into_iter().all(is_near)
+            && size >= limits::SMALLEST_SIZE
+            && frame.determinant().abs() > 1e-9 * size * size
+    };
+    is_near(edge.from) && is_near(edge.to) && edge.curve.as_ref().is_none_or(|curve| is_sound(curve.frame))
 }
 
 /// `None` if the entity is no line or curve. `following` are the records after it.
@@ -51,9 +75,8 @@ pub fn stroke(entity: Record, following: &[Record]) -> Result<Option<Stroke>, Pr
         "ELLIPSE" => ellipse(entity)?,
         "LWPOLYLINE" => light_polyline(entity)?,
         "POLYLINE" if !entity.has_flag(MESH)? => polyline(entity, following)?,
-        "SPLINE" => {
-            Stroke::open(spline::edges(entity)?).at_heights(&[entity.numbers(30)?, entity.numbers(31)?].concat())
-        }
+        "SPLINE" => Stroke::open(spline::edges(entity, spline::AS_ENTITY)?)
+            .at_heights(&[entity.numbers(30)?, entity.numbers(31)?].concat()),
         _ => return Ok(None),
     }))
 }
@@ -88,11 +111,12 @@ fn ellipse(entity: Record) -> Result<Stroke, Problem> {
     let major = entity.point(11)?;
     let minor = major.left() * (entity.required(40)? * facing(entity)?);
     let frame = Affine { origin: entity.point(10)?, u: major, v: minor };
-    Ok(swept(frame, entity.number(41, 0.0)?, entity.number(42, TAU)?))
+    let (start, end) = (entity.number(41, 0.0)?, entity.number(42, TAU)?);
+    Ok(swept(frame, start, if (end - start - TAU).abs() < ROUNDED_RADIANS { start + TAU } else { end }))
 }
 
-fn swept(frame: Affine, start: f64, end: f64) -> Stroke {
-    let is_closed = ((end - start).abs() - TAU).abs() < FULL_TURN_SLACK;
+pub fn swept(frame: Affine, start: f64, end: f64) -> Stroke {
+    let is_closed = (-SHORT_OF_A_TURN..PAST_A_TURN).contains(&((end - start).abs() - TAU));
     let sweep = if is_closed { TAU } else { (end - start).rem_euclid(TAU) };
     let mut edge = Edge::along(frame, Law::Circle, start % TAU, start % TAU + sweep);
     if is_closed {
@@ -101,7 +125,8 @@ fn swept(frame: Affine, start: f64, end: f64) -> Stroke {
     Stroke { is_closed, ..Stroke::open(if sweep > 1e-12 { vec![edge] } else { Vec::new() }) }
 }
 
-fn light_polyline(entity: Record) -> Result<Stroke, Problem> {
+/// The corners of a polyline with their bulges. The group `count` says how many there are.
+pub fn bulged_corners(entity: Record, count: i16) -> Result<Vec<(Point, f64)>, Problem> {
     let mut bulges = Vec::new();
     for group in entity.0 {
         match (group.code, bulges.last_mut()) {
@@ -111,10 +136,14 @@ fn light_polyline(entity: Record) -> Result<Stroke, Problem> {
         }
     }
     let corners: Vec<(Point, f64)> = entity.points(10)?.into_iter().zip(bulges).collect();
-    if entity.number(90, 0.0)? > corners.len() as f64 {
+    if entity.number(count, 0.0)? > corners.len() as f64 {
         return Err(entity.damaged("has fewer corners than it says"));
     }
-    let stroke = Stroke { has_width: has_width(entity)?, ..through(&corners, entity.has_flag(1)?) };
+    Ok(corners)
+}
+
+fn light_polyline(entity: Record) -> Result<Stroke, Problem> {
+    let stroke = Stroke { has_width: has_width(entity)?, ..through(&bulged_corners(entity, 90)?, entity.has_flag(1)?) };
     Ok(stroke.placed(&own_axes(entity)?))
 }
 
@@ -138,7 +167,7 @@ fn has_width(record: Record) -> Result<bool, Problem> {
 }
 
 /// Each corner has the bulge of the edge that leaves it: the tangent of a quarter of its sweep.
-fn through(corners: &[(Point, f64)], closes: bool) -> Stroke {
+pub fn through(corners: &[(Point, f64)], closes: bool) -> Stroke {
     let ends = corners.iter().skip(1).chain(corners.first().filter(|_| closes));
     let edge = |(&(from, bulge), &(to, _)): (&(Point, f64), &(Point, f64))| {
         if bulge.abs() < FLATTEST_BULGE {

@@ -1,114 +1,105 @@
-//! Outlines from other programs' files: DXF drawings and CSV tables of points.
+//! Outlines from other programs' files: DXF drawings and lists of points.
 
 mod chain;
+mod clip;
 mod document;
 mod entity;
+mod gaps;
+mod grid;
 mod groups;
+mod hatch;
+mod linework;
 mod model;
 mod nesting;
 pub mod points;
+mod remarks;
 mod spline;
+mod strays;
+mod tables;
+mod text;
+mod units;
 
-use crate::geometry::{Edge, FIT_TOLERANCE};
+use crate::geometry::Edge;
 use crate::problem::Problem;
 use crate::shapes::Remark;
 
 use self::document::Document;
+use self::linework::Enclosure;
 use self::model::Model;
+use self::nesting::Fill;
+pub use self::units::{DXF_UNITS, conversion};
 
-/// The codes of `$INSUNITS`, each as so many of one of the language's units.
-pub const DXF_UNITS: [(i32, f64, &str); 11] = [
-    (1, 1.0, "in"),
-    (2, 1.0, "ft"),
-    (4, 1.0, "mm"),
-    (5, 1.0, "cm"),
-    (6, 1.0, "m"),
-    (7, 1000.0, "m"),
-    (8, 1e-6, "in"),
-    (9, 0.001, "in"),
-    (10, 3.0, "ft"),
-    (13, 0.001, "mm"),
-    (14, 1.0, "dm"),
-];
-
-/// The area that a drawing shows, in the drawing's own numbers.
+/// What a DXF file shows, in its own numbers.
 pub struct Drawing {
-    pub boundary: Vec<Edge>,
-    pub remarks: Vec<Remark>,
-    /// Groups read and edges made.
-    pub work: usize,
+    model: Model,
+    takes_all_layers: bool,
     unit_code: i32,
+}
+
+/// What an outline is taken from.
+#[derive(Clone, Copy, PartialEq)]
+enum Basis {
+    Lines,
+    Hatches,
+    LinesAndCenterLines,
 }
 
 impl Drawing {
     /// From what is on `layers`, or on every visible layer if none is named.
     pub fn read(bytes: &[u8], layers: &[String]) -> Result<Self, Problem> {
+        let is_unicode = encoding_rs::Encoding::for_bom(bytes).is_some();
         let bytes = groups::without_byte_order_mark(bytes);
         let groups = groups::read(&bytes)?;
-        let document = Document::new(&groups)?;
-        let mut model = Model::gather(&document, layers)?;
-        let with_layers = |problem: Problem, model: &Model| match (&problem.help, model.layers.len()) {
-            (Some(help), 2..) if layers.is_empty() => {
-                let help = format!("{help}; or choose among the layers with `layer=`: {}", model.layer_list());
-                problem.help(help)
-            }
-            _ => problem,
-        };
-        let (closed, loose) = (std::mem::take(&mut model.closed), std::mem::take(&mut model.loose));
-        let boundary = chain::outlines(closed, &loose)
-            .and_then(nesting::boundary)
-            .map_err(|problem| with_layers(problem, &model))?;
-        if boundary.is_empty() {
-            return Err(model.without_outline());
-        }
-        Ok(Self {
-            boundary,
-            remarks: remarks(&model, layers.is_empty()),
-            work: model.work,
-            unit_code: document.unit_code,
-        })
+        let document = Document::new(&groups, is_unicode)?;
+        let model = Model::gather(&document, layers)?;
+        Ok(Self { model, takes_all_layers: layers.is_empty(), unit_code: document.unit_code })
+    }
+
+    /// Groups read and edges made.
+    pub fn work(&self) -> usize {
+        self.model.work
     }
 
     /// The drawing's unit as a multiple of a named one, if it states any.
     pub fn unit(&self) -> Result<Option<(f64, &'static str)>, Problem> {
-        match DXF_UNITS.iter().find(|unit| unit.0 == self.unit_code) {
-            None if self.unit_code != 0 => {
-                Err(Problem::new(format!("its unit, number {} of $INSUNITS, is not known here", self.unit_code))
-                    .help("say what its numbers mean, as in `unit=mm`"))
-            }
-            known => Ok(known.map(|unit| (unit.1, unit.2))),
-        }
+        units::of_code(self.unit_code)
     }
-}
 
-fn remarks(model: &Model, takes_all_layers: bool) -> Vec<Remark> {
-    let all = [
-        (
-            !model.left_out.is_empty(),
-            format!("leaves out what is not a line or a curve: {}", model.left_out_list()),
-            Some("if they belong to the section, draw their boundaries; if not, keep them off the layers in `layer=`"),
-        ),
-        (
-            model.leaves_the_plane,
-            "has edges that rise in z, and takes them as seen from above".to_owned(),
-            Some("flatten the drawing onto the xy plane"),
-        ),
-        (
-            model.has_widths,
-            "takes only the centre lines of polylines that have a width".to_owned(),
-            Some("draw both faces of each wall, with no width"),
-        ),
-        (model.has_splines, format!("follows each spline with arcs, to within {FIT_TOLERANCE:e} of its size"), None),
-        (
-            takes_all_layers && model.layers.difference(&model.hidden).count() > 1,
-            format!("is read from several layers, among which `layer=` chooses: {}", model.layer_list()),
-            None,
-        ),
-        (
-            !model.hidden.is_empty(),
-            format!("passes over the layers that are frozen or off: {}", model::quoted(&model.hidden)),
-            None,
-        ),
-    ];
-    all.into_iter().filter(|remark| remark.0).map(|(_, predicate, mend)| Remark { predicate, mend }).collect()
+    /// The boundary of its area, once gaps up to the width `join` are closed.
+    pub fn area(&self, join: f64) -> Result<(Vec<Edge>, Vec<Remark>), Problem> {
+        let (enclosure, basis) = self.enclosure(join).map_err(|problem| match &problem.help {
+            Some(help) if self.takes_all_layers && self.model.layers.len() > 1 => {
+                let help = format!("{help}; or choose among the layers with `layer=`: {}", self.model.layer_list());
+                problem.help(help)
+            }
+            _ => problem,
+        })?;
+        if enclosure.boundary.is_empty() {
+            return Err(remarks::without_outline(&self.model));
+        }
+        let remarks = remarks::all(&self.model, &enclosure, basis, self.takes_all_layers);
+        Ok((enclosure.boundary, remarks))
+    }
+
+    fn enclosure(&self, join: f64) -> Result<(Enclosure, Basis), Problem> {
+        let content = &self.model.content;
+        let drawn = content.lines.enclosure(join, Fill::Alternate);
+        let boundary = drawn.as_ref().map_or(&[][..], |drawn| &drawn.boundary);
+        if !content.hatches.is_empty() {
+            match hatch::enclosure(&content.hatches, &content.lines, boundary, join) {
+                Ok(Some(hatched)) => return Ok((hatched, Basis::Hatches)),
+                Err(problem) if content.lines.is_empty() => return Err(problem),
+                _ => {}
+            }
+        }
+        // Half of a symmetric section is closed by its centre line.
+        if boundary.is_empty() && !content.center_lines.is_empty() {
+            let mut all = content.lines.clone();
+            all.append(content.center_lines.clone());
+            if let Ok(whole) = all.enclosure(join, Fill::Alternate) {
+                return Ok((whole, Basis::LinesAndCenterLines));
+            }
+        }
+        Ok((drawn?, Basis::Lines))
+    }
 }

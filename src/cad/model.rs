@@ -2,9 +2,14 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::clip::{self, Window};
 use super::document::{Document, Record};
-use super::entity::{self, Stroke};
-use crate::geometry::{Affine, Edge, Point, point};
+use super::entity;
+use super::hatch::Hatch;
+use super::linework::Linework;
+use super::remarks::quoted;
+use super::tables::Visibility;
+use crate::geometry::{Affine, Point, point};
 use crate::problem::Problem;
 use crate::spelling::did_you_mean;
 use crate::{interrupt, limits};
@@ -27,24 +32,40 @@ const PASSED_OVER: [&str; 15] = [
     "VERTEX",
     "SEQEND",
 ];
-const NAMES_LISTED: usize = 12;
 /// What an edge counts for, beside a group that is read.
 const WORK_PER_EDGE: usize = 10;
 
 #[derive(Default)]
+pub struct Content {
+    pub lines: Linework,
+    pub center_lines: Linework,
+    /// A damaged hatch matters only if the outline is taken from it.
+    pub hatches: Vec<Result<Hatch, Problem>>,
+}
+
+#[derive(Default)]
 pub struct Model {
-    /// Entities that are outlines by themselves.
-    pub closed: Vec<Vec<Edge>>,
-    pub loose: Vec<Edge>,
+    pub content: Content,
     /// Every layer with geometry on it, chosen or not.
     pub layers: BTreeSet<String>,
     pub hidden: BTreeSet<String>,
     pub left_out: BTreeMap<String, usize>,
+    /// The blocks whose clips cut through something, and those whose clips are not applied.
+    pub cut_blocks: BTreeSet<String>,
+    pub unclipped_blocks: BTreeSet<String>,
+    pub has_clips: bool,
     pub has_splines: bool,
     pub has_widths: bool,
     pub leaves_the_plane: bool,
     pub work: usize,
     edge_count: usize,
+}
+
+/// An entity's layer and line type. Those of an INSERT go to what its block has on layer 0, or drawn BYBLOCK.
+#[derive(Clone, Copy)]
+struct Style<'a> {
+    layer: &'a str,
+    is_chain_line: bool,
 }
 
 struct Walk<'a> {
@@ -55,14 +76,30 @@ struct Walk<'a> {
     model: Model,
 }
 
+impl Content {
+    /// Returns whether the window cuts through any line.
+    fn append_clipped(&mut self, block: Self, window: &Window) -> Result<bool, Problem> {
+        self.center_lines.append(window.clip_lines(block.center_lines)?.0);
+        let (lines, is_cut) = window.clip_lines(block.lines)?;
+        self.lines.append(lines);
+        self.hatches.extend(block.hatches.into_iter().map(|hatch| window.clip_hatch(hatch?)));
+        Ok(is_cut)
+    }
+}
+
 impl Model {
     pub fn gather(document: &Document, layers: &[String]) -> Result<Self, Problem> {
         let chosen = layers.iter().map(|layer| layer.to_lowercase()).collect();
         let mut walk = Walk { document, chosen, open_blocks: Vec::new(), model: Self::default() };
-        walk.entities(&document.entities, &Affine::shift(Point::origin()), "0")?;
+        walk.entities(&document.entities, &Affine::shift(Point::origin()), Style { layer: "0", is_chain_line: false })?;
         let model = walk.model;
         let is_used = |layer: &String| model.layers.iter().any(|own| own.to_lowercase() == layer.to_lowercase());
         match layers.iter().find(|layer| !is_used(layer)) {
+            Some(layer) if !model.hidden.is_empty() && did_you_mean(layer, &model.layers).is_none() => {
+                let help = "a block on a frozen layer is read only if `layer=` also names that layer";
+                Err(Problem::new(format!("nothing is shown on the layer \"{layer}\""))
+                    .help(format!("{help}: {}", quoted(&model.hidden))))
+            }
             Some(layer) if !model.layers.is_empty() => {
                 let guess = did_you_mean(layer, &model.layers).map_or(String::new(), |guess| guess + " ");
                 Err(Problem::new(format!("nothing is drawn on the layer \"{layer}\""))
@@ -76,27 +113,9 @@ impl Model {
         quoted(&self.layers)
     }
 
-    pub fn left_out_list(&self) -> String {
-        listed(self.left_out.iter().map(|(kind, count)| format!("{count} {kind}")))
-    }
-
-    pub fn without_outline(&self) -> Problem {
-        let problem = Problem::new("it has no outline that encloses an area");
-        problem.help(if !self.left_out.is_empty() {
-            format!("only lines and curves are read, so draw the boundary of these: {}", self.left_out_list())
-        } else if !self.hidden.is_empty() {
-            format!("a layer that is frozen or off is read only if `layer=` names it: {}", quoted(&self.hidden))
-        } else {
-            "draw the section in model space, in the xy plane".to_owned()
-        })
-    }
-
-    fn add(&mut self, stroke: Stroke) {
-        self.edge_count += stroke.edges.len();
-        self.work += WORK_PER_EDGE * stroke.edges.len();
-        self.has_widths |= stroke.has_width;
-        self.leaves_the_plane |= stroke.leaves_the_plane;
-        if stroke.is_closed { self.closed.push(stroke.edges) } else { self.loose.extend(stroke.edges) }
+    fn count_edges(&mut self, count: usize) {
+        self.edge_count += count;
+        self.work += WORK_PER_EDGE * count;
     }
 
     fn spend(&mut self, work: usize) -> Result<(), Problem> {
@@ -115,8 +134,7 @@ impl Model {
 }
 
 impl Walk<'_> {
-    /// What a block has on layer 0 takes the `inherited` layer, that of its INSERT.
-    fn entities(&mut self, records: &[Record], map: &Affine, inherited: &str) -> Result<(), Problem> {
+    fn entities(&mut self, records: &[Record], map: &Affine, inherited: Style) -> Result<(), Problem> {
         for (index, &record) in records.iter().enumerate() {
             self.model.spend(record.0.iter().map(|group| 1 + group.bytes().len() / 64).sum())?;
             let is_on_paper = self.open_blocks.is_empty() && record.number(67, 0.0)? != 0.0;
@@ -124,48 +142,75 @@ impl Walk<'_> {
                 continue;
             }
             let own = self.document.text(record, 8);
-            let layer = if own.is_empty() || own == "0" { inherited } else { &own };
-            self.model.spend(layer.len() / 64)?;
+            let layer = if own.is_empty() || own == "0" { inherited.layer } else { &own };
+            let style = Style { layer, is_chain_line: self.is_chain_line(record, layer, inherited)? };
             if record.kind() == "INSERT" {
-                self.insert(record, map, layer)?;
+                self.insert(record, map, style)?;
             } else if self.admits(layer) {
-                self.entity(record, &records[index + 1..], map)?;
+                self.entity(record, &records[index + 1..], map, style)?;
             }
         }
         self.model.spend(1)
     }
 
-    fn is_hidden(&mut self, layer: &str) -> bool {
-        let is_hidden = self.chosen.is_empty() && self.document.hidden_layers.contains(&layer.to_lowercase());
-        self.model.hidden.extend(is_hidden.then(|| layer.to_owned()));
-        is_hidden
+    fn is_chain_line(&mut self, record: Record, layer: &str, inherited: Style) -> Result<bool, Problem> {
+        let (tables, own) = (&self.document.tables, self.document.text(record, 6).to_lowercase());
+        let line_type =
+            if own.is_empty() || own == "bylayer" { tables.line_type_of(&layer.to_lowercase()) } else { &own };
+        self.model.spend((layer.len() + line_type.len()) / 64)?;
+        Ok(if line_type == "byblock" { inherited.is_chain_line } else { tables.is_chain_line(line_type) })
     }
 
+    /// A layer that is named is read even if it is frozen or off.
     fn admits(&mut self, layer: &str) -> bool {
         self.model.layers.insert(layer.to_owned());
-        !self.is_hidden(layer) && (self.chosen.is_empty() || self.chosen.contains(&layer.to_lowercase()))
+        if !self.chosen.is_empty() {
+            return self.chosen.contains(&layer.to_lowercase());
+        }
+        let is_shown = self.document.tables.visibility(&layer.to_lowercase()) == Visibility::Shown;
+        self.model.hidden.extend((!is_shown).then(|| layer.to_owned()));
+        is_shown
+    }
+
+    fn admits_block(&mut self, layer: &str) -> bool {
+        let key = layer.to_lowercase();
+        if self.document.tables.visibility(&key) != Visibility::Frozen {
+            return true;
+        }
+        let is_chosen = self.chosen.contains(&key);
+        if is_chosen { &mut self.model.layers } else { &mut self.model.hidden }.insert(layer.to_owned());
+        is_chosen
     }
 
     fn leave_out(&mut self, kind: &str) {
         *self.model.left_out.entry(kind.to_owned()).or_default() += 1;
     }
 
-    fn entity(&mut self, record: Record, following: &[Record], map: &Affine) -> Result<(), Problem> {
+    fn entity(&mut self, record: Record, following: &[Record], map: &Affine, style: Style) -> Result<(), Problem> {
+        if record.kind() == "HATCH" {
+            let hatch = Hatch::read(record, map);
+            self.model.count_edges(hatch.as_ref().map_or(1, |hatch| hatch.paths.edges().count().max(1)));
+            self.model.content.hatches.push(hatch);
+            return Ok(());
+        }
         let Some(stroke) = entity::stroke(record, following)?.map(|stroke| stroke.placed(map)) else {
             self.leave_out(if record.kind() == "POLYLINE" { "POLYLINE mesh" } else { record.kind() });
             return Ok(());
         };
-        if !stroke.edges.iter().all(is_in_range) {
-            return Err(record.problem("is too large, too small or too flat to compute with").help("check its size"));
-        }
-        self.model.has_splines |= record.kind() == "SPLINE";
-        self.model.add(stroke);
+        stroke.check_range(record)?;
+        let model = &mut self.model;
+        model.count_edges(stroke.edges.len());
+        model.has_splines |= record.kind() == "SPLINE";
+        model.has_widths |= stroke.has_width;
+        model.leaves_the_plane |= stroke.leaves_the_plane;
+        let lines = if style.is_chain_line { &mut model.content.center_lines } else { &mut model.content.lines };
+        lines.add(stroke.edges, stroke.is_closed);
         Ok(())
     }
 
-    fn insert(&mut self, insert: Record, map: &Affine, layer: &str) -> Result<(), Problem> {
+    fn insert(&mut self, insert: Record, map: &Affine, style: Style) -> Result<(), Problem> {
         const EXTERNAL: u32 = 4;
-        if self.is_hidden(layer) {
+        if !self.admits_block(style.layer) {
             return Ok(());
         }
         let name = self.document.text(insert, 2);
@@ -183,38 +228,37 @@ impl Walk<'_> {
         }
         self.model.spend(block.head.0.len())?;
         if block.head.has_flag(EXTERNAL)? {
-            if self.admits(layer) {
+            if self.admits(style.layer) {
                 self.leave_out("external reference");
             }
             return Ok(());
         }
         let from_base = Affine::shift(-point(block.head.number(10, 0.0)?, block.head.number(20, 0.0)?));
+        let copies = || Ok::<_, Problem>(entity::copies(insert)?.map(|copy| map.after(&copy).after(&from_base)));
+        let filter = clip::filter(self.document, insert);
+        self.model.spend(filter.map_or(0, |filter| WORK_PER_EDGE * filter.0.len()))?;
+        let window = match (filter, copies()?.next(), copies()?.nth(1)) {
+            (Some(filter), Some(only), None) => Window::new(self.document, filter, &only),
+            _ => None,
+        };
+        let outer = window.as_ref().map(|_| std::mem::take(&mut self.model.content));
+        let edges_before = self.model.edge_count;
         self.open_blocks.push(key);
-        for copy in entity::copies(insert)? {
-            self.entities(&block.entities, &map.after(&copy).after(&from_base), layer)?;
+        for copy in copies()? {
+            self.entities(&block.entities, &copy, style)?;
         }
         self.open_blocks.pop();
+        let edges = self.model.edge_count - edges_before;
+        match window.zip(outer) {
+            Some((window, outer)) => {
+                self.model.spend(WORK_PER_EDGE * edges)?;
+                self.model.has_clips = true;
+                let inner = std::mem::replace(&mut self.model.content, outer);
+                let is_cut = self.model.content.append_clipped(inner, &window)?;
+                self.model.cut_blocks.extend(is_cut.then_some(name));
+            }
+            None => self.model.unclipped_blocks.extend((filter.is_some() && edges > 0).then_some(name)),
+        }
         Ok(())
     }
-}
-
-/// False also for what is not a number.
-fn is_in_range(edge: &Edge) -> bool {
-    let is_near = |p: Point| p.x.abs() <= limits::LARGEST_LENGTH && p.y.abs() <= limits::LARGEST_LENGTH;
-    let is_sound = |frame: Affine| {
-        let size = frame.u.length().max(frame.v.length());
-        [frame.origin, frame.u, frame.v].into_iter().all(is_near)
-            && size >= limits::SMALLEST_SIZE
-            && frame.determinant().abs() > 1e-9 * size * size
-    };
-    is_near(edge.from) && is_near(edge.to) && edge.curve.as_ref().is_none_or(|curve| is_sound(curve.frame))
-}
-
-pub fn quoted(names: &BTreeSet<String>) -> String {
-    listed(names.iter().map(|name| format!("\"{name}\"")))
-}
-
-fn listed(items: impl ExactSizeIterator<Item = String>) -> String {
-    let more = (items.len() > NAMES_LISTED).then(|| format!("and {} more", items.len() - NAMES_LISTED));
-    items.take(NAMES_LISTED).chain(more).collect::<Vec<_>>().join(", ")
 }

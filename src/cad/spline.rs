@@ -6,13 +6,24 @@ use crate::problem::Problem;
 
 const HIGHEST_DEGREE: usize = 15;
 
-pub fn edges(spline: Record) -> Result<Vec<Edge>, Problem> {
-    let controls = spline.points(10)?;
-    if controls.is_empty() { through_fit_points(spline) } else { by_control_points(spline, &controls) }
+/// The group codes that differ between a SPLINE and an edge of a hatch.
+#[derive(Clone, Copy)]
+pub struct Codes {
+    degree: i16,
+    weight: i16,
 }
 
-fn by_control_points(spline: Record, controls: &[Point]) -> Result<Vec<Edge>, Problem> {
-    let (degree, knots, mut weights) = (spline.required(71)? as usize, spline.numbers(40)?, spline.numbers(41)?);
+pub const AS_ENTITY: Codes = Codes { degree: 71, weight: 41 };
+pub const IN_HATCH: Codes = Codes { degree: 94, weight: 42 };
+
+pub fn edges(spline: Record, codes: Codes) -> Result<Vec<Edge>, Problem> {
+    let controls = spline.points(10)?;
+    if controls.is_empty() { through_fit_points(spline) } else { by_control_points(spline, codes, &controls) }
+}
+
+fn by_control_points(spline: Record, codes: Codes, controls: &[Point]) -> Result<Vec<Edge>, Problem> {
+    let (degree, knots) = (spline.required(codes.degree)? as usize, spline.numbers(40)?);
+    let mut weights = spline.numbers(codes.weight)?;
     if weights.is_empty() {
         weights = vec![1.0; controls.len()];
     }

@@ -39,7 +39,11 @@ impl<S: Scalar> Interpreter<S> {
             }
             (_, Some(range)) => self.region(range, span)?,
             (Build::Outline, _) => self.outline(arguments, body, handed.clone(), name)?,
-            (Build::PointTable, _) => self.listed_polygon(arguments, span)?,
+            (Build::PointTable, _) => {
+                let form;
+                (form, recipe.remarks) = self.listed_polygon(arguments, span)?;
+                form
+            }
             (Build::Drawing, _) => {
                 let form;
                 (form, recipe.remarks) = self.drawing(arguments, span)?;

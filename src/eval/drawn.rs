@@ -3,10 +3,10 @@
 use std::rc::Rc;
 
 use super::{Interpreter, Value};
-use crate::cad::{Drawing, points};
-use crate::geometry::{Affine, Figure, Point, bounds, lifted, point, polygon};
+use crate::cad::{Drawing, conversion, points};
+use crate::geometry::{Affine, Bounds, Figure, Point, bounds, lifted, point, polygon};
 use crate::limits;
-use crate::number::{Base, Dimension, Quantity, Scalar, Unit, plain};
+use crate::number::{Base, Dimension, Quantity, Scalar, Unit};
 use crate::problem::Problem;
 use crate::shapes::{Arguments, Form, Kind, Remark};
 use crate::syntax::ast::{Expression, ExpressionKind};
@@ -37,53 +37,49 @@ impl<S: Scalar> Interpreter<S> {
         let (path, unit) = file_and_unit(arguments).at(span)?;
         let bytes = self.loader.bytes(path, &span.source).at(span)?;
         let drawing = Drawing::read(&bytes, arguments.texts("layer")).map_err(within(path)).at(span)?;
-        self.count_reading(bytes.len(), drawing.work / 2, span)?;
-        let stated = if unit.is_none() { drawing.unit().map_err(within(path)).at(span)? } else { None };
+        self.count_reading(bytes.len(), drawing.work() / 2, span)?;
+        let is_overridden = unit.is_some() || arguments.optional("scale").is_some();
+        let stated = if is_overridden { None } else { drawing.unit().map_err(within(path)).at(span)? };
         let (count, unit) = match stated {
             Some((count, name)) => (count, points::length_unit(name).at(span)?),
             None => (1.0, unit.unwrap_or(Unit::BARE)),
         };
-        let scale = self.length_from_file(count, unit).map_err(within(path)).at(span)?;
-        let extent = bounds(&drawing.boundary);
-        if extent.size() * scale.value() < limits::SMALLEST_SIZE
-            || extent.min.magnitude().max(extent.max.magnitude()) * scale.value() > limits::LARGEST_LENGTH
-        {
-            let problem = Problem::new("it is too large or too small to compute moments with").help("check its unit");
-            return Err(within(path)(problem).at(span));
-        }
-        let mut remarks = drawing.remarks;
-        // Templates often state a unit that the draughtsman never meant.
-        if let Some((count, name)) = stated.filter(|_| scale.value() != 1.0) {
-            let unit = if count == 1.0 { name.to_owned() } else { format!("units of {} {name}", plain(count)) };
-            let predicate = format!("is converted from {unit}, as its file states; `unit=` overrides that");
-            remarks.push(Remark { predicate, mend: None });
-        }
+        let scale = match arguments.optional("scale") {
+            Some(scale) => scale,
+            None => self.length_from_file(count, unit).map_err(within(path)).at(span)?,
+        };
+        let join = arguments.optional("join").map_or(0.0, |width| width.value() / scale.value());
+        let (boundary, mut remarks) = drawing.area(join).map_err(within(path)).at(span)?;
+        let extent = bounds(&boundary);
+        check_extent(extent, scale.value()).map_err(within(path)).at(span)?;
+        remarks.extend(stated.and_then(|unit| conversion(unit, scale.value(), extent.size())));
         let to_section = Affine::stretch(Point::origin(), scale, scale);
-        let edges = lifted(&drawing.boundary, "the outline is read from a drawing");
+        let edges = lifted(&boundary, "the outline is read from a drawing");
         Ok((Form::area(edges.iter().map(|edge| edge.placed(&to_section)).collect()), remarks))
     }
 
-    pub(super) fn listed_polygon(&mut self, arguments: &Arguments<S>, span: &Span) -> Outcome<Form<S>> {
+    pub(super) fn listed_polygon(&mut self, arguments: &Arguments<S>, span: &Span) -> Outcome<(Form<S>, Vec<Remark>)> {
         let (path, unit) = file_and_unit(arguments).at(span)?;
+        let scale = arguments.optional("scale");
         let source = self.loader.script(path, &span.source).at(span)?;
         let [first, second, ..] = self.state.sheet.axes.letters();
-        let rows = points::read(source.text(), [first, second], unit).map_err(within(path)).at(span)?;
-        self.count_reading(source.text().len(), rows.len(), span)?;
+        let points::Polygon { corners, mut remarks } =
+            points::read(source.text(), [first, second], scale.map(|_| Unit::BARE).or(unit))
+                .map_err(within(path))
+                .at(span)?;
+        self.count_reading(source.text().len(), corners.len(), span)?;
         let corner = |row: &points::Corner| {
-            let [x, y] = row.coordinates.map(|(number, unit)| {
-                self.length_from_file(number, unit)
-                    .map_err(|problem| problem.located(format_args!("line {}", row.line)))
+            let [x, y] = row.coordinates.map(|(number, unit)| match scale.filter(|_| unit.is_bare()) {
+                Some(scale) => Ok(S::of(number) * scale),
+                None => self
+                    .length_from_file(number, unit)
+                    .map_err(|problem| problem.located(format_args!("line {}", row.line))),
             });
             Ok(point(x?, y?))
         };
-        let corners: Result<Vec<Point<S>>, Problem> = rows.iter().map(corner).collect();
-        let figure = corners.and_then(|corners| Figure::from_path(polygon(&corners))).map_err(within(path)).at(span)?;
-        if bounds(&figure.edges).size() < limits::SMALLEST_SIZE {
-            return Err(
-                within(path)(Problem::new("it is too small to compute moments with").help("check its unit")).at(span)
-            );
-        }
-        Ok(Form::Area(Rc::new(figure)))
+        let corners: Result<Vec<Point<S>>, Problem> = corners.iter().map(corner).collect();
+        let figure = corners.and_then(|corners| figure(&corners, &mut remarks)).map_err(within(path)).at(span)?;
+        Ok((Form::Area(Rc::new(figure)), remarks))
     }
 
     fn count_reading(&mut self, bytes: usize, work: usize, span: &Span) -> Outcome<()> {
@@ -103,10 +99,32 @@ impl<S: Scalar> Interpreter<S> {
     }
 }
 
+fn figure<S: Scalar>(corners: &[Point<S>], remarks: &mut Vec<Remark>) -> Result<Figure<S>, Problem> {
+    let values: Vec<Point> = corners.iter().map(|corner| corner.value()).collect();
+    let extent = Bounds::around(values.iter().copied());
+    if extent.size() > 0.0 {
+        check_extent(extent, 1.0)?;
+    }
+    Figure::from_path(polygon(corners)).or_else(|problem| {
+        let Some((corners, crossing)) = points::without_crossed_tails(&values) else { return Err(problem) };
+        let predicate = format!("ends at {}, where its sides cross by no more than rounding", crossing.text());
+        remarks.push(Remark { predicate, mend: None });
+        Figure::from_path(lifted(&polygon(&corners), "a crossed tail is cut off numerically"))
+    })
+}
+
+fn check_extent(extent: Bounds, scale: f64) -> Result<(), Problem> {
+    let reach = extent.min.magnitude().max(extent.max.magnitude());
+    if extent.size() * scale < limits::SMALLEST_SIZE || reach * scale > limits::LARGEST_LENGTH {
+        return Err(Problem::new("it is too large or too small to compute moments with").help("check its unit"));
+    }
+    Ok(())
+}
+
 /// `plate.dxf` would otherwise be taken for a member of an unknown variable.
 pub(super) fn require_quotes(file: &Expression) -> Outcome<()> {
     let written = file.span.text();
-    if [".dxf", ".csv", ".txt"].iter().any(|ending| written.to_lowercase().ends_with(ending)) {
+    if [".dxf", ".csv", ".txt", ".dat"].iter().any(|ending| written.to_lowercase().ends_with(ending)) {
         return Err(Problem::new("a file's name goes in quotes").help(format!("write `\"{written}\"`")).at(&file.span));
     }
     Ok(())
@@ -132,6 +150,10 @@ pub(super) fn texts<S: Scalar>(kind: Kind, value: &Value<S>) -> Result<Vec<Strin
 
 fn file_and_unit<S: Scalar>(arguments: &Arguments<S>) -> Result<(&str, Option<Unit>), Problem> {
     let unit = arguments.texts("unit").first().map(|name| points::length_unit(name)).transpose()?;
+    if unit.is_some() && arguments.optional("scale").is_some() {
+        return Err(Problem::new("`unit=` and `scale=` both say what the file's numbers mean")
+            .help("keep one of them; `scale=` takes a unit, as in `scale=200mm`"));
+    }
     Ok((arguments.texts("file").first().map_or("", String::as_str), unit))
 }
 

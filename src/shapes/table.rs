@@ -37,6 +37,7 @@ const THICKNESS: Parameter = optional("thickness", "", Kind::Size, "makes it a t
 const FILE: Parameter = required("file", Kind::File, "its path, counted from the script");
 const FILE_UNIT: Parameter =
     optional("unit", "", Kind::LengthUnit, "the unit of its numbers, in place of the one it states");
+const FILE_SCALE: Parameter = optional("scale", "", Kind::Size, "the length that 1 in the file stands for");
 const FLANGED: &[Parameter] =
     &[HEIGHT, WIDTH, size("tw", "thickness of the web"), size("tf", "thickness of a flange"), ROOT, TOE];
 const FOLDED: &[Parameter] = &[HEIGHT, WIDTH, size("t", "thickness"), ROOT, TOE];
@@ -498,6 +499,8 @@ impl<S: Scalar> Shape<S> {
                 FILE,
                 optional("layer", "", Kind::Layers, "the layer to read, or a list; all visible ones if left out"),
                 FILE_UNIT,
+                FILE_SCALE,
+                optional("join", "", Kind::Margin, "closes gaps between loose ends up to this width"),
             ],
             summary: "the area inside the outlines of a DXF drawing",
             origin: "(0, 0) of the drawing",
@@ -507,8 +510,8 @@ impl<S: Scalar> Shape<S> {
         },
         Self {
             name: "points",
-            parameters: &[FILE, FILE_UNIT],
-            summary: "a polygon whose corners are the rows of a CSV file",
+            parameters: &[FILE, FILE_UNIT, FILE_SCALE],
+            summary: "a polygon whose corners are the rows of a CSV or airfoil file",
             origin: "(0, 0) of its points",
             example: "points \"examples/pier.csv\"",
             formulas: &[],

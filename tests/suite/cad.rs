@@ -19,13 +19,13 @@ fn fixture(path: &str) -> Vec<u8> {
     fs::read(project(path)).unwrap()
 }
 
-fn run(drawing: impl AsRef<[u8]>, script: &str) -> Ran {
+pub fn run(drawing: impl AsRef<[u8]>, script: &str) -> Ran {
     let folder = Folder::with(&[]);
     folder.write("d.dxf", drawing.as_ref());
     folder.run(&["--format", "json", "-e", script])
 }
 
-fn read(drawing: impl AsRef<[u8]>) -> Ran {
+pub fn read(drawing: impl AsRef<[u8]>) -> Ran {
     run(drawing, "dxf \"d.dxf\"")
 }
 
@@ -34,12 +34,12 @@ fn figure(layer: &str) -> Ran {
 }
 
 #[track_caller]
-fn section(ran: Ran) -> Value {
+pub fn section(ran: Ran) -> Value {
     ran.with_status(0).json()["sections"][0].take()
 }
 
 #[track_caller]
-fn assert_results(ran: Ran, wanted: &[(&str, f64)], tolerance: f64) {
+pub fn assert_results(ran: Ran, wanted: &[(&str, f64)], tolerance: f64) {
     let section = section(ran);
     for (name, wanted) in wanted {
         assert_close(section["properties"][name].as_f64().unwrap(), *wanted, tolerance * wanted.abs().max(1.0), name);
@@ -47,22 +47,22 @@ fn assert_results(ran: Ran, wanted: &[(&str, f64)], tolerance: f64) {
 }
 
 /// A file from its groups, written with spaces for line ends.
-fn drawing(blocks: &str, entities: &str) -> String {
+pub fn drawing(blocks: &str, entities: &str) -> String {
     let text = format!("0 SECTION 2 BLOCKS {blocks} 0 ENDSEC 0 SECTION 2 ENTITIES {entities} 0 ENDSEC 0 EOF");
     text.split_whitespace().collect::<Vec<_>>().join("\r\n")
 }
 
-fn lines(points: &[(f64, f64)]) -> String {
+pub fn lines(points: &[(f64, f64)]) -> String {
     let line =
         |ends: &[(f64, f64)]| format!("0 LINE 10 {} 20 {} 11 {} 21 {} ", ends[0].0, ends[0].1, ends[1].0, ends[1].1);
     points.windows(2).map(line).collect()
 }
 
-fn loose_square(x: f64, y: f64, side: f64) -> String {
+pub fn loose_square(x: f64, y: f64, side: f64) -> String {
     lines(&[(x, y), (x + side, y), (x + side, y + side), (x, y + side), (x, y)])
 }
 
-fn square(x: f64, y: f64, side: f64) -> String {
+pub fn square(x: f64, y: f64, side: f64) -> String {
     format!("0 LWPOLYLINE 70 1 10 {x} 20 {y} 10 {0} 20 {y} 10 {0} 20 {1} 10 {x} 20 {1} ", x + side, y + side)
 }
 

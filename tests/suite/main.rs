@@ -1,7 +1,11 @@
 //! All integration tests, in one binary so that they link once.
 
+mod airfoils;
 mod as_saved;
 mod cad;
+mod cad_untidy;
+mod cad_visibility;
+mod class_lists;
 mod command_line;
 mod design;
 mod docs;

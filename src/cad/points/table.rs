@@ -1,30 +1,14 @@
-//! The corners of a polygon, from a table.
+//! The corners in a table's columns of x and y.
 
-use crate::limits;
-use crate::number::{Dimension, Unit};
-use crate::problem::{Problem, counted};
-use crate::spreadsheet::{self, Row, Sheet};
+use super::{Corner, check_count, length_unit};
+use crate::number::Unit;
+use crate::problem::Problem;
+use crate::spreadsheet::{Row, Sheet, summaries};
 
-pub struct Corner {
-    pub line: usize,
-    /// Each with its unit, which may be bare.
-    pub coordinates: [(f64, Unit); 2],
-}
-
-pub fn length_unit(name: &str) -> Result<Unit, Problem> {
-    Unit::named(&name.to_lowercase())
-        .filter(|unit| unit.dimension == Dimension::LENGTH)
-        .ok_or_else(|| Problem::new(format!("`{name}` is not a unit of length")).help("use mm, cm, dm, m, in or ft"))
-}
-
-/// `letters` are the script's names of the two axes. A `unit` takes the place of the header's.
-pub fn read(text: &str, letters: [&str; 2], unit: Option<Unit>) -> Result<Vec<Corner>, Problem> {
-    let sheet = spreadsheet::read_columns(text)?;
-    if !(3..=limits::CORNERS).contains(&sheet.rows.len()) {
-        return Err(Problem::new(format!("it has {}", counted(sheet.rows.len(), "point")))
-            .help(format!("list from 3 to {} corners, one on each line", limits::CORNERS)));
-    }
-    let columns = columns(&sheet, letters)?;
+/// The corners, and the rows that are passed over though they are no plain footer.
+pub fn corners(sheet: &Sheet, letters: [&str; 2], unit: Option<Unit>) -> Result<(Vec<Corner>, Vec<Row>), Problem> {
+    check_count(sheet.rows.len())?;
+    let columns = columns(sheet, letters)?;
     let stated = |column: usize| match (&sheet.header, unit) {
         (Some(header), None) => heading(&header.cells[column]).1.map(length_unit).transpose().map_err(on(header)),
         _ => Ok(unit),
@@ -32,10 +16,29 @@ pub fn read(text: &str, letters: [&str; 2], unit: Option<Unit>) -> Result<Vec<Co
     let (first, second) = (stated(columns[0])?, stated(columns[1])?);
     let units = [first.or(second), second.or(first)].map(|unit| unit.unwrap_or(Unit::BARE));
     let corner = |row: &Row| {
-        let [x, y] = [0, 1].map(|axis| coordinate(&sheet, &row.cells[columns[axis]], units[axis]).map_err(on(row)));
+        let [x, y] = [0, 1].map(|axis| coordinate(sheet, &row.cells[columns[axis]], units[axis]).map_err(on(row)));
         Ok(Corner { line: row.line, coordinates: [x?, y?] })
     };
-    sheet.rows.iter().map(corner).collect()
+    let totals: Vec<usize> =
+        summaries(&sheet.rows).iter().filter(|own| own.is_certain).map(|own| own.row.line).collect();
+    let is_point = |row: &&Row| {
+        totals.binary_search(&row.line).is_err() && !columns.iter().all(|column| is_prose(&row.cells[*column]))
+    };
+    let (points, others): (Vec<&Row>, Vec<&Row>) = sheet.rows.iter().partition(is_point);
+    check_count(points.len())?;
+    let last = points.last().map_or(0, |row| row.line);
+    let is_footer = |row: &Row| {
+        let is_sentence = row.filled() == 1 && row.cells.iter().all(|cell| is_prose(cell));
+        row.line > last && !row.has_number() && (row.line > last + 1 || is_sentence)
+    };
+    let corners = points.into_iter().map(corner).collect::<Result<_, Problem>>()?;
+    Ok((corners, others.into_iter().filter(|row| !is_footer(row)).cloned().collect()))
+}
+
+/// Whether the cell is empty or starts with a word, so that it is no number, not even a mistyped one.
+fn is_prose(cell: &str) -> bool {
+    let first = cell.split_whitespace().next().unwrap_or_default();
+    !first.contains(|c: char| c.is_ascii_digit())
 }
 
 fn on(row: &Row) -> impl Fn(Problem) -> Problem {
@@ -43,7 +46,7 @@ fn on(row: &Row) -> impl Fn(Problem) -> Problem {
 }
 
 /// The name and the unit of `x [mm]`, `x (mm)`, `x/mm`, `x_mm` or `x, mm`.
-fn heading(cell: &str) -> (&str, Option<&str>) {
+pub fn heading(cell: &str) -> (&str, Option<&str>) {
     let mut words = cell.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
     let (name, last) = (words.next().unwrap_or_default(), words.next_back());
     (name, last.filter(|word| cell.ends_with([']', ')']) || length_unit(word).is_ok()))

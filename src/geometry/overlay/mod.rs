@@ -8,6 +8,7 @@ mod arrangement;
 mod crossing;
 mod index;
 mod span;
+pub mod strokes;
 mod trace;
 mod winding;
 
@@ -16,7 +17,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use smallvec::SmallVec;
 
 use self::arrangement::{Arrangement, Link};
-use self::index::Budget;
+pub use self::index::{BoxIndex, Budget};
 pub(super) use self::span::Span;
 pub use self::trace::Trace;
 use self::winding::Windings;

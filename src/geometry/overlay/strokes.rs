@@ -1,0 +1,62 @@
+//! The overlay of loose edges, which enclose nothing.
+
+use super::arrangement::{Arrangement, Link};
+use super::index::Budget;
+use super::trace::Trace;
+use super::winding::Windings;
+use crate::geometry::Edge;
+use crate::problem::Problem;
+
+/// A piece of an edge that the same edges run along from end to end.
+pub struct Stretch {
+    pub edge: Edge,
+    /// The positions of those edges.
+    pub owners: Vec<usize>,
+    /// Whether an outline runs along it.
+    pub is_on_outline: bool,
+    /// Whether it lies within any outline, and not on one.
+    pub is_inside: bool,
+    /// Whether other edges pass through both its ends, or branch there.
+    pub is_between_others: bool,
+}
+
+/// The stretches of the `loose` edges. Those that lie on one another come once.
+pub fn stretches(outlines: &[Vec<Edge>], loose: &[Edge], tolerance: f64) -> Result<Vec<Stretch>, Problem> {
+    let all: Vec<&[Edge]> = outlines.iter().map(Vec::as_slice).chain(loose.chunks(1)).collect();
+    let mut budget = Budget::default();
+    let arrangement = Arrangement::new(&all, tolerance, false, &mut budget)?;
+    let windings = Windings::new(&arrangement);
+    let is_outline = |owner: usize| owner < outlines.len();
+    let mut degrees = vec![0; arrangement.vertices.len()];
+    let mut links: Vec<(usize, &Link, bool)> = Vec::new();
+    for (position, link) in arrangement.links.iter().enumerate() {
+        if link.owners.iter().all(|owner| is_outline(owner.0)) {
+            continue;
+        }
+        degrees[link.from] += 1;
+        degrees[link.to] += 1;
+        let mut is_inside = false;
+        if !outlines.is_empty() && !link.owners.iter().any(|owner| is_outline(owner.0)) {
+            windings.around(arrangement.middle(link), is_outline, &mut budget, |_, _| is_inside = true)?;
+        }
+        links.push((position, link, is_inside));
+    }
+    let mut stretches = Vec::new();
+    for run in links.chunk_by(|a, b| a.1.owners == b.1.owners && a.1.to == b.1.from && a.2 == b.2) {
+        let ((_, first, is_inside), (_, last, _)) = (run[0], run[run.len() - 1]);
+        let mut trace = Trace::default();
+        run.iter().for_each(|link| trace.add(link.0, true));
+        stretches.extend(trace.edges(&arrangement).into_iter().map(|edge| Stretch {
+            // A vertex may lie beside the curve by the tolerance.
+            edge: match edge.curve {
+                Some(curve) => Edge::along(curve.frame, curve.law, curve.start, curve.end),
+                None => edge,
+            },
+            owners: first.owners.iter().filter_map(|owner| owner.0.checked_sub(outlines.len())).collect(),
+            is_on_outline: first.owners.iter().any(|owner| is_outline(owner.0)),
+            is_inside,
+            is_between_others: degrees[first.from] > 2 && degrees[last.to] > 2,
+        }));
+    }
+    Ok(stretches)
+}
