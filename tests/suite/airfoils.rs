@@ -44,6 +44,9 @@ fn a_line_that_may_be_a_point_is_not_passed_over_silently() {
         (KITE.replace("0.0 0.0\n", "0.0 0.0\n0.1 ......\n"), "line 4"),
         (format!("Kite\n1.0 (0.002)\n{KITE}"), "line 2"),
         (format!("{KITE}1.0 O.01"), "line 6"),
+        (format!("NaN 0.1\n{KITE}"), "line 1"),
+        (format!("x y\none 0.1\n{KITE}"), "line 2"),
+        (format!("one,0.1\n{}", KITE.replace(' ', ",")), "line 1"),
         ("x,y\n1,0\n0.3,0.06\nlower side\n0,0\n0.3,-0.04".to_owned(), "line 4"),
         ("no,x,y\n1,1,0\n2,0.3,0.06\n3,0,0\n4,0.3,-0.04\nTotal,1.6,0.02".to_owned(), "line 6"),
     ] {
@@ -51,6 +54,7 @@ fn a_line_that_may_be_a_point_is_not_passed_over_silently() {
         assert!(ran.err.contains("warning") && ran.err.contains(line), "{listing}\n{}", ran.err);
         assert_results(ran, &[("A", 0.05)], 1e-13);
     }
+    assert!(run("x,y\nn/a,0\n4,0\n4,3\n0,3", "").with_status(2).err.contains("line 2"));
     assert!(run("0,0\n4,0\n4,five\n4,3\n0,3", "").with_status(2).err.contains("line 3"));
 }
 

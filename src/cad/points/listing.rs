@@ -43,12 +43,17 @@ impl<'a> Line<'a> {
 
     /// Titles have numbers too, but beside a word: `NACA 2412`.
     fn resembles_a_point(&self) -> bool {
-        // `O.06` is a mistyped number.
+        // `O.06` is a mistyped number, and `NaN` a lost one.
         let has_decimals =
             |word: &str| word.split('.').skip(1).any(|rest| rest.starts_with(|c: char| c.is_ascii_digit()));
-        let is_word = |word: &str| word.starts_with(char::is_alphabetic) && !has_decimals(word);
+        let is_word =
+            |word: &str| word.starts_with(char::is_alphabetic) && !has_decimals(word) && word.parse::<f64>().is_err();
         let starts_with_two_numbers = self.words().take(2).filter_map(Numeral::of).count() == 2;
-        starts_with_two_numbers || (self.words().any(|word| Numeral::of(word).is_some()) && !self.words().any(is_word))
+        starts_with_two_numbers || (self.has_a_number() && !self.words().any(is_word))
+    }
+
+    fn has_a_number(&self) -> bool {
+        self.words().any(|word| Numeral::of(word).is_some())
     }
 
     fn has_a_number_as_a_cell(&self) -> bool {
@@ -110,17 +115,21 @@ pub fn read(text: &str) -> Option<Listing> {
     }
     header.reverse();
 
-    let among: Vec<&Line> = lines[first..last].iter().filter(|line| !is_point(line)).collect();
-    let above = lines[..first].iter().rev().take_while(|line| line.resembles_a_point()).count();
-    let above = lines[first - above..first].iter().filter(|line| above > 1 || !line.is_grid_around(&points));
+    // Under a header, a line with a number is among the points even before the first.
+    let top = header.last().map_or(lines[first].number, |row| row.line + 1);
+    let start = lines[..first].iter().position(|line| line.number >= top && line.has_a_number()).unwrap_or(first);
+    let among = lines[start..last].iter().filter(|line| !is_point(line));
     let is_table = points.iter().all(|line| matches!(line.separator, ',' | ';'));
-    let follows_at_once = |(line, number): &(&Line, usize)| {
-        line.number == *number && (line.resembles_a_point() || (is_table && line.has_a_number_as_a_cell()))
-    };
+    let is_suspect = |line: &Line| line.resembles_a_point() || (is_table && line.has_a_number_as_a_cell());
+    let above = lines[..start].iter().rev().take_while(|line| line.resembles_a_point()).count();
+    let touches = lines[..start].last().is_some_and(|line| line.number + 1 == lines[start].number && is_suspect(line));
+    let above = above.max(usize::from(touches));
+    let above = lines[start - above..start].iter().filter(|line| above > 1 || !line.is_grid_around(&points));
+    let follows_at_once = |(line, number): &(&Line, usize)| line.number == *number && is_suspect(line);
     let below = lines[last + 1..].iter().zip(lines[last].number + 1..).take_while(follows_at_once).map(|pair| pair.0);
     let passed_over: Vec<&Line> = above.chain(among).chain(below).collect();
     let is_broken_row = |line: &&Line| {
-        let is_among = (lines[first].number..lines[last].number).contains(&line.number);
+        let is_among = (lines[start].number..lines[last].number).contains(&line.number);
         is_table && line.has_a_number_as_a_cell() && (is_among || line.resembles_a_point())
     };
     if passed_over.len() >= points.len() || passed_over.iter().any(is_broken_row) {
