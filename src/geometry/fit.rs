@@ -50,7 +50,5 @@ pub fn fit_arcs(
 }
 
 fn distance_to_segment(p: Point, from: Point, to: Point) -> f64 {
-    let chord = to - from;
-    let share = if chord.dot(chord) > 0.0 { (p - from).dot(chord) / chord.dot(chord) } else { 0.0 };
-    (p - from - chord * share.clamp(0.0, 1.0)).length()
+    (p - from - (to - from) * p.share_along(from, to)).length()
 }

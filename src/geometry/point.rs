@@ -79,6 +79,14 @@ impl<S: Scalar> Point<S> {
     }
 }
 
+impl Point {
+    /// How far along the segment its nearest point lies, from 0 to 1.
+    pub fn share_along(self, from: Self, to: Self) -> f64 {
+        let run = to - from;
+        if run.dot(run) > 0.0 { ((self - from).dot(run) / run.dot(run)).clamp(0.0, 1.0) } else { 0.0 }
+    }
+}
+
 impl<S: Scalar> Add for Point<S> {
     type Output = Self;
     fn add(self, other: Self) -> Self {

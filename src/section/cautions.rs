@@ -1,6 +1,7 @@
 //! What a reader should know about the design results that were asked for.
 
-use super::{Property, View};
+use super::torsion::{Singularity, Torsion};
+use super::{Property, View, Weighing};
 use crate::number::{Scalar, significant};
 use crate::problem::Problem;
 
@@ -12,15 +13,15 @@ impl<S: Scalar> View<S> {
     /// What the design results that have been asked for so far rest on, where that is not plain to see.
     pub fn assumptions(&self, has_plastic: bool) -> Vec<String> {
         let section = &self.section;
-        let materials = || section.composite.added().filter_map(|piece| piece.substance.material.as_ref());
-        let ratios: Vec<f64> = materials().map(|material| material.poisson.map_or(0.0, S::value)).collect();
         let mut notes = Vec::new();
         if let Some(Ok(torsion)) = section.memory.torsion.known(&()) {
-            if ratios.windows(2).any(|pair| pair[0] != pair[1]) {
-                notes.push("torsion and shear weigh the materials by E, not by G, though their `nu` differ".to_owned());
+            if let Weighing::Transformed(reference) = &section.weighing
+                && section.composite.added().any(|piece| piece.substance.poisson() != section.reference_poisson())
+            {
+                notes.push(format!("`J` and the shear areas count each area by its G over that of {}", reference.name));
             }
-            if torsion.pieces() > 1 {
-                notes.push(format!("`J` is the sum over {} separate pieces", torsion.pieces()));
+            if torsion.pieces() > 1 && !torsion.gap().is_some_and(|gap| gap.is_hairline && gap.width > 0.0) {
+                notes.push(format!("`J` is the sum over {}", torsion.separation()));
             }
         }
         if let Some(strength) = section.reference_strength().filter(|_| has_plastic && section.is_transformed()) {
@@ -36,10 +37,12 @@ impl<S: Scalar> View<S> {
 
     /// Those of the cautions that bear on this result.
     pub fn cautions_about(&self, property: &Property<S>) -> Vec<Problem> {
-        self.cautions_where(|peak| property.name.starts_with(peak))
+        self.cautions_where(|result| {
+            property.name.starts_with(result) || (result, property.name) == ("Iw", "torsion_error")
+        })
     }
 
-    fn cautions_where(&self, concerns_peak: impl Fn(&str) -> bool) -> Vec<Problem> {
+    fn cautions_where(&self, concerns: impl Fn(&str) -> bool) -> Vec<Problem> {
         let section = &self.section;
         let missed = |what: &str, error: f64| {
             let message = format!(
@@ -51,26 +54,70 @@ impl<S: Scalar> View<S> {
                 Problem::new(message).help("allow more with `--tolerance`, or leave out slivers and tiny holes")
             })
         };
-        let mut cautions: Vec<Problem> = section
-            .memory
-            .torsion
-            .known(&())
-            .into_iter()
-            .flatten()
-            .filter_map(|torsion| missed("the torsion results", torsion.error))
-            .collect();
+        let mut cautions = Vec::new();
+        if let Some(Ok(torsion)) = section.memory.torsion.known(&()) {
+            cautions.extend(missed("the torsion results", torsion.error));
+            cautions.extend(hairline_gap(&torsion));
+            cautions.extend(self.assumed_poisson());
+            if let Some(Ok(constant)) = section.memory.warping_constant.known(&()).filter(|_| concerns("Iw"))
+                && constant.error > torsion.error
+            {
+                let mend =
+                    "the section is so nearly round that it hardly warps; a `circle` or a `ring` has an `Iw` of 0";
+                cautions.extend(missed("`Iw`", constant.error).map(|problem| problem.help(mend)));
+            }
+        }
         for peaks in self.load.iter().filter_map(|load| section.memory.peaks.known(&load.key())).flatten() {
             let named = [("tau_max", peaks.shear), ("von_mises_max", peaks.von_mises)];
-            for (name, peak) in named.into_iter().filter(|(name, _)| concerns_peak(name)) {
-                cautions.extend(match peak.singular_at.map(|corner| self.located(corner).xy().text()) {
-                    Some(corner) => Some(
-                        Problem::new(format!("`{name}` is singular: it lies at the sharp re-entrant corner {corner}, where the stress has no bound, so its value depends on the mesh"))
-                            .help("round that corner, with `r=` or `fillet=`"),
-                    ),
+            for (name, peak) in named.into_iter().filter(|(name, _)| concerns(name)) {
+                cautions.extend(match peak.singularity {
+                    Some(corner) => Some(self.singular_peak(name, corner)),
                     None => missed(&format!("`{name}`"), peak.error),
                 });
             }
         }
         cautions
     }
+
+    fn singular_peak(&self, name: &str, corner: Singularity) -> Problem {
+        let place = self.located(corner.place).xy().text();
+        let (corner_name, mend) = match corner.joins_materials {
+            true => (
+                format!("corner {place} between materials"),
+                "round that corner, or let the joint meet the edge squarely",
+            ),
+            false => (format!("sharp re-entrant corner {place}"), "round that corner, with `r=` or `fillet=`"),
+        };
+        Problem::new(match corner.holds_the_peak {
+            true => format!("`{name}` is singular: it lies at the {corner_name}, where the stress has no bound, so its value depends on the mesh"),
+            false => format!("`{name}` is singular: the stress has no bound at the {corner_name}, and the value given is only the peak away from it"),
+        })
+        .help(mend)
+    }
+
+    /// Among materials that state their ν, one that does not was probably not meant to have none.
+    fn assumed_poisson(&self) -> Option<Problem> {
+        let Weighing::Transformed(reference) = &self.section.weighing else { return None };
+        let in_use = || self.section.composite.added().filter_map(|piece| piece.substance.material.as_ref());
+        let without = in_use().chain([reference]).find(|material| material.poisson.is_none())?;
+        in_use().chain([reference]).any(|material| material.poisson.is_some()).then(|| {
+            Problem::new(format!(
+                "torsion and shear go by G, and `{}` has no `nu`, so its G is taken as E/2",
+                without.name
+            ))
+            .help("give every material its `nu=`")
+        })
+    }
+}
+
+fn hairline_gap(torsion: &Torsion) -> Option<Problem> {
+    let gap = torsion.gap().filter(|gap| gap.is_hairline)?;
+    let (place, open) = (gap.place_text(), "so `J` is that of an open section, far below that of a closed one");
+    let message = match (torsion.pieces(), gap.width) {
+        (1, 0.0) => format!("the wall narrows to a point at {place}, {open}"),
+        (1, width) => format!("a slit {} wide at {place} opens the section, {open}", significant(width, 3)),
+        (_, 0.0) => return None,
+        _ => format!("`J` is the sum over {}", torsion.separation()),
+    };
+    Some(Problem::new(message).help("if the gap is not meant, make the edges meet there"))
 }

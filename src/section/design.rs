@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::plastic::BY_SEARCH;
 use super::stress::LOCATED;
-use super::torsion::{BY_ELEMENTS, Peaks, Torsion, Warping};
+use super::torsion::{BY_ELEMENTS, Peaks, Torsion, Warping, WarpingConstant};
 use super::{Load, Section, View};
 use crate::geometry::{Point, Vector};
 use crate::number::Scalar;
@@ -36,6 +36,18 @@ impl<S: Scalar> Section<S> {
 
     pub fn torsion(&self) -> Result<Rc<Torsion>, Problem> {
         self.memory.torsion.get_or_try((), || Torsion::of(self).map(Rc::new))
+    }
+
+    /// With E, it gives the G that J and the shear areas are referred to.
+    pub(super) fn reference_poisson(&self) -> f64 {
+        match &self.weighing {
+            super::Weighing::Transformed(reference) => reference.poisson.map_or(0.0, S::value),
+            super::Weighing::By(_) => self.composite.pieces[0].substance.poisson(),
+        }
+    }
+
+    fn warping_constant(&self) -> Result<WarpingConstant, Problem> {
+        self.memory.warping_constant.get_or_try((), || self.torsion()?.warping_constant(self.tolerance))
     }
 
     fn peaks(&self, load: &Load<S>) -> Result<Peaks, Problem> {
@@ -97,8 +109,18 @@ impl<S: Scalar> View<S> {
         Ok(self.plastic_modulus(axis)? / self.least_modulus(moment, self.normal_of(axis)?.map(S::of))? * correction)
     }
 
-    pub fn by_elements(&self, pick: impl Fn(&Torsion) -> f64) -> Result<S, Problem> {
-        Ok(S::approximate(pick(&*self.section.torsion()?), BY_ELEMENTS))
+    pub fn torsion_constant(&self) -> Result<S, Problem> {
+        Ok(S::approximate(self.section.torsion()?.constant(), BY_ELEMENTS))
+    }
+
+    pub fn warping_constant(&self) -> Result<S, Problem> {
+        Ok(S::approximate(self.section.warping_constant()?.value, BY_ELEMENTS))
+    }
+
+    pub fn torsion_error(&self) -> Result<S, Problem> {
+        let torsion = self.section.torsion()?;
+        let of_warping = if torsion.pieces() == 1 { self.section.warping_constant()?.error } else { 0.0 };
+        Ok(S::approximate(torsion.error.max(of_warping), BY_ELEMENTS))
     }
 
     pub fn warping(&self, pick: impl Fn(Warping) -> f64) -> Result<S, Problem> {
@@ -139,10 +161,10 @@ impl<S: Scalar> View<S> {
         }
     }
 
-    /// Whether the shear or the von Mises stress is greatest at a corner where it has no bound.
+    /// Whether the shear or the von Mises stress has no bound at some corner.
     pub fn has_singular_peak(&self) -> bool {
         let peaks = self.load.iter().filter(|load| load.has_shear()).filter_map(|load| self.section.peaks(load).ok());
-        peaks.flat_map(|peaks| [peaks.shear, peaks.von_mises]).any(|peak| peak.singular_at.is_some())
+        peaks.flat_map(|peaks| [peaks.shear, peaks.von_mises]).any(|peak| peak.singularity.is_some())
     }
 
     pub fn greatest_von_mises(&self) -> Result<(S, Vector<S>), Problem> {

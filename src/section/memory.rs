@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::plastic::Plastic;
-use super::torsion::{Peaks, Torsion};
+use super::torsion::{Peaks, Torsion, WarpingConstant};
 use crate::interrupt;
 use crate::problem::Problem;
 
@@ -14,6 +14,7 @@ const MOST_KEPT: usize = 16;
 #[derive(Debug, Default)]
 pub struct Memory {
     pub torsion: Kept<(), Rc<Torsion>>,
+    pub warping_constant: Kept<(), WarpingConstant>,
     /// By direction.
     pub plastic: Kept<[f64; 2], Plastic>,
     /// By load.

@@ -35,6 +35,11 @@ impl<S: Scalar> Substance<S> {
         self.material.is_none() && self.density.is_none()
     }
 
+    /// Poisson's ratio, which is 0 unless the material states it.
+    pub fn poisson(&self) -> f64 {
+        self.material.as_ref().and_then(|material| material.poisson).map_or(0.0, S::value)
+    }
+
     pub fn key(&self) -> (Option<*const Material<S>>, Option<u64>) {
         (self.material.as_ref().map(Rc::as_ptr), self.density.map(S::identity))
     }

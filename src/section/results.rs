@@ -775,7 +775,7 @@ impl<S: Scalar> Property<S> {
             metric: Length(4),
             place: Plane,
             meaning: "torsion constant",
-            compute: |v| number(v.by_elements(super::Torsion::constant)?),
+            compute: |v| number(v.torsion_constant()?),
         },
         Self {
             name: "Iw",
@@ -783,7 +783,7 @@ impl<S: Scalar> Property<S> {
             metric: Length(6),
             place: Plane,
             meaning: "warping constant",
-            compute: |v| number(v.warping(|w| w.constant)?),
+            compute: |v| number(v.warping_constant()?),
         },
         Self {
             name: "xs",
@@ -839,7 +839,7 @@ impl<S: Scalar> Property<S> {
             metric: Ratio,
             place: Plane,
             meaning: "estimated relative error of these",
-            compute: |v| number(v.by_elements(|torsion| torsion.error)?),
+            compute: |v| number(v.torsion_error()?),
         },
         Self {
             name: "shear_center",

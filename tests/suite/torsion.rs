@@ -195,3 +195,115 @@ fn catalogue_profiles_have_torsion_results() {
         }
     }
 }
+
+fn warnings(script: &str) -> String {
+    run(&["-e", script]).with_status(0).err
+}
+
+#[test]
+fn a_small_warping_constant_meets_the_tolerance_too() {
+    let nearly_round = PI * 1.001_f64.powi(3) / 24.0 * ((1.001_f64.powi(2) - 1.0) / (1.001_f64.powi(2) + 1.0)).powi(2);
+    // The polygon's value is from a separate solver with quadratic elements, and good to 1e-4.
+    for (script, wanted) in [("regular_polygon 20 50", 2.8465e7), ("ellipse 1.001 1", nearly_round)] {
+        let got = all(script, "0.1%");
+        let estimate = got["torsion_error"].as_f64().unwrap();
+        assert!(estimate <= 1e-3, "{script}: {estimate}");
+        assert_close(got["Iw"].as_f64().unwrap(), wanted, (estimate + 1e-4) * wanted, script);
+    }
+    let round = "material a E=1; material b E=5; circle 2 material=a at (7, 1); ring 1 0.5 material=b at (7, 1)";
+    for script in
+        ["circle 3", "ring 50 49 at (1e3, 3)", "region x in -1..1 between -sqrt(1 - x^2) and sqrt(1 - x^2)", round]
+    {
+        assert_eq!(all(script, "0.1%")["Iw"], 0.0, "{script}");
+    }
+}
+
+#[test]
+fn the_estimate_covers_the_ends_of_thin_walls() {
+    for length in [300.0, 2000.0, 5000.0, 40_000.0] {
+        let got = all(&format!("rect {length} 1 rotate 10deg"), "0.1%");
+        let (estimate, wanted) = (got["torsion_error"].as_f64().unwrap(), rectangle(length, 1.0));
+        assert!(estimate <= 1e-3);
+        assert_close(got["J"].as_f64().unwrap(), wanted, estimate * wanted, &length.to_string());
+    }
+}
+
+#[test]
+fn shear_goes_by_g_and_normal_stress_by_e() {
+    let materials = "material steel E=210 nu=0.3; material concrete E=30 nu=0.2";
+    let tube = "circle 100 material=steel; circle 95 material=concrete; load T=1e6";
+    holds(&format!(
+        "{materials}; {tube}; let n = (30/1.2)/(210/1.3); let j = pi/2*(100^4 - 95^4 + n*95^4)
+         expect J = j within 0.01%; expect tau_max = 1e6*100/j within 0.1%
+         reference concrete; expect J = j/n within 0.01%; expect tau_max = 1e6*100/j within 0.1%"
+    ));
+    // Equal G makes one bar in torsion, whatever E is.
+    holds(&format!(
+        "material a E=1 nu=0; material b E=1.25 nu=0.25; square 1 material=a; square 1 material=b at (1, 0)
+         expect J = {} within 0.1%",
+        rectangle(2.0, 1.0)
+    ));
+    // A thin sandwich has the shear flow of its bending stresses, which go by E, and the shear energy of its G.
+    holds(
+        "material a E=1 nu=0; material b E=1.25 nu=0.25; rect 0.01 2 material=b center at 0; rect 0.01 1 material=a center at 0
+         let i = (1.25*8 - 0.25)/12; let c = 1.25*3/8 + 1/8
+         let energy = 2*(c^2/2 - c/24 + 1/640 + 1.25^2/4*(1/2 - 2*7/24 + 31/160))
+         expect Asy = 0.01*i^2/energy within 0.1%",
+    );
+    let unstated = warnings("material a E=2 nu=0.3; material b E=1; circle 2 material=a; circle 1 material=b; show J");
+    assert!(unstated.contains("`b` has no `nu`"), "{unstated}");
+}
+
+#[test]
+fn a_corner_is_singular_by_its_geometry_at_any_tolerance() {
+    let materials = "material s E=200 nu=0.3; material c E=20 nu=0.3";
+    for (parts, is_singular) in [
+        ("rect 30 30 material=c; rect 10 10 material=s at (12, 14)", true),
+        ("rect 30 30 material=s; rect 2 2 material=c at (14, 13)", true),
+        ("rect 30 10 material=c; polygon (0, 0) (10, 0) (20, 10) (0, 10) material=s", true),
+        ("rect 30 30 material=c; circle 5 material=s at (12, 14)", false),
+        ("rect 30 10 material=c; rect 30 2 material=s", false),
+    ] {
+        for tolerance in ["5%", "0.1%"] {
+            let script = format!("{materials}; {parts}; load T=1000; show tau_max");
+            let said = run(&["--tolerance", tolerance, "-e", &script]).with_status(0).err;
+            assert_eq!(said.contains("singular") && said.contains("between materials"), is_singular, "{parts}: {said}");
+        }
+    }
+}
+
+#[test]
+fn hairline_gaps_are_pointed_out() {
+    for (script, words) in [
+        ("box 40 40 2; subtract rect 4 0.1 center at (39, 20); show J", &["slit 0.1 wide", "open section"][..]),
+        ("ring 50 45; subtract rect 10 0.02 left at (42, 0) rotate 30deg about origin; show J", &["slit 0.02 wide"]),
+        ("box 40 80 2; rect 2 35.9 at (39, 2); show J", &["slit 0.1 wide", "37.95)"]),
+        ("circle 2; subtract circle 1.5 at (0.5, 0); show J", &["narrows to a point at (2, 0)"]),
+        ("circle 1; circle 1 at (2.003, 0); show J", &["2 separate pieces", "(1.0015, 0)", "0.003 apart"]),
+    ] {
+        let said = warnings(script);
+        assert!(words.iter().all(|word| said.contains(word)), "{script}: {said}");
+    }
+    for sound in [
+        "box 40 40 0.05",
+        "channel 400 100 0.5 0.5",
+        "box 40 40 2; subtract rect 4 2 center at (39, 20)",
+        "square 40; subtract rect 20 0.01 at (20, 20)",
+        "square 4; subtract spandrel 2 1 n=3 at (1, 1)",
+        "circle 1; circle 1 at (1.9999, 0)",
+    ] {
+        assert_eq!(warnings(&format!("{sound}; show J")), "", "{sound}");
+    }
+    refuses(&[
+        ("square 1; circle 1 at (4, 5); show xs", &["2 separate pieces", "nearest at (2.2, 2.6), 4 apart"]),
+        ("square 1; square 1 at (1, 1); show xs", &["touch only at (1, 1)"]),
+    ]);
+}
+
+/// The arcs that follow a spline join with nearly the same tangent. The value is sectionproperties', on a fine mesh.
+#[test]
+fn splines_mesh() {
+    for placing in ["", "rotate 37deg", "flip horizontal at (1000, 77)"] {
+        holds(&format!("dxf \"tests/data/faults/cove.dxf\" {placing}; expect J = 233045mm^4 within 0.1%"));
+    }
+}

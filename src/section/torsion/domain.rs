@@ -1,19 +1,18 @@
 //! What is meshed: the true boundary, about the centroid and in units of the polar radius of gyration.
 
 use std::collections::BTreeMap;
-use std::f64::consts::{PI, TAU};
+use std::f64::consts::TAU;
 
-use super::simplify::{Divide, open_cusps, straightened};
+use super::simplify::{Divide, open_cusps, straightened, without_crumbs};
+use super::singularity::{Sector, singular_exponent};
 use crate::geometry::overlay::{Cover, Overlay, tolerance};
-use crate::geometry::{Affine, Bounds, Edge, Law, Point, bounds};
+use crate::geometry::{Affine, Bounds, Edge, Law, Point, area_integrals, bounds};
 use crate::number::{Scalar, root};
 use crate::problem::Problem;
-use crate::section::{Piece, Section};
+use crate::section::{Piece, Section, Weighing};
 
 /// Meshing decides on coordinates rounded to this grid, so that rounding in the input does not change the mesh.
 const GRID: f64 = (1_u64 << 32) as f64;
-/// A corner must be this much over a straight angle to count as re-entrant.
-const SLIGHT: f64 = 0.02;
 /// As shares of the section's size.
 const CUSP_WIDTHS: [f64; 2] = [1e-6, 2e-5];
 
@@ -24,22 +23,37 @@ pub struct Domain {
     pub center: Point,
     pub scale: f64,
     pub size: f64,
-    /// Poisson's ratio: E/2G − 1 of the moduli's means.
-    pub poisson: f64,
+    /// ν·G/(2E), which scales the shear stress that lateral contraction causes. E and G are the reference material's,
+    /// and ν is E/2G − 1 of the moduli's means over the section.
+    pub contraction: f64,
 }
 
-/// An edge between two stiffnesses; 0 is nothing.
+/// E and G over those of the reference material. Normal stress goes by the first, and shear stress by the second.
+#[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
+pub struct Moduli {
+    pub elastic: f64,
+    pub shear: f64,
+}
+
+impl Moduli {
+    pub fn is_void(self) -> bool {
+        self.elastic == 0.0
+    }
+}
+
+/// An edge between two materials, or between one and a void.
 pub struct Border {
     pub edge: Edge,
     pub ends: [usize; 2],
-    pub left: f64,
-    pub right: f64,
+    pub left: Moduli,
+    pub right: Moduli,
 }
 
 pub struct Corner {
     pub place: Point,
-    /// Whether shear stresses grow without bound there.
-    pub is_singular: bool,
+    /// The k of a shear stress that grows as r^(k − 1) towards it, if that has no bound.
+    pub exponent: Option<f64>,
+    pub joins_materials: bool,
 }
 
 pub fn on_grid(p: Point) -> Point {
@@ -67,8 +81,8 @@ impl Border {
         self.edge.curve.as_ref().map_or([0.0, 1.0], |curve| [curve.start, curve.end])
     }
 
-    /// The angle at which it leaves one of its ends, and the stiffness to the left of that way.
-    fn leaving(&self, end: usize) -> (f64, f64) {
+    /// The angle at which it leaves one of its ends, and the moduli to the left of that way.
+    fn leaving(&self, end: usize) -> (f64, Moduli) {
         let (share, from, left) = [(1e-4, self.edge.from, self.left), (1.0 - 1e-4, self.edge.to, self.right)][end];
         let way = self.between(self.range(), share).1 - from;
         (way.y.atan2(way.x), left)
@@ -91,12 +105,25 @@ impl Domain {
             .filter_map(|piece| piece.area())
             .map(|area| area.edges_from(base).iter().map(|edge| edge.placed(&shrink)).collect())
             .collect();
-        let weights: Vec<f64> = pieces.iter().map(|piece| section.weighing.weight(piece).value()).collect();
+        let reference_poisson = section.reference_poisson();
+        let has_moduli = matches!(section.weighing, Weighing::Transformed(_));
+        let moduli_of = |piece: &&Piece<S>| {
+            let elastic = section.weighing.weight(piece).value();
+            // Materials without E are all alike, whatever their ν.
+            let poisson = if has_moduli { piece.substance.poisson() } else { reference_poisson };
+            Moduli { elastic, shear: elastic * ((1.0 + reference_poisson) / (1.0 + poisson)) }
+        };
+        let moduli: Vec<Moduli> = pieces.iter().map(moduli_of).collect();
         let size = outlines.iter().fold(Bounds::EMPTY, |all, edges| all.union(bounds(edges))).size();
         let tolerance = tolerance(outlines.iter().flatten(), size, base.magnitude() / section.size);
         let overlay = Overlay::with_contacts(&outlines.iter().map(Vec::as_slice).collect::<Vec<_>>(), tolerance)?;
-        let stiffness = |cover: &Cover| cover.iter().map(|piece| weights[*piece as usize]).sum::<f64>();
-        let sides = overlay.sides().iter().map(|[left, right]| (stiffness(left), stiffness(right)));
+        let summed = |cover: &Cover| {
+            cover.iter().map(|piece| moduli[*piece as usize]).fold(Moduli::default(), |sum, own| Moduli {
+                elastic: sum.elastic + own.elastic,
+                shear: sum.shear + own.shear,
+            })
+        };
+        let sides = overlay.sides().iter().map(|[left, right]| (summed(left), summed(right)));
         let mut edges: Vec<Divide> = sides
             .enumerate()
             .filter(|(_, (left, right))| left != right)
@@ -106,7 +133,7 @@ impl Domain {
             .into_iter()
             .map(|(edge, left, right)| if left > right { (edge, left, right) } else { (edge.reversed(), right, left) })
             .collect();
-        let mut edges = straightened(edges);
+        let mut edges = without_crumbs(straightened(edges), size);
         open_cusps(&mut edges, size, cusp_width * size);
         edges.sort_by_key(|(edge, ..)| (key(edge.from), key(edge.to)));
 
@@ -114,7 +141,7 @@ impl Domain {
         let mut corners = Vec::new();
         let mut number = |place: Point| {
             *numbers.entry(key(place)).or_insert_with(|| {
-                corners.push(Corner { place, is_singular: false });
+                corners.push(Corner { place, exponent: None, joins_materials: false });
                 corners.len() - 1
             })
         };
@@ -125,42 +152,56 @@ impl Domain {
             right,
         });
         let borders = borders.filter(|border| border.ends[0] != border.ends[1]).collect();
-        let stiffnesses = pieces.iter().zip(&weights).map(|(piece, weight)| {
-            (
-                weight * piece.bulk().total.value(),
-                piece.substance.material.as_ref().and_then(|material| material.poisson).map_or(0.0, S::value),
-            )
+        let (axial, shear) = pieces.iter().zip(&moduli).fold((0.0, 0.0), |(axial, shear), (piece, moduli)| {
+            let own = moduli.elastic * piece.bulk().total.value();
+            (axial + own, shear + own / (1.0 + piece.substance.poisson()))
         });
-        let (axial, shear) =
-            stiffnesses.fold((0.0, 0.0), |(axial, shear), (own, poisson)| (axial + own, shear + own / (1.0 + poisson)));
-        let mut domain =
-            Self { borders, corners, center: base + offset, scale: section.size, size, poisson: axial / shear - 1.0 };
-        domain.find_singular_corners();
+        let contraction = (axial / shear - 1.0) / (4.0 * (1.0 + reference_poisson));
+        let mut domain = Self { borders, corners, center: base + offset, scale: section.size, size, contraction };
+        domain.classify_corners();
         Ok(domain)
     }
 
-    fn find_singular_corners(&mut self) {
-        let mut fans: Vec<Vec<(f64, f64)>> = vec![Vec::new(); self.corners.len()];
+    fn classify_corners(&mut self) {
+        let mut fans: Vec<Vec<(f64, Moduli)>> = vec![Vec::new(); self.corners.len()];
         for border in &self.borders {
             (0..2).for_each(|end| fans[border.ends[end]].push(border.leaving(end)));
         }
         for (corner, mut fan) in self.corners.iter_mut().zip(fans) {
             fan.sort_by(|a, b| a.0.total_cmp(&b.0));
-            // Each sector's angle and stiffness.
-            let mut sectors: Vec<(f64, f64)> = fan
-                .iter()
-                .zip(fan.iter().cycle().skip(1))
-                .map(|(own, next)| ((next.0 - own.0).rem_euclid(TAU), own.1))
-                .collect();
-            corner.is_singular = match sectors.iter().position(|sector| sector.1 == 0.0) {
-                None => sectors.iter().any(|sector| (sector.0 - PI).abs() > SLIGHT),
-                Some(void) => {
-                    sectors.rotate_left(void);
-                    sectors
-                        .split(|sector| sector.1 == 0.0)
-                        .any(|solid| solid.iter().map(|sector| sector.0).sum::<f64>() > PI + SLIGHT)
-                }
-            };
+            let pairs = || fan.iter().zip(fan.iter().cycle().skip(1));
+            let sectors = pairs()
+                .map(|(from, to)| Sector { angle: (to.0 - from.0).rem_euclid(TAU), shear_modulus: from.1.shear });
+            corner.exponent = singular_exponent(sectors.collect());
+            corner.joins_materials = pairs().any(|(from, to)| !from.1.is_void() && !to.1.is_void());
         }
+    }
+
+    /// The corner towards which the stress grows fastest, if it has no bound at any.
+    pub fn worst_corner(&self) -> Option<&Corner> {
+        let singular = self.corners.iter().filter_map(|corner| Some((corner, corner.exponent?)));
+        singular.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(corner, _)| corner)
+    }
+
+    /// Whether G changes only across concentric circles. No other section twists without warping.
+    pub fn is_axisymmetric(&self) -> bool {
+        /// As a share of the size; it allows for rounding in a drawing far from its origin.
+        const OUT_OF_ROUND: f64 = 1e-9;
+        let steps = || self.borders.iter().filter(|border| border.left.shear != border.right.shear);
+        if steps().any(|border| border.edge.curve.is_none()) {
+            return false;
+        }
+        let (total, moment) = steps().fold((0.0, Point::origin()), |(total, moment), border| {
+            let (area, first, _) = area_integrals(std::slice::from_ref(&border.edge), Point::origin());
+            let step = border.left.shear - border.right.shear;
+            (total + area * step, moment + first * step)
+        });
+        steps().all(|border| {
+            let radius = |share: f64| (border.between(border.range(), share).1 - moment / total).length();
+            // Uneven, so that no wavy curve passes by symmetry.
+            [0.13, 0.37, 0.58, 0.81, 1.0]
+                .iter()
+                .all(|share| (radius(*share) - radius(0.0)).abs() <= OUT_OF_ROUND * self.size)
+        })
     }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::domain::Domain;
+use super::domain::{Domain, Moduli};
 use super::element::Reference;
 use crate::geometry::Point;
 
@@ -16,7 +16,7 @@ pub struct Bend {
 /// Side i runs from corner i to the next, counter-clockwise.
 pub struct Element {
     pub corners: [usize; 3],
-    pub stiffness: f64,
+    pub moduli: Moduli,
     pub segments: [Option<usize>; 3],
     pub bends: [Option<Bend>; 3],
 }
@@ -29,6 +29,8 @@ pub struct Mesh {
     corners: usize,
     sides: usize,
     pub pieces: usize,
+    /// Of each element, the first element of its piece.
+    pub piece_of: Vec<usize>,
     /// One corner of each piece.
     pub anchors: Vec<usize>,
 }
@@ -90,7 +92,60 @@ impl Mesh {
             .filter(|index| pieces.find(*index) == *index)
             .map(|piece| numbers[largest[piece]].0[0])
             .collect();
-        Self { places, elements, numbers, corners, sides: known.len(), pieces: anchors.len(), anchors }
+        let piece_of = (0..elements.len()).map(|index| pieces.find(index)).collect();
+        Self { places, elements, numbers, corners, sides: known.len(), pieces: anchors.len(), piece_of, anchors }
+    }
+
+    /// The closed boundaries, each as its elements and their sides, with the material on the left.
+    pub fn contours(&self) -> Vec<Vec<(usize, usize)>> {
+        let mut uses = vec![0_u8; self.sides];
+        self.numbers.iter().flat_map(|(_, sides)| sides).for_each(|side| uses[*side] += 1);
+        let mut leaving = vec![None; self.corners];
+        for (element, (corners, sides)) in self.numbers.iter().enumerate() {
+            (0..3)
+                .filter(|side| uses[sides[*side]] == 1)
+                .for_each(|side| leaving[corners[side]] = Some((element, side)));
+        }
+        let mut contours = Vec::new();
+        for start in 0..self.corners {
+            let (mut contour, mut corner) = (Vec::new(), start);
+            while let Some((element, side)) = leaving[corner].take() {
+                contour.push((element, side));
+                corner = self.numbers[element].0[(side + 1) % 3];
+            }
+            contours.extend((!contour.is_empty()).then_some(contour));
+        }
+        contours
+    }
+
+    /// An element's longest side, and its height over that.
+    pub fn length_and_height(&self, index: usize) -> (f64, f64) {
+        let [a, b, c] = self.elements[index].corners.map(|corner| self.places[corner]);
+        let length = (b - a).length().max((c - b).length()).max((a - c).length());
+        (length, (b - a).cross(c - a).abs() / length)
+    }
+
+    /// For each point, how far it is along the elements' sides to one of the first `count`, if that takes few steps.
+    pub fn distances_from(&self, count: usize) -> Vec<f64> {
+        const STEPS: usize = 3;
+        let mut distances = vec![f64::MAX; self.places.len()];
+        distances[..count].fill(0.0);
+        for element in (0..STEPS).flat_map(|_| &self.elements) {
+            for side in 0..3 {
+                let (from, to) = (element.corners[side], element.corners[(side + 1) % 3]);
+                let length = (self.places[to] - self.places[from]).length();
+                distances[to] = distances[to].min(distances[from] + length);
+                distances[from] = distances[from].min(distances[to] + length);
+            }
+        }
+        distances
+    }
+
+    /// The point a `share` of the way along an element's side.
+    pub fn on_side(&self, domain: &Domain, index: usize, side: usize, share: f64) -> Point {
+        let mut weights = [0.0; 3];
+        (weights[side], weights[(side + 1) % 3]) = (1.0 - share, share);
+        self.place(domain, index, weights)
     }
 
     /// Of the nodes at corners and on sides.

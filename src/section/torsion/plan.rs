@@ -171,7 +171,7 @@ impl Plan {
 
     /// Splits the sides of these elements: in the middle, or near the end that is a singular corner.
     pub fn refine(&mut self, domain: &Domain, mesh: &Mesh, elements: impl Iterator<Item = usize>) {
-        let is_singular = |site: usize| domain.corners.get(site).is_some_and(|corner| corner.is_singular);
+        let is_singular = |site: usize| domain.corners.get(site).is_some_and(|corner| corner.exponent.is_some());
         let mut done = BTreeSet::new();
         for element in elements.map(|index| &mesh.elements[index]) {
             for side in 0..3 {

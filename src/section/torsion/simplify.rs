@@ -2,15 +2,22 @@
 
 use std::collections::BTreeMap;
 
-use super::domain::key;
+use super::domain::{Moduli, key};
 use crate::geometry::{Edge, Point};
 use crate::number::root;
 
 /// That of two circles is mostly shorter than this share of the section's size, and meshes as it is.
 const SHORTEST_CUSP: f64 = 3e-3;
 
-/// An edge, with the stiffnesses on its left and its right.
-pub type Divide = (Edge, f64, f64);
+/// Shorter edges, as a share of the section's size, make triangles that are flatter than the mesher's grid resolves.
+const CRUMB: f64 = 1e-5;
+/// In radians: a crumb that turns from its neighbour by less than this is no feature of its own.
+const SMOOTH: f64 = 0.05;
+/// An edge of another curve is stretched over a crumb only if that is shorter than this share of it.
+const STRETCH: f64 = 1e-3;
+
+/// An edge, with the moduli on its left and its right.
+pub type Divide = (Edge, Moduli, Moduli);
 
 /// An edge by its position, and whether its start is meant and not its end.
 type End = (usize, bool);
@@ -44,6 +51,53 @@ pub fn straightened(edges: Vec<Divide>) -> Vec<Divide> {
         (Edge { to: edges[last].0.to, ..edges[first].0.clone() }, edges[first].1, edges[first].2)
     };
     (0..edges.len()).filter(|index| is_first[*index]).map(joined).collect()
+}
+
+/// Makes each tiny edge part of a neighbour that it continues. The overlay leaves such crumbs where two curves join
+/// with nearly the same tangent, as the arcs of a spline do, since they may cross again just beside the joint.
+pub fn without_crumbs(mut edges: Vec<Divide>, size: f64) -> Vec<Divide> {
+    let length = |edge: &Edge| (edge.to - edge.from).length();
+    if edges.iter().all(|(edge, ..)| length(edge) >= CRUMB * size) {
+        return edges;
+    }
+    // Keyed by the points themselves, since a crumb may be shorter than the grid.
+    let exact = |p: Point| [p.x, p.y].map(f64::to_bits);
+    let mut meeting: BTreeMap<[u64; 2], Vec<usize>> = BTreeMap::new();
+    for (index, (edge, ..)) in edges.iter().enumerate() {
+        [edge.from, edge.to].into_iter().for_each(|end| meeting.entry(exact(end)).or_default().push(index));
+    }
+    let mut is_kept = vec![true; edges.len()];
+    for index in 0..edges.len() {
+        let (crumb, left, right) = edges[index].clone();
+        if length(&crumb) >= CRUMB * size {
+            continue;
+        }
+        // Seen from the joint, the crumb and its neighbour lead opposite ways.
+        let neighbour = |is_start: bool| {
+            let own = leaving(&edges, (index, is_start));
+            let [a, b] = meeting.get(&exact(own.from))?[..] else { return None };
+            let other = if a == index { b } else { a };
+            let next = leaving(&edges, (other, !is_start));
+            let is_same_curve = own.curve.as_ref().zip(next.curve.as_ref()).is_some_and(|(own, next)| {
+                (own.start, own.frame.origin, own.frame.u) == (next.start, next.frame.origin, next.frame.u)
+            });
+            let onwards = at_distance(&next, STRETCH * length(&next)).1 - next.from;
+            let is_slight =
+                length(&own) < STRETCH * length(&next) && (own.from - own.to).angle_to(onwards).abs() < SMOOTH;
+            let fits = other != index && next.from == own.from && (edges[other].1, edges[other].2) == (left, right);
+            (fits && (is_same_curve || is_slight)).then_some((is_same_curve, other, is_start, own, next))
+        };
+        let best = [true, false].into_iter().filter_map(neighbour).max_by_key(|found| found.0);
+        let Some((is_same_curve, other, is_start, own, mut next)) = best else { continue };
+        next.from = own.to;
+        if let Some((next, own)) = next.curve.as_mut().zip(own.curve).filter(|_| is_same_curve) {
+            next.start = own.end;
+        }
+        let at_the_far_end = meeting.get_mut(&exact(own.to)).into_iter().flatten();
+        at_the_far_end.filter(|edge| **edge == index).for_each(|edge| *edge = other);
+        (edges[other].0, is_kept[index]) = (if is_start { next.reversed() } else { next }, false);
+    }
+    edges.into_iter().zip(is_kept).filter_map(|(edge, is_kept)| is_kept.then_some(edge)).collect()
 }
 
 /// Towards the tip of a cusp such as that of y = x³, the sides come closer than a mesh can tell apart.

@@ -1,8 +1,8 @@
 //! The warping function and the two shear functions on one mesh, after Pilkey.
 //!
-//! Each function u gives a stress ∇u − s for a known field s, and makes ∫ E·∇v·(∇u − s) equal ∫ E·v·f for every v.
+//! Each function u gives a stress ∇u − s for a known field s, and makes ∫ G·∇v·(∇u − s) equal ∫ E·v·f for every v.
 
-use super::domain::Domain;
+use super::domain::{Domain, Moduli};
 use super::element::{Column, Inner, MOST_NODES, Mapped, Reference, Shapes, dot};
 use super::mesh::Mesh;
 use super::sparse::System;
@@ -27,9 +27,9 @@ pub struct Solution {
     /// Of each element: the warping function at its first corner, and the three functions' excess over that at its nodes.
     values: Vec<(f64, Three<Column>)>,
     moments: Moments,
-    poisson: f64,
+    contraction: f64,
     is_whole: bool,
-    /// At each quadrature point: the stiffness times the area, and the three stresses over the stiffness.
+    /// At each quadrature point: G times the area, and the three stresses over G.
     stresses: Vec<(f64, Three<Point>)>,
     /// J, and the reciprocals of the shear areas.
     pub energies: Three<f64>,
@@ -37,6 +37,8 @@ pub struct Solution {
     /// Iw, and the constant that makes the mean of the warping function zero.
     pub warping: f64,
     mean_warping: f64,
+    /// ∫G·|∇ω|², about the centroid.
+    warping_energy: f64,
     /// ∫x(x² + y²)/Iy and ∫y(x² + y²)/Ix.
     pub skewness: Point,
 }
@@ -59,13 +61,14 @@ impl Solution {
             places,
             values: Vec::new(),
             moments,
-            poisson: domain.poisson,
+            contraction: domain.contraction,
             is_whole: mesh.pieces == 1,
             stresses: Vec::new(),
             energies: [0.0; 3],
             shear_center: Point::origin(),
             warping: 0.0,
             mean_warping: 0.0,
+            warping_energy: 0.0,
             skewness: Point::origin(),
         }
     }
@@ -91,7 +94,7 @@ impl Solution {
         for (index, element) in mesh.elements.iter().enumerate() {
             let (mut area, mut least) = (0.0, f64::INFINITY);
             for ((_, weight), &Mapped { place, determinant, .. }) in self.reference.samples.iter().zip(&points[index]) {
-                let share = element.stiffness * weight * determinant;
+                let share = element.moduli.elastic * weight * determinant;
                 (total, first, second) = (total + share, first + place * share, second + Tensor::outer(place) * share);
                 (area, least) = (area + weight * determinant, least.min(determinant));
             }
@@ -110,7 +113,7 @@ impl Solution {
         }
         let Tensor { xx: iy, yy: ix, xy: ixy } = self.moments.central;
         let (r, q, determinant) = (x * x - y * y, 2.0 * x * y, ix * iy - ixy * ixy);
-        let lateral = self.poisson / (4.0 * (1.0 + self.poisson) * determinant);
+        let lateral = self.contraction / determinant;
         [
             torsion,
             (point(ix * r - ixy * q, ixy * r + ix * q) * lateral, (ix * x - ixy * y) / determinant),
@@ -125,10 +128,12 @@ impl Solution {
         for ((element, points), nodes) in mesh.elements.iter().zip(points).zip(all.chunks(count)) {
             let (mut matrix, mut forces) =
                 (self.reference.stiffness(points, element.bends.iter().all(Option::is_none)), [[0.0; MOST_NODES]; 3]);
+            // The element's equations are divided by its G.
+            let Moduli { elastic, shear } = element.moduli;
             for ((shapes, weight), mapped) in self.reference.samples.iter().zip(points) {
                 let share = weight * mapped.determinant;
                 forces.iter_mut().zip(self.sources(mapped.place)).for_each(|(forces, (field, source))| {
-                    shapes.add_forces(forces, mapped, field * share, source * share)
+                    shapes.add_forces(forces, mapped, field * share, source * share * (elastic / shear))
                 });
             }
             inners.push(self.reference.condense(&mut matrix, &mut forces));
@@ -136,12 +141,12 @@ impl Solution {
                 nodes[..=row]
                     .iter()
                     .zip(matrix[row])
-                    .for_each(|(other, entry)| system.add(node, *other, element.stiffness * entry));
-                (0..3).for_each(|case| system.loads[(node, case)] += element.stiffness * forces[case][row]);
+                    .for_each(|(other, entry)| system.add(node, *other, shear * entry));
+                (0..3).for_each(|case| system.loads[(node, case)] += shear * forces[case][row]);
             }
         }
         // The functions are fixed only up to a constant on each piece. The loads are in balance, so a spring settles that and carries nothing.
-        let stiffest = mesh.elements.iter().map(|element| element.stiffness).fold(0.0, f64::max);
+        let stiffest = mesh.elements.iter().map(|element| element.moduli.shear).fold(0.0, f64::max);
         mesh.anchors.iter().for_each(|anchor| system.add(*anchor, *anchor, stiffest));
         let solved = system.solve().ok_or(Unsolved::Singular)?;
         let excess = |nodes: &[usize], inner: &Inner, case: usize| {
@@ -160,7 +165,7 @@ impl Solution {
         Ok(())
     }
 
-    /// At a point of an element: its place, the determinant, the warping function, and the three stresses over the stiffness.
+    /// At a point of an element: its place, the determinant, the warping function, and the three stresses over G.
     pub fn at(&self, element: usize, shapes: &Shapes) -> (Point, f64, f64, Three<Point>) {
         let mapped = shapes.mapped(self.places[element].0, &self.places[element].1);
         let (warping, stresses) = self.at_mapped(element, shapes, &mapped);
@@ -186,12 +191,16 @@ impl Solution {
             for ((shapes, weight), mapped) in self.reference.samples.iter().zip(&points[index]) {
                 let (Mapped { place, determinant, .. }, (warping, stresses)) =
                     (*mapped, self.at_mapped(index, shapes, mapped));
-                let (share, arm) = (element.stiffness * weight * determinant, place - self.moments.offset);
-                (0..3).for_each(|case| self.energies[case] += share * stresses[case].dot(stresses[case]));
+                let [share, shear_share] =
+                    [element.moduli.elastic, element.moduli.shear].map(|modulus| modulus * weight * determinant);
+                let arm = place - self.moments.offset;
+                (0..3).for_each(|case| self.energies[case] += shear_share * stresses[case].dot(stresses[case]));
+                let slope = stresses[0] - arm.left();
+                self.warping_energy += shear_share * slope.dot(slope);
                 (sum, products, cubes) =
                     (sum + share * warping, products + arm * (share * warping), cubes + arm * (share * arm.dot(arm)));
-                self.stresses.push((share, stresses));
-                warpings.push((place, warping));
+                self.stresses.push((shear_share, stresses));
+                warpings.push((share, place, warping));
             }
         }
         // Trefftz: about the shear centre, warping stresses have no bending moment.
@@ -199,26 +208,48 @@ impl Solution {
         self.shear_center =
             point(ixy * products.x - iy * products.y, ix * products.x - ixy * products.y) / (ix * iy - ixy * ixy);
         (self.mean_warping, self.skewness) = (sum / self.moments.total, point(cubes.x / iy, cubes.y / ix));
-        self.warping = warpings
-            .iter()
-            .zip(&self.stresses)
-            .map(|((place, warping), (share, _))| share * self.normalised(*place, *warping).powi(2))
-            .sum();
+        self.warping =
+            warpings.iter().map(|(share, place, warping)| share * self.normalised(*place, *warping).powi(2)).sum();
     }
 
-    /// An Iw below this is judged against it, since a circle's is zero.
-    pub fn least_warping(&self) -> f64 {
+    /// Whether the section is so nearly round that Iw needs a finer mesh than any other result.
+    pub fn hardly_warps(&self) -> bool {
+        self.warping < self.small_warping()
+    }
+
+    /// In these units, the Iw of a regular polygon of about eight sides.
+    fn small_warping(&self) -> f64 {
         1e-4 * self.energies[0]
+    }
+
+    /// How many of the three functions are solved for.
+    fn cases(&self) -> usize {
+        if self.is_whole { 3 } else { 1 }
+    }
+
+    /// The largest share of an energy that lies in this element.
+    pub fn energy_share(&self, element: usize) -> f64 {
+        let count = self.reference.samples.len();
+        let samples = &self.stresses[element * count..][..count];
+        let energy = |case: usize| samples.iter().map(|(share, own)| share * own[case].dot(own[case])).sum::<f64>();
+        (0..self.cases()).map(|case| energy(case) / self.energies[case]).fold(0.0, f64::max)
     }
 
     /// For each element, the share of the energies that lies in the difference from another solution there.
     pub fn differences(&self, other: &Self) -> Vec<f64> {
-        let cases = if self.is_whole { 3 } else { 1 };
+        self.differences_over(other, &self.energies[..self.cases()])
+    }
+
+    /// Likewise for the warping function alone, as a share of its own energy.
+    pub fn warping_differences(&self, other: &Self) -> Vec<f64> {
+        self.differences_over(other, &[self.warping_energy.max(f64::MIN_POSITIVE)])
+    }
+
+    fn differences_over(&self, other: &Self, energies: &[f64]) -> Vec<f64> {
         type Sample = (f64, Three<Point>);
         let at_a_point = |((share, own), (_, theirs)): (&Sample, &Sample)| {
-            (0..cases)
-                .map(|case| share * (own[case] - theirs[case]).dot(own[case] - theirs[case]) / self.energies[case])
-                .sum::<f64>()
+            let squared = |case: usize| (own[case] - theirs[case]).dot(own[case] - theirs[case]);
+            energies.iter().enumerate().map(|(case, energy)| share * squared(case) / energy).sum::<f64>()
         };
         let count = self.reference.samples.len();
         self.stresses
@@ -228,13 +259,14 @@ impl Solution {
             .collect()
     }
 
-    /// The largest relative difference between the two solutions' results, or in their stresses' energy.
+    /// The largest relative difference between the two solutions' results, or in their stresses' energy. An Iw that
+    /// is nearly zero is left to a refinement of its own.
     pub fn distance(&self, other: &Self) -> f64 {
         let relative = |case: usize| (other.energies[case] / self.energies[case] - 1.0).abs();
         let whole = [
             relative(1),
             relative(2),
-            (self.warping - other.warping).abs() / self.warping.max(self.least_warping()),
+            (self.warping - other.warping).abs() / self.warping.max(self.small_warping()),
             (self.shear_center - other.shear_center).length(),
         ];
         whole

@@ -19,9 +19,17 @@ const NEAR_THE_PEAK: f64 = 0.93;
 pub struct Peak {
     pub value: f64,
     pub place: Point,
-    /// The sharp corner that it lies at, if it does: the true stress there has no bound.
-    pub singular_at: Option<Point>,
+    pub singularity: Option<Singularity>,
     pub error: f64,
+}
+
+/// A corner at which the true stress has no bound, whatever the mesh finds there.
+#[derive(Clone, Copy, Debug)]
+pub struct Singularity {
+    pub place: Point,
+    pub joins_materials: bool,
+    /// Whether the mesh has its peak there. A coarse one may find a higher stress elsewhere.
+    pub holds_the_peak: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -92,12 +100,12 @@ impl Torsion {
         plot: Plot,
     ) -> (Point, f64) {
         let (place, determinant, warping, unit) = solution.at(element, shapes);
-        let (scale, stiffness) = (self.domain.scale, self.mesh.elements[element].stiffness);
+        let (scale, moduli) = (self.domain.scale, self.mesh.elements[element].moduli);
         let [torque, across, up] = loading.shear;
         let shear = (unit[0] * (torque / (solution.energies[0] * scale)) + unit[1] * across + unit[2] * up).length()
-            * stiffness
+            * moduli.shear
             / (scale * scale);
-        let normal = stiffness * loading.normal.at(place * scale);
+        let normal = moduli.elastic * loading.normal.at(place * scale);
         let value = match plot {
             Plot::Normal => normal,
             Plot::Warping => solution.normalised(place, warping) * scale * scale,
@@ -136,18 +144,22 @@ impl Torsion {
             .corners
             .iter()
             .filter_map(|site| self.domain.corners.get(*site))
-            .find(|corner| corner.is_singular);
+            .find(|corner| corner.exponent.is_some());
         // An element matters as far as its doubt could carry it past the peak.
         let excess =
             |(most, doubt): &(f64, f64)| doubt.min((most + doubt - highest).max(0.0)) / highest.max(f64::MIN_POSITIVE);
         let shares: Vec<f64> = samples.iter().map(excess).collect();
         let at = |own: Point| self.domain.center + own;
-        let singular_at = corner.map(|corner| at(corner.place * self.domain.scale));
+        let singularity = corner.or_else(|| self.domain.worst_corner()).map(|singular| Singularity {
+            place: at(singular.place * self.domain.scale),
+            joins_materials: singular.joins_materials,
+            holds_the_peak: corner.is_some(),
+        });
         (
             Peak {
                 value,
-                place: singular_at.unwrap_or(at(place)),
-                singular_at,
+                place: at(corner.map_or(place, |corner| corner.place * self.domain.scale)),
+                singularity,
                 error: shares.iter().copied().fold(LEAST_ERROR, f64::max),
             },
             shares,
@@ -176,7 +188,7 @@ impl Torsion {
         best.1
     }
 
-    /// Refines further around the peaks, unless they are singular.
+    /// Refines further around the peaks, unless they lie at singular corners.
     pub fn peaks<S: Scalar>(&self, section: &Section<S>, load: &Load<S>) -> Result<Peaks, Problem> {
         self.require_one_piece()?;
         let _shown = crate::progress::Task::start("torsion: finding the peak stresses");
@@ -185,15 +197,13 @@ impl Torsion {
             let open = [Plot::Shear, Plot::VonMises]
                 .map(|plot| torsion.peak(&loading, plot))
                 .into_iter()
-                .filter(|(peak, _)| peak.singular_at.is_none());
+                .filter(|(peak, _)| !peak.singularity.is_some_and(|corner| corner.holds_the_peak));
             open.fold((0.0_f64, vec![0.0_f64; torsion.elements()]), |(error, shares), (peak, own)| {
                 (error.max(peak.error), shares.iter().zip(own).map(|(a, b)| a.max(b)).collect())
             })
         };
         let finer = if judge(self).0 > section.tolerance {
-            let mut plan = self.plan.clone();
-            plan.effort = 0;
-            Some(Self::solved(plan, self.domain.clone())?.refined(section.tolerance, judge)?)
+            Some(self.refined_further(section.tolerance, judge)?)
         } else {
             None
         };
@@ -209,7 +219,7 @@ impl Torsion {
             let (mesh, domain) = Domain::meshed(section, |domain| Ok((Plan::new(&domain).mesh(&domain)?, domain)))?;
             let corner = |element: usize, weights: [f64; 3]| {
                 let arm = mesh.place(&domain, element, weights) * domain.scale;
-                (domain.center + arm, mesh.elements[element].stiffness * loading.normal.at(arm))
+                (domain.center + arm, mesh.elements[element].moduli.elastic * loading.normal.at(arm))
             };
             return Ok((0..mesh.elements.len())
                 .flat_map(|element| {

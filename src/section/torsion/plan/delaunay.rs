@@ -3,7 +3,7 @@
 use super::{LONGEST_SIDE, Plan, Segment, Site, unmeshable};
 use crate::geometry::Point;
 use crate::problem::Problem;
-use crate::section::torsion::domain::{Domain, on_grid};
+use crate::section::torsion::domain::{Domain, Moduli, on_grid};
 use crate::section::torsion::mesh::{Bend, Element};
 use spade::handles::{FixedDirectedEdgeHandle, FixedVertexHandle};
 use spade::{ConstrainedDelaunayTriangulation, HasPosition, Point2, PositionInTriangulation, Triangulation};
@@ -88,24 +88,24 @@ impl Plan {
         self.halve_all(domain, to_split).map(|()| None)
     }
 
-    /// Each segment tells the stiffness on its two sides, which spreads from there up to other segments.
+    /// Each segment tells the moduli on its two sides, which spread from there up to other segments.
     pub(super) fn elements(&self, domain: &Domain, net: &Net) -> Result<Vec<Element>, Problem> {
-        let mut stiffnesses: Vec<Option<f64>> = vec![None; net.cdt.num_all_faces()];
+        let mut of_faces: Vec<Option<Moduli>> = vec![None; net.cdt.num_all_faces()];
         let sides = |(edge, segment): (&FixedDirectedEdgeHandle, &Segment)| {
             [(*edge, domain.borders[segment.border].left), (edge.rev(), domain.borders[segment.border].right)]
         };
         let mut pending: Vec<_> =
-            net.edges.iter().zip(&self.segments).flat_map(sides).filter(|side| side.1 > 0.0).collect();
-        while let Some((edge, stiffness)) = pending.pop() {
+            net.edges.iter().zip(&self.segments).flat_map(sides).filter(|side| !side.1.is_void()).collect();
+        while let Some((edge, moduli)) = pending.pop() {
             let face = net.cdt.directed_edge(edge).face().as_inner().ok_or_else(unmeshable)?;
-            match stiffnesses[face.index()].replace(stiffness) {
-                Some(known) if known != stiffness => return Err(unmeshable()),
+            match of_faces[face.index()].replace(moduli) {
+                Some(known) if known != moduli => return Err(unmeshable()),
                 Some(_) => {}
                 None => pending.extend(
                     face.adjacent_edges()
                         .iter()
                         .filter(|side| !side.is_constraint_edge())
-                        .map(|side| (side.fix().rev(), stiffness)),
+                        .map(|side| (side.fix().rev(), moduli)),
                 ),
             }
         }
@@ -118,7 +118,7 @@ impl Plan {
                     *segments[side].map(|index| &self.segments[index]).filter(|segment| segment.is_curved)?;
                 Some(Bend { border, range: if ends[0] == corners[side] { [start, end] } else { [end, start] } })
             };
-            Some(Element { stiffness: stiffnesses[face.index()]?, corners, segments, bends: [0, 1, 2].map(bend) })
+            Some(Element { moduli: of_faces[face.index()]?, corners, segments, bends: [0, 1, 2].map(bend) })
         };
         Ok(net.cdt.inner_faces().filter_map(element).collect())
     }
