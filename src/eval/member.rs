@@ -11,8 +11,8 @@ use crate::geometry::{Point, Vector};
 use crate::limits;
 use crate::number::{Dimension, Quantity, Scalar};
 use crate::problem::Problem;
-use crate::section::{Composite, Metric, Part, Property, View};
-use crate::shapes::Form;
+use crate::section::{Composite, Metric, Part, Property, Section, View, Weighing};
+use crate::shapes::{Form, Measure};
 use crate::spelling::{is_called, look_alike};
 use crate::syntax::ast::{Expression, Word};
 use crate::syntax::{ANCHORS, At, Outcome, Span};
@@ -73,6 +73,14 @@ impl<S: Scalar> Interpreter<S> {
             let help = "`about(…)` gives the first and second moments, the radii of gyration and the principal values in its axes";
             return Err(Problem::new(format!("`{name}` does not depend on the axes of `about`")).help(help).at(span));
         }
+        // Stiffnesses are the materials' own, though a label's other results are not transformed.
+        if let Subject::Part(part, system, _) = subject
+            && matches!(property.metric, Metric::Stiffness(_))
+            && matches!(view.section.weighing, Weighing::By(Measure::Area))
+        {
+            let composite = self.alone(part, span)?;
+            return self.result(property, &View::new(self.weigh(composite, None, span)?, *system), span);
+        }
         self.result(property, &view, span)
     }
 
@@ -105,8 +113,12 @@ impl<S: Scalar> Interpreter<S> {
                     return Ok(view.clone());
                 }
                 let composite = self.alone(part, span)?;
-                let view = View::new(self.weigh(composite, None, span)?, *system);
-                Ok(weighed.get_or_init(|| view).clone())
+                let mut section = self.weigh(composite.clone(), None, span)?;
+                if section.is_transformed() {
+                    let plain = Section::new(composite, Weighing::By(Measure::Area), section.tolerance);
+                    section = Rc::new(plain.map_err(|fault| self.blame(fault, span))?);
+                }
+                Ok(weighed.get_or_init(|| View::new(section, *system)).clone())
             }
         }
     }

@@ -84,3 +84,12 @@ fn mixtures_that_fit_no_row_name_the_odd_part() {
         ("given A=1 Ix=1 Iy=1 top at origin", &["centroid"]),
     ]);
 }
+
+#[test]
+fn a_label_is_not_transformed_but_keeps_its_stiffness() {
+    holds(
+        "material s E=210; material c E=30; reference c
+         g: group { rect 2 2 material=s; rect 2 2 material=c at (2, 0) }
+         expect A = 32; expect g.A = 8; expect g.xc = 2; expect g.Iy = 2*4^3/12; expect g.EA = 4*240; expect g.EIy = EIy",
+    );
+}
