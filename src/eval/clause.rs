@@ -9,10 +9,45 @@ use crate::problem::Problem;
 use crate::section::Part;
 use crate::shapes::Measure;
 use crate::syntax::ast::{Clause, Expression, Word};
-use crate::syntax::{ANCHORS, At, Outcome};
+use crate::syntax::{ANCHORS, At, Outcome, Span};
 
 impl<S: Scalar> Interpreter<S> {
-    pub(super) fn apply(&mut self, clause: &Clause, part: &mut Part<S>) -> Outcome<()> {
+    /// Applies the clauses in order, and warns if a turn or a flip undid what an anchor's `at` had done.
+    pub(super) fn place(&mut self, clauses: &[Clause], part: &mut Part<S>, span: &Span) -> Outcome<()> {
+        // The last anchor that was placed and its point in the part's own axes, and what has moved it since.
+        let (mut placed, mut moved_by) = (None, None);
+        for clause in clauses {
+            let before = part.pose;
+            let target = self.apply(clause, part)?;
+            let word = match clause {
+                Clause::At { anchor, .. } => {
+                    let own = target.map(|target| part.pose.pull_back(target - part.pose.origin));
+                    (placed, moved_by) = (anchor.as_ref().zip(own), None);
+                    continue;
+                }
+                Clause::Rotate(rotation) if rotation.about.is_none() => "rotate",
+                Clause::Flip { about: None, .. } => "flip",
+                _ => continue,
+            };
+            if let Some((_, own)) = placed {
+                let shift = (part.pose.vector(own) - before.vector(own)).value().length();
+                let rounding = 1e-9 * own.value().length() + 1e-12 * part.pose.origin.value().length();
+                moved_by = moved_by.or((shift > rounding).then_some(word));
+            }
+        }
+        if let (Some((anchor, _)), Some(word)) = (placed, moved_by) {
+            let name = &anchor.text;
+            let problem = Problem::new(format!(
+                "`{word}` acts about the part's origin, so it moved the `{name}` away again from where `at` put it"
+            ))
+            .help(format!("write `{word} …` before `{name} at …`, or name the point to keep with `{word} … about P`"));
+            self.warn_once(problem, span);
+        }
+        Ok(())
+    }
+
+    /// Gives the point that an anchor was put at, if the clause does that.
+    fn apply(&mut self, clause: &Clause, part: &mut Part<S>) -> Outcome<Option<Vector<S>>> {
         match clause {
             Clause::At { anchor: None, target } => part.pose.origin = self.point_for(target, part)?,
             Clause::At { anchor: Some(anchor), target } => {
@@ -20,6 +55,7 @@ impl<S: Scalar> Interpreter<S> {
                 // Found with the part at the origin, the anchor loses no digits to where it lies now.
                 part.pose.origin = Vector::zero();
                 part.pose.origin = target - self.anchor(part, anchor)?;
+                return Ok(Some(target));
             }
             Clause::Move(shift) => part.pose.origin = part.pose.origin + self.point_for(shift, part)?,
             Clause::Rotate(rotation) => {
@@ -46,7 +82,7 @@ impl<S: Scalar> Interpreter<S> {
                 part.pose = part.pose.mirrored(if *is_horizontal { 0 } else { upwards }, pivot);
             }
         }
-        Ok(())
+        Ok(None)
     }
 
     fn pivot(&mut self, about: Option<&Expression>, part: &mut Part<S>) -> Outcome<Vector<S>> {

@@ -80,7 +80,7 @@ impl<S: Scalar> Interpreter<S> {
             Tag { site: self.site(span), number, name: written.label.as_ref().unwrap_or(&written.shape).text.clone() };
 
         let mut part = Part { tag, subtracts: written.subtracts, pose: Pose::identity(), is_spatial, content, recipe };
-        written.clauses.iter().try_for_each(|clause| self.apply(clause, &mut part))?;
+        self.place(&written.clauses, &mut part, span)?;
         let part = Rc::new(part);
         if let Some(label) = &written.label {
             let subject = Subject::Part(part.clone(), self.state.sheet.measures.working(), OnceCell::new());

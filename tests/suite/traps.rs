@@ -8,6 +8,14 @@ fn likely_slips_get_a_warning_and_their_sound_twins_none() {
         ("rect 1-1/2 5", "for 1.5", "rect 1 - 1/2 5"),
         ("square 1; load Mx=1; load Vy=1", "never used", "square 1; load Mx=1; show sigma_max; load Vy=1"),
         ("square 1; load N=1; load N=2", "never used", "load N=1; section { square 1; load N=2 }; load N=3"),
+        ("rect 100 2 center at origin rotate 30deg", "before `center at", "rect 100 2 rotate 30deg center at origin"),
+        (
+            "tri 3 2 centroid at (1, 1) flip horizontal",
+            "moved the `centroid`",
+            "tri 3 2 centroid at (1, 1) flip horizontal about (1, 1)",
+        ),
+        ("cone 1 2 top at origin rotate 90deg around x", "moved the `top`", "cone 1 2 top at origin rotate 90deg"),
+        ("square 1 top at (1, 1) rotate 5deg", "moved the `top`", "square 1 bottom_left at (1, 1) rotate 5deg"),
         ("units cm; sphere 1 density=7850", "as dense", "units m; sphere 1 density=7850"),
     ] {
         assert!(run(&["-e", slip]).with_status(0).err.contains(words), "{slip}");
