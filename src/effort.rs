@@ -10,6 +10,8 @@ pub const PER_ELEMENT: usize = 250;
 /// For a point of a mesh, each time it is triangulated.
 pub const PER_SITE: usize = 20;
 pub const PER_REPORT: usize = 5_000;
+/// A report covers this much of the search for overlapping solids, which is all of it for a few solids.
+pub const INCLUDED_FOR_SOLIDS: usize = 50_000;
 /// For finding a point on a curve that is no circle.
 pub const PER_SEARCH: usize = 5;
 pub const COMPARISONS_PER_UNIT: usize = 4;

@@ -58,6 +58,8 @@ pub const FORMULA_LENGTH: usize = 2_000;
 pub const MESH_ELEMENTS: usize = 60_000;
 /// Geometric work on one mesh and its refinements.
 pub const MESH_EFFORT: usize = 30_000_000;
+/// Geometric work on checking one section's solids for overlaps.
+pub const SOLIDS_EFFORT: usize = 15_000_000;
 /// What a plastic or torsion result counts for among the steps.
 pub const STEPS_PER_DESIGN_RESULT: u64 = 2_000;
 

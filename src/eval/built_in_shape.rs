@@ -52,8 +52,9 @@ impl<S: Scalar> Interpreter<S> {
             (build, _) => {
                 let is_solid = !matches!(build, Build::Group);
                 handed.is_in_solid |= is_solid;
+                let displace = handed.displace;
                 let group = self.group(body, handed, name)?;
-                let group = if is_solid { self.solids(group, arguments.optional("h"), name)? } else { group };
+                let group = if is_solid { self.solids(group, arguments.optional("h"), displace, name)? } else { group };
                 return Ok((Content::Group(Rc::new(self.spread(group, mass)?)), recipe));
             }
         };

@@ -1,9 +1,11 @@
 //! The notes on a section's parts, as sentences.
 
 use super::Interpreter;
-use crate::number::Scalar;
+use super::readout::in_report_units;
+use crate::number::{Quantity, Scalar, Unit};
 use crate::problem::Problem;
-use crate::section::{Composite, Content, Note};
+use crate::section::{Amount, Composite, Content, Note, View};
+use crate::shapes::Measure;
 use crate::syntax::Diagnostic;
 use std::collections::HashMap;
 
@@ -12,9 +14,10 @@ const MOST_NOTES: usize = 20;
 
 impl<S: Scalar> Interpreter<S> {
     /// One sentence for each line of the script and kind of note, with its warning if it is one.
-    pub(super) fn notes(&self, composite: &Composite<S>, known: usize) -> Vec<(String, Option<Diagnostic>)> {
-        let mut all = Vec::new();
-        gather_notes(composite, known, &mut all);
+    pub(super) fn notes(&self, view: &View<S>, known: usize) -> Vec<(String, Option<Diagnostic>)> {
+        let solids = view.section.solid_notes();
+        let mut all: Vec<&Note> = solids.iter().filter(|(number, _)| *number > known).map(|(_, note)| note).collect();
+        gather_notes(&view.section.composite, known, &mut all);
         let (mut firsts, mut positions) = (Vec::<(&Note, usize)>::new(), HashMap::new());
         for note in all {
             let position =
@@ -28,7 +31,8 @@ impl<S: Scalar> Interpreter<S> {
         let sentence = |&(note, more): &(&Note, usize)| {
             let site = &self.sites[note.tag.site];
             let others = if more > 0 { format!(" (likewise {more} more from this line)") } else { String::new() };
-            let text = format!("{} {}{others}", note.tag, note.predicate);
+            let amount = note.amount.map_or(String::new(), |amount| self.amount_text(amount, view));
+            let text = format!("{} {}{others}{amount}", note.tag, note.predicate);
             let warning = note.mend.map(|mend| Diagnostic::warning(Problem::new(text.clone()).help(mend), site));
             (
                 if known == 0 && site.source.path().is_some() { format!("line {}: {text}", site.line()) } else { text },
@@ -38,6 +42,23 @@ impl<S: Scalar> Interpreter<S> {
         let rest = (firsts.len() > MOST_NOTES)
             .then(|| (format!("{} more parts overlap, stick out or remove nothing", firsts.len() - MOST_NOTES), None));
         firsts.iter().take(MOST_NOTES).map(sentence).chain(rest).collect()
+    }
+
+    fn amount_text(&self, amount: Amount, view: &View<S>) -> String {
+        let text = |value: f64, measure: Measure, digits: usize| {
+            let unit = view.system.map_or(Unit::BARE, |system| Unit::new(measure.dimension(), system));
+            in_report_units(Quantity::new(value, unit), self.state.sheet.measures.report()).text(digits)
+        };
+        match amount {
+            Amount::Doubled(area) => format!(": {} count twice", text(area, Measure::Area, 3)),
+            Amount::Total { measure, truth, sum } => {
+                let [true_text, rounded_sum] = [truth, sum].map(|total| text(total, measure, 3));
+                match true_text == rounded_sum {
+                    true => format!(": to three digits, the true {} is still {true_text}", measure.noun()),
+                    false => format!(": the true {} is {true_text}, not {}", measure.noun(), text(sum, measure, 4)),
+                }
+            }
+        }
     }
 }
 

@@ -137,6 +137,9 @@ impl<S: Scalar> Interpreter<S> {
             Some(composite) => composite.clone(),
             None => self.compose(self.state.sheet.parts.clone(), span)?,
         };
+        if let Some(fault) = &composite.stray_guest {
+            return Err(self.blame(fault.clone(), span));
+        }
         let section = match &self.state.sheet.section {
             Some(section) => section.clone(),
             None => self.weigh(composite.clone(), self.state.sheet.reference.as_ref(), span)?,
@@ -196,7 +199,7 @@ impl<S: Scalar> Interpreter<S> {
                     .at(&self.sites[view.section.composite.parts[0].tag.site]));
             }
         }
-        let notes = self.notes(&view.section.composite, 0).into_iter().map(|(text, _)| text).collect();
+        let notes = self.notes(&view, 0).into_iter().map(|(text, _)| text).collect();
         Ok(Readout {
             view,
             system: sheet.measures.report(),
@@ -211,9 +214,7 @@ impl<S: Scalar> Interpreter<S> {
     pub(super) fn solve(&mut self, span: &Span, known: usize) -> Outcome<Solved<S>> {
         let readout = if self.state.sheet.parts.is_empty() { None } else { Some(self.readout(span)?) };
         let mut remarks = Vec::new();
-        for (text, warning) in
-            readout.iter().flat_map(|readout| self.notes(&readout.view.section.composite, known)).collect::<Vec<_>>()
-        {
+        for (text, warning) in readout.iter().flat_map(|readout| self.notes(&readout.view, known)).collect::<Vec<_>>() {
             match warning {
                 Some(warning) => self.run.diagnostics.push(warning),
                 None => remarks.push(text),

@@ -172,7 +172,13 @@ impl<S: Scalar> Interpreter<S> {
     }
 
     /// The areas of a group drawn out to `depth`, or revolved if there is none.
-    pub(super) fn solids(&mut self, mut group: Composite<S>, depth: Option<S>, span: &Span) -> Outcome<Composite<S>> {
+    pub(super) fn solids(
+        &mut self,
+        mut group: Composite<S>,
+        depth: Option<S>,
+        displace: Option<bool>,
+        span: &Span,
+    ) -> Outcome<Composite<S>> {
         for index in 0..group.pieces.len() {
             let (piece, tag) = (&group.pieces[index], group.tag(&group.pieces[index]));
             let refuse = |message: &str, help: &str| {
@@ -193,7 +199,10 @@ impl<S: Scalar> Interpreter<S> {
                 || Solid::Revolution(area.clone()),
                 |height| Solid::Extrusion { area: area.clone(), height },
             );
-            (group.pieces[index].form, group.pieces[index].pose) = (Form::Solid(Rc::new(solid)), Pose::identity());
+            let piece = &mut group.pieces[index];
+            (piece.form, piece.pose) = (Form::Solid(Rc::new(solid)), Pose::identity());
+            // An area's own `displace=true` has done its work in the plane.
+            piece.displace = piece.displace.filter(|displaces| !displaces).or(displace);
         }
         Ok(Composite { is_spatial: true, ..group })
     }

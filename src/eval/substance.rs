@@ -17,7 +17,7 @@ pub struct Handed<S> {
     material: Option<Rc<Material<S>>>,
     /// Its dimension is judged by each part that it reaches.
     density: Option<(Quantity<S>, Span)>,
-    displaces: bool,
+    pub displace: Option<bool>,
     /// Inside `extrude` or `revolve`, where an area's density is per volume.
     pub is_in_solid: bool,
 }
@@ -26,7 +26,7 @@ pub struct Handed<S> {
 pub type Mass<S> = Option<(S, Span)>;
 
 impl<S: Scalar> Handed<S> {
-    const NOTHING: Self = Self { material: None, density: None, displaces: true, is_in_solid: false };
+    const NOTHING: Self = Self { material: None, density: None, displace: None, is_in_solid: false };
 }
 
 impl<S: Scalar> Interpreter<S> {
@@ -47,7 +47,7 @@ impl<S: Scalar> Interpreter<S> {
             handed.density = Some((number, density.span.clone()));
         }
         if let Some(displace) = displace {
-            handed.displaces = self.truth(displace)?;
+            handed.displace = Some(self.truth(displace)?);
         }
         let Some(mass) = mass else { return Ok((handed, None)) };
         if density.is_some() {
@@ -111,7 +111,7 @@ impl<S: Scalar> Interpreter<S> {
         Ok(Content::Single {
             form,
             substance: Substance { material: handed.material.clone(), density },
-            displaces: handed.displaces,
+            displace: handed.displace,
         })
     }
 
@@ -146,7 +146,7 @@ impl<S: Scalar> Interpreter<S> {
             );
             return Err(problem.help("give each part its own `mass=` or `density=` instead").at(&span));
         }
-        let total = S::total(group.pieces.iter().map(|piece| piece.bulk().total));
+        let total = S::total(group.summands().map(|piece| piece.bulk().total));
         if total.value() <= 0.0 {
             return Err(Problem::new(format!("the total {} to spread this mass over is not positive", measure.noun()))
                 .help("more is subtracted than was added")
@@ -154,7 +154,7 @@ impl<S: Scalar> Interpreter<S> {
         }
         let density = mass / total;
         group.spread = Some(density);
-        group.pieces.iter_mut().for_each(|piece| piece.substance.density = Some(density));
+        group.pieces.iter_mut().chain(&mut group.displaced).for_each(|piece| piece.substance.density = Some(density));
         Ok(group)
     }
 }

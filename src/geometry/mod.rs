@@ -19,6 +19,7 @@ mod region;
 mod slice;
 mod solid;
 mod space;
+mod swept;
 
 pub use affine::Affine;
 pub use bounds::Bounds;
@@ -38,3 +39,4 @@ pub use region::strips_between;
 pub use slice::{beyond, farthest, holds, widths};
 pub use solid::Solid;
 pub use space::{Pose, Vector};
+pub use swept::{Extent, Ray, SweptSolid};

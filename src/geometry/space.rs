@@ -115,6 +115,13 @@ impl<S: Scalar> Pose<S> {
         Vector(self.axes.map(|axis| axis.dot(direction)))
     }
 
+    pub fn inverse(&self) -> Self {
+        Self {
+            origin: -self.pull_back(self.origin),
+            axes: std::array::from_fn(|axis| self.pull_back(Vector::axis(axis))),
+        }
+    }
+
     /// Turned about the unit vector `axis` through `pivot`, by the right-hand rule (Rodrigues' formula).
     pub fn turned(&self, axis: Vector<S>, angle: S, pivot: Vector<S>) -> Self {
         let (sin, cos) = angle.sin_cos();

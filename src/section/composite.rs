@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::layers::{Ground, lay};
-use super::{Fault, Part, Piece, Substance, Tag};
+use super::{Fault, Note, Part, Piece, Substance, Tag, listed};
 use crate::geometry::overlay::union;
 use crate::geometry::{Edge, Point, Vector};
 use crate::number::Scalar;
@@ -16,22 +16,16 @@ pub struct Composite<S> {
     pub parts: Vec<Rc<Part<S>>>,
     /// What the parts come to: areas that no longer overlap, then what is summed with its sign.
     pub pieces: Vec<Piece<S>>,
+    /// For each piece with `displace=true` that is no drawn area, the material that it takes the place of.
+    pub displaced: Vec<Piece<S>>,
+    /// The first such piece that lies in no one material. It may yet find one, if this is a block.
+    pub stray_guest: Option<Fault>,
     pub notes: Vec<Note>,
     pub is_spatial: bool,
     /// By position, the substance that a subtracted part was found to remove, if it has one.
     pub removed: HashMap<usize, Substance<S>>,
     /// The density that a group's `mass=` gave all of it.
     pub spread: Option<S>,
-}
-
-/// Something the reader of a report should know about a part.
-#[derive(Clone, Debug)]
-pub struct Note {
-    pub tag: Tag,
-    /// What follows the part's name in a sentence.
-    pub predicate: String,
-    /// If there is a mend, the note is a warning.
-    pub mend: Option<&'static str>,
 }
 
 impl<S: Scalar> Composite<S> {
@@ -42,16 +36,20 @@ impl<S: Scalar> Composite<S> {
         let (areas, summed): (Vec<_>, Vec<_>) =
             parts.iter().enumerate().flat_map(|(position, part)| part.pieces(position)).partition(is_drawn);
         let layers = lay(&areas, |area| &parts[area.part].tag)?;
-        let is_spatial = parts.iter().any(|part| part.is_spatial);
-        let mut composite =
-            Self { parts, pieces: layers.pieces, notes: Vec::new(), is_spatial, removed: HashMap::new(), spread: None };
+        let mut composite = Self::of_pieces(parts, layers.pieces);
         composite.pieces.extend(summed);
         composite.check_dimensions(&areas)?;
         composite.note_overlaps(&areas, &layers.grounds);
         composite.infer_what_is_removed();
+        composite.displace()?;
         composite.note_stray_removals();
         for part in &composite.parts {
-            let note = |own: &Remark| Note { tag: part.tag.clone(), predicate: own.predicate.clone(), mend: own.mend };
+            let note = |own: &Remark| Note {
+                tag: part.tag.clone(),
+                predicate: own.predicate.clone(),
+                mend: own.mend,
+                amount: None,
+            };
             composite.notes.extend(part.recipe.iter().flat_map(|recipe| &recipe.remarks).map(note));
         }
         Ok(composite)
@@ -60,10 +58,17 @@ impl<S: Scalar> Composite<S> {
     /// Of parts that are known not to overlap.
     pub fn settled(parts: Vec<Rc<Part<S>>>) -> Self {
         let pieces = parts.iter().enumerate().flat_map(|(position, part)| part.pieces(position)).collect();
+        let displaced = parts.iter().enumerate().flat_map(|(position, part)| part.displaced(position)).collect();
+        Self { displaced, ..Self::of_pieces(parts, pieces) }
+    }
+
+    fn of_pieces(parts: Vec<Rc<Part<S>>>, pieces: Vec<Piece<S>>) -> Self {
         Self {
             is_spatial: parts.iter().any(|part| part.is_spatial),
             parts,
             pieces,
+            displaced: Vec::new(),
+            stray_guest: None,
             notes: Vec::new(),
             removed: HashMap::new(),
             spread: None,
@@ -76,6 +81,11 @@ impl<S: Scalar> Composite<S> {
 
     pub fn added(&self) -> impl Iterator<Item = &Piece<S>> {
         self.pieces.iter().filter(|piece| !piece.is_negative)
+    }
+
+    /// All that its totals and moments are the signed sum of.
+    pub fn summands(&self) -> impl Iterator<Item = &Piece<S>> {
+        self.pieces.iter().chain(&self.displaced)
     }
 
     fn check_dimensions(&self, areas: &[Piece<S>]) -> Result<(), Fault> {
@@ -108,10 +118,7 @@ impl<S: Scalar> Composite<S> {
             if let Some(last) = under.last().filter(|last| area.is_negative && !last.substance.is_none()) {
                 self.removed.insert(area.part, last.substance.clone());
             }
-            let names = || {
-                let names: Vec<String> = under.iter().take(3).map(|piece| self.tag(piece).to_string()).collect();
-                names.join(" and ") + if under.len() > 3 { " and others" } else { "" }
-            };
+            let names = || listed(&under.iter().map(|piece| self.tag(piece)).collect::<Vec<_>>());
             let (predicate, mend) = match (area.is_negative, under.is_empty()) {
                 (true, true) if self.pieces.iter().any(|piece| matches!(piece.form, Form::Given { .. })) => (
                     "removes nothing".to_owned(),
@@ -132,7 +139,7 @@ impl<S: Scalar> Composite<S> {
                 (false, false) => (format!("overlaps {}; the overlap counts once", names()), None),
                 _ => continue,
             };
-            self.notes.push(Note { tag: self.tag(area).clone(), predicate, mend });
+            self.notes.push(Note { tag: self.tag(area).clone(), predicate, mend, amount: None });
         }
     }
 
@@ -155,10 +162,10 @@ impl<S: Scalar> Composite<S> {
     }
 
     /// A signed sum is right only if what is subtracted was there; leaving the bounds shows that it was not.
+    /// Solids get a closer look, once the section is whole.
     fn note_stray_removals(&mut self) {
-        if self.pieces.iter().all(|piece| !piece.is_negative)
-            || self.added().any(|piece| matches!(piece.form, Form::Given { .. }))
-        {
+        let is_suspect = |piece: &Piece<S>| piece.is_negative && !matches!(piece.form, Form::Solid(_));
+        if !self.pieces.iter().any(is_suspect) || self.added().any(|piece| matches!(piece.form, Form::Given { .. })) {
             return;
         }
         let base = self.pieces[0].pose.origin;
@@ -168,7 +175,7 @@ impl<S: Scalar> Composite<S> {
             .collect();
         let noise = 1e-9 * sides.iter().map(|side| side.1.abs()).fold(0.0, f64::max);
         let strays = |piece: &&Piece<S>| {
-            piece.is_negative
+            is_suspect(piece)
                 && sides
                     .iter()
                     .any(|(side, limit)| piece.reach(*side, base).is_some_and(|own| own.value() > limit + noise))
@@ -176,7 +183,8 @@ impl<S: Scalar> Composite<S> {
         let note = |piece: &Piece<S>| Note {
             tag: self.tag(piece).clone(),
             predicate: "leaves the bounds of the rest, and all of it is subtracted all the same".to_owned(),
-            mend: Some("solids, rods and points are a signed sum: make it no larger than what it removes"),
+            mend: Some("rods and points are a signed sum: make it no larger than what it removes"),
+            amount: None,
         };
         let notes: Vec<Note> = self.pieces.iter().filter(strays).map(note).collect();
         self.notes.extend(notes);

@@ -26,11 +26,11 @@ impl<S: Scalar> Section<S> {
     pub fn beyond(&self, direction: Point<S>, level: S) -> Result<Option<Self>, Fault> {
         self.require_plane()?;
         let mut parts = Vec::new();
-        for piece in &self.composite.pieces {
+        for piece in self.composite.summands() {
             let tag = self.composite.tag(piece).clone();
             for (form, pose) in self.piece_beyond(piece, direction, level)? {
                 // The pieces are settled already, so none may replace another.
-                let content = Content::Single { form, substance: piece.substance.clone(), displaces: false };
+                let content = Content::Single { form, substance: piece.substance.clone(), displace: Some(false) };
                 parts.push(Rc::new(Part {
                     tag: tag.clone(),
                     subtracts: piece.is_negative,
@@ -78,7 +78,7 @@ impl<S: Scalar> Section<S> {
         let knife =
             Form::area(polygon(&corners.map(|corner| Affine::similarity(Point::origin(), direction).vector(corner))));
         let part = |form: Form<S>, pose: Pose<S>, subtracts: bool| {
-            let content = Content::Single { form, substance: Substance::NONE, displaces: true };
+            let content = Content::Single { form, substance: Substance::NONE, displace: None };
             Rc::new(Part {
                 tag: self.composite.tag(piece).clone(),
                 subtracts,

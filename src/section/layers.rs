@@ -55,7 +55,7 @@ impl<'a, S: Scalar> Stack<'a, S> {
     }
 
     fn replaces(area: &Piece<S>) -> bool {
-        area.displaces && matches!(area.form, Form::Area(_))
+        area.displace != Some(false) && matches!(area.form, Form::Area(_))
     }
 
     /// The layers left on one face, after noting what each area over it found there.

@@ -4,6 +4,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::plastic::Plastic;
+use super::solids::SolidNote;
 use super::torsion::{Peaks, Torsion, WarpingConstant};
 use crate::interrupt;
 use crate::problem::Problem;
@@ -15,6 +16,7 @@ const MOST_KEPT: usize = 16;
 pub struct Memory {
     pub torsion: Kept<(), Rc<Torsion>>,
     pub warping_constant: Kept<(), WarpingConstant>,
+    pub solid_overlaps: Kept<(), Vec<SolidNote>>,
     /// By direction.
     pub plastic: Kept<[f64; 2], Plastic>,
     /// By load.

@@ -94,7 +94,7 @@ pub struct Part<S> {
 
 #[derive(Clone, Debug)]
 pub enum Content<S> {
-    Single { form: Form<S>, substance: Substance<S>, displaces: bool },
+    Single { form: Form<S>, substance: Substance<S>, displace: Option<bool> },
     Group(Rc<Composite<S>>),
 }
 
@@ -105,7 +105,8 @@ pub struct Piece<S> {
     pub pose: Pose<S>,
     pub substance: Substance<S>,
     pub is_negative: bool,
-    pub displaces: bool,
+    /// `displace=`, if it was written. Without it, only drawn areas replace what lies under them.
+    pub displace: Option<bool>,
     /// The position of its part in the composite.
     pub part: usize,
 }
@@ -113,25 +114,36 @@ pub struct Piece<S> {
 impl<S: Scalar> Part<S> {
     pub fn pieces(&self, position: usize) -> Vec<Piece<S>> {
         match &self.content {
-            Content::Single { form, substance, displaces } => {
+            Content::Single { form, substance, displace } => {
                 vec![Piece {
                     form: form.clone(),
                     pose: self.pose,
                     substance: substance.clone(),
                     is_negative: self.subtracts,
-                    displaces: *displaces,
+                    displace: *displace,
                     part: position,
                 }]
             }
-            Content::Group(group) => (group.pieces.iter())
-                .map(|piece| Piece {
-                    pose: self.pose.after(&piece.pose),
-                    is_negative: piece.is_negative != self.subtracts,
-                    part: position,
-                    ..piece.clone()
-                })
-                .collect(),
+            Content::Group(group) => self.carry(&group.pieces, position),
         }
+    }
+
+    /// What the parts of a group displace within it.
+    pub fn displaced(&self, position: usize) -> Vec<Piece<S>> {
+        match &self.content {
+            Content::Single { .. } => Vec::new(),
+            Content::Group(group) => self.carry(&group.displaced, position),
+        }
+    }
+
+    fn carry(&self, pieces: &[Piece<S>], position: usize) -> Vec<Piece<S>> {
+        let carried = |piece: &Piece<S>| Piece {
+            pose: self.pose.after(&piece.pose),
+            is_negative: piece.is_negative != self.subtracts,
+            part: position,
+            ..piece.clone()
+        };
+        pieces.iter().map(carried).collect()
     }
 }
 

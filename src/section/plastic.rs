@@ -98,7 +98,7 @@ impl<S: Scalar> Section<S> {
                 kind,
             })
         };
-        let slabs = self.composite.pieces.iter().map(slab).collect::<Result<Vec<_>, Problem>>()?;
+        let slabs = self.composite.summands().map(slab).collect::<Result<Vec<_>, Problem>>()?;
         let above = |level: f64| {
             slabs.iter().map(|slab| slab.above(level)).fold((0.0, 0.0), |sum, own| (sum.0 + own.0, sum.1 + own.1))
         };

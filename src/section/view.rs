@@ -116,10 +116,7 @@ impl<S: Scalar> View<S> {
         }
         if composite.pieces.iter().all(|piece| piece.form.measure() == measure) {
             return Ok(S::total(
-                composite
-                    .pieces
-                    .iter()
-                    .map(|piece| piece.form.bulk().total * if piece.is_negative { -1.0 } else { 1.0 }),
+                composite.summands().map(|piece| piece.form.bulk().total * if piece.is_negative { -1.0 } else { 1.0 }),
             ));
         }
         let own = weighing.measure().noun();
@@ -171,7 +168,7 @@ impl<S: Scalar> View<S> {
         }
         self.section.total()?;
         let mut sum = S::zero();
-        for piece in &composite.pieces {
+        for piece in composite.summands() {
             let density = piece.substance.material.as_ref().and_then(|material| material.density);
             let density = density.ok_or_else(|| {
                 Problem::new(format!("{} has no material with a density", composite.tag(piece)))

@@ -42,7 +42,7 @@ impl<S: Scalar> Section<S> {
             }));
         }
         let terms: Vec<Bulk<S>> =
-            composite.pieces.iter().map(|piece| piece.bulk().weighted(weighing.weight(piece))).collect();
+            composite.summands().map(|piece| piece.bulk().weighted(weighing.weight(piece))).collect();
         let mut bulk = Bulk::sum(&terms);
         let gross = |part: fn(&Bulk<S>) -> S| terms.iter().map(|term| part(term).value().abs()).sum::<f64>();
         if !(bulk.total.value().is_finite() && bulk.central.trace().value().powi(2).is_finite()) {

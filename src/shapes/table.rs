@@ -49,7 +49,7 @@ pub const COMMON_PARAMETERS: &[Parameter] = &[
     optional("material", "", Kind::Material, "a declared material"),
     optional("density", "", Kind::Density, "mass per length, area or volume"),
     optional("mass", "", Kind::Positive(Dimension::MASS), "the mass of the whole part"),
-    optional("displace", "true", Kind::Flag, "whether it replaces what lies under it"),
+    optional("displace", "true", Kind::Flag, "whether it replaces what lies under it; only drawn areas do so unasked"),
 ];
 
 fn solid<S>(solid: Solid<S>) -> Built<S> {

@@ -24,6 +24,7 @@ mod random;
 #[cfg(unix)]
 mod repl;
 mod repository;
+mod signed_sums;
 mod solids;
 mod spreadsheets;
 mod steps;
