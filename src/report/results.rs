@@ -205,7 +205,7 @@ impl<S: Scalar> Report<'_, S> {
                 let meaning = format!("estimated error of these, on {}", counted(torsion.elements(), "element"));
                 return Some(Row {
                     name: Inline::text("error"),
-                    value: significant(100.0 * torsion.error, 2),
+                    value: significant(100.0 * view.torsion_error().ok()?.value(), 2),
                     unit: "%".to_owned(),
                     meaning,
                     formula: None,
