@@ -27,6 +27,7 @@ mod repository;
 mod signed_sums;
 mod solids;
 mod spreadsheets;
+mod steel_tables;
 mod steps;
 mod support;
 mod torsion;

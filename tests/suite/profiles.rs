@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use crate::support::{holds, json, project, refuses, run};
 
-type Row = HashMap<String, String>;
+pub type Row = HashMap<String, String>;
 
 /// Every row of the table in `file`, with the name that picks it.
 pub fn rows(file: &str) -> Vec<(String, Row)> {
@@ -135,4 +135,26 @@ fn families_tables_and_data_sheets_are_listed() {
     insta::assert_snapshot!(run(&["profiles", "UNP", "200"]).with_status(0).out);
     assert!(run(&["profiles", "IPX"]).with_status(2).err.contains("did you mean"));
     assert!(run(&["profiles", "--sources"]).with_status(0).out.contains("Ned Ganchovski"));
+}
+
+#[test]
+fn czech_names_are_gost_profiles() {
+    for height in [100, 120, 140, 160, 180, 200, 220, 240, 270, 300, 330, 360] {
+        holds(&format!("a: profile \"IE {height}\"; b: profile \"GOST I {}\"; expect a.Ix = b.Ix", height / 10));
+    }
+    // ArcelorMittal's table of UE channels
+    for (name, area, weak) in [("UE 80", 8.98, 12.8), ("ue140", 15.6, 45.4), ("UE 200", 23.4, 113.0)] {
+        holds(&format!("units cm; profile \"{name}\"; expect A = {area} within 0.5%; expect Iy = {weak} within 0.5%"));
+    }
+    refuses(&[
+        ("profile \"IE 210\"", &["\"GOST I 22\""]),
+        ("profile \"IE 400\"", &["\"GOST I 40\""]),
+        ("profile \"IE 20\"", &["no profile"]),
+    ]);
+}
+
+/// The value follows from the formulas of EN 10210-2, with radii of 15 mm and 10 mm.
+#[test]
+fn a_hot_finished_tube_has_its_own_radii() {
+    holds("units cm; profile \"RHS 120x60x10\"; expect Ix = 488.147");
 }

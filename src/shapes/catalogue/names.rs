@@ -1,5 +1,6 @@
 //! Profile names as people write them.
 
+use std::ops::RangeInclusive;
 use std::sync::OnceLock;
 
 use super::family::Origin;
@@ -39,6 +40,10 @@ const SYNONYMS: [(&str, &str); 11] = [
     ("∟", "L"),
 ];
 
+/// Czech names for GOST profiles, by the height in millimetres where GOST counts centimetres:
+/// their letters, GOST's letters, and the heights that the series has.
+const CZECH_SERIES: [(&str, &str, RangeInclusive<f64>); 2] = [("IE", "I", 100.0..=360.0), ("UE", "C", 50.0..=300.0)];
+
 /// A name in pieces: `GOST I 20a` has the letters I, the size 20 and the suffix A.
 #[derive(Debug, PartialEq)]
 struct Name {
@@ -47,6 +52,8 @@ struct Name {
     letters: String,
     sizes: Vec<f64>,
     suffix: String,
+    /// Whether it is a Czech name that its series does not have, though GOST may.
+    is_beyond_series: bool,
 }
 
 impl Name {
@@ -84,13 +91,27 @@ impl Name {
         if sizes.len() == 2 && matches!(letters.as_str(), "L" | "SHS") {
             sizes.insert(0, sizes[0]);
         }
-        Self {
+        let name = Self {
             origins: prefix.map(|prefix| prefix.1),
             is_metric: prefix.is_some_and(|prefix| prefix.0 == METRIC),
             letters,
             sizes,
             suffix,
-        }
+            is_beyond_series: false,
+        };
+        name.in_gost_terms().unwrap_or(name)
+    }
+
+    fn in_gost_terms(&self) -> Option<Self> {
+        let (_, letters, heights) = CZECH_SERIES.iter().find(|series| series.0 == self.letters)?;
+        Some(Self {
+            origins: Some(&[Origin::Gost]),
+            is_metric: false,
+            letters: (*letters).to_owned(),
+            sizes: self.sizes.iter().map(|height| height / 10.0).collect(),
+            suffix: self.suffix.clone(),
+            is_beyond_series: !self.suffix.is_empty() || !self.sizes.iter().all(|height| heights.contains(height)),
+        })
     }
 
     fn fits(&self, family: &Family) -> bool {
@@ -142,6 +163,9 @@ fn names_in(is_wanted: impl Fn(&Family) -> bool) -> impl Iterator<Item = (&'stat
 
 pub fn find(text: &str) -> Result<Profile, Problem> {
     let wanted = Name::parse(text);
+    if wanted.is_beyond_series {
+        return Err(unknown(text, &wanted));
+    }
     let candidates =
         || names_in(|family| wanted.fits(family)).filter(|(_, profile)| profile.is_metric || !wanted.is_metric);
     if let Some((_, profile)) =
