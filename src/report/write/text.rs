@@ -1,10 +1,13 @@
 //! Documents as aligned plain text, in colour if asked.
 
+pub mod wrap;
+
 use std::borrow::Cow;
 
 use anstyle::{AnsiColor, Style};
 use unicode_width::UnicodeWidthStr;
 
+use self::wrap::{Column, GAP};
 use crate::report::{Block, Inline, Math, Row, Table};
 
 pub const TITLE: Style = Style::new().bold();
@@ -18,6 +21,12 @@ pub const BAD: Style = AnsiColor::Red.on_default().bold();
 const LINE_WIDTH: usize = 100;
 /// A name or value wider than this does not widen its column.
 const WIDEST_CELL: usize = 24;
+/// A value's meaning goes on a line of its own if there is less room than this beside it.
+const NARROWEST_MEANING: usize = 20;
+/// How far the rest of a broken line is indented, which also clears a list's dash.
+const HANG: usize = 2;
+/// The rule of a table of prose stays within a classic terminal.
+const LONGEST_RULE: usize = 78;
 
 pub fn paint(text: &str, style: Style, is_colored: bool) -> String {
     if is_colored && !text.is_empty() { format!("{style}{text}{style:#}") } else { text.to_owned() }
@@ -42,7 +51,12 @@ pub fn printable(text: &str) -> String {
 }
 
 pub fn write(document: &[Block], is_colored: bool) -> String {
-    let mut writer = Writer { text: String::new(), is_colored, indent: "" };
+    write_within(document, is_colored, usize::MAX)
+}
+
+/// With lines broken at words to at most `width` columns.
+pub fn write_within(document: &[Block], is_colored: bool, width: usize) -> String {
+    let mut writer = Writer { text: String::new(), is_colored, indent: "", width };
     // Values line up throughout a section's report, but those above its first heading only among themselves.
     for blocks in document.chunk_by(|_, next| !matches!(next, Block::Heading(1, _))) {
         let (opening, rest) = blocks
@@ -79,10 +93,26 @@ struct Writer {
     text: String,
     is_colored: bool,
     indent: &'static str,
+    width: usize,
 }
 
 impl Writer {
+    fn room(&self) -> usize {
+        self.width.saturating_sub(self.indent.len())
+    }
+
     fn line(&mut self, text: &str) {
+        self.hanging(text, HANG);
+    }
+
+    fn hanging(&mut self, text: &str, hang: usize) {
+        if text.len() <= self.room() {
+            return self.unbroken(text);
+        }
+        wrap::words(text.trim_end(), self.room(), hang).iter().for_each(|line| self.unbroken(line));
+    }
+
+    fn unbroken(&mut self, text: &str) {
         let text = text.trim_end();
         self.text.extend([if text.is_empty() { "" } else { self.indent }, text, "\n"]);
     }
@@ -135,7 +165,7 @@ impl Writer {
             }
             match block {
                 Block::Heading(level, text) => self.heading(*level, &printable(text)),
-                Block::Paragraph(inlines) => self.line(&self.inlines(inlines)),
+                Block::Paragraph(inlines) => self.hanging(&self.inlines(inlines), 0),
                 Block::List(items) => items.iter().for_each(|item| self.line(&format!("- {}", self.inlines(item)))),
                 Block::Values(rows) => rows.iter().for_each(|row| self.value(row, widths)),
                 Block::Equation(members) => self.equation(members),
@@ -153,7 +183,7 @@ impl Writer {
         self.indent = if level > 2 { "  " } else { "" };
         self.line(&self.paint(text, if level == 2 { HEADING } else { TITLE }));
         if level <= 1 {
-            self.line(&"═".repeat(text.width().min(LINE_WIDTH)));
+            self.line(&"═".repeat(text.width().min(LINE_WIDTH).min(self.room())));
         }
         self.indent = ["", "", "  ", "    "][level.min(3)];
     }
@@ -175,8 +205,7 @@ impl Writer {
         } else {
             let gap = spaces((whole_width + rest_width + 1).saturating_sub(number.width()));
             let unit_width = (whole_width + rest_width + 1 + unit_width).saturating_sub(number.width()).min(unit_width);
-            let meaning = self.paint(&printable(&row.meaning), FAINT);
-            [&self.paint(&number, TITLE), &*gap, &left(unit, unit_width), "  ", &meaning].concat()
+            [&self.paint(&number, TITLE), &*gap, &left(unit, unit_width), GAP].concat()
         };
         let mut formula = row.telling_formula().map_or(String::new(), |formula| format!(" = {formula}"));
         if formula.width() > formula_width && !row.meaning.is_empty() {
@@ -188,26 +217,48 @@ impl Writer {
         }
         let gap = spaces(if row.meaning.is_empty() { 0 } else { formula_width.saturating_sub(formula.width()) });
         let sign = if matches!(row.formula, Some(Err(_))) { " ≈ " } else { " = " };
-        self.line(&[&left(&name, name_width), &self.paint(&formula, CODE), &*gap, sign, &reading].concat());
+        let start = [&left(&name, name_width), &self.paint(&formula, CODE), &*gap, sign, &reading].concat();
+        self.explained(&start, &printable(&row.meaning));
+    }
+
+    /// The meaning stays in its column if there is room for that.
+    fn explained(&mut self, start: &str, meaning: &str) {
+        if meaning.is_empty() || start.len() + meaning.len() <= self.room() {
+            return self.line(&[start, &self.paint(meaning, FAINT)].concat());
+        }
+        let column = textwrap::core::display_width(start);
+        let is_beside = column + NARROWEST_MEANING.min(meaning.width()) <= self.room();
+        if !is_beside {
+            self.line(start);
+        }
+        let column = if is_beside { column } else { 2 * HANG };
+        for (index, piece) in wrap::words(meaning, self.room().saturating_sub(column), 0).iter().enumerate() {
+            let start = if is_beside && index == 0 { start.into() } else { spaces(column) };
+            self.unbroken(&[&*start, &self.paint(piece, FAINT)].concat());
+        }
     }
 
     fn equation(&mut self, members: &[Math]) {
         let (signs, drawn): (Vec<char>, Vec<Vec<String>>) =
             members.iter().map(Math::relation).map(|(sign, member)| (sign, drawn(member))).unzip();
         let height = drawn.iter().map(Vec::len).max().unwrap_or(0);
+        // At most a third of the line is given up to keep the signs under one another.
+        let margin = drawn.first().map_or(0, |first| first[0].width()).min(WIDEST_CELL).min(self.room() / 3);
+        let hang = margin + " = ".len();
         for index in 0..height {
             let mut line = String::new();
             for (position, (sign, member)) in signs.iter().zip(&drawn).enumerate() {
                 let piece = left(member.get(index).map_or("", String::as_str), member[0].width());
-                if height == 1 && position > 1 && line.width() + piece.width() + 7 > LINE_WIDTH {
-                    self.line(&std::mem::replace(&mut line, spaces(drawn[0][0].width().min(WIDEST_CELL)).into_owned()));
+                let length = line.width() + piece.width() + " = ".len();
+                if height == 1 && position > 1 && (length + 2 * HANG > LINE_WIDTH || length > self.room()) {
+                    self.hanging(&std::mem::replace(&mut line, spaces(margin).into_owned()), hang);
                 }
                 if position > 0 {
                     line.extend([' ', if index == (height - 1) / 2 { *sign } else { ' ' }, ' ']);
                 }
                 line.push_str(&piece);
             }
-            self.line(&line);
+            self.hanging(&line, hang);
         }
     }
 
@@ -216,31 +267,43 @@ impl Writer {
         let (header, sums) = (plain(&table.header), table.sums.as_deref().map(plain));
         let rows: Vec<Vec<String>> = table.rows.iter().map(|row| plain(row)).collect();
         let all = || rows.iter().chain([&header, &table.units]).chain(&sums);
-        let widths: Vec<usize> = (0..header.len())
-            .map(|column| all().filter_map(|row| row.get(column)).map(|cell| cell.width()).max().unwrap_or(0))
-            .collect();
-        let join = |row: &[String]| {
-            let cells = row.iter().zip(&widths).enumerate().map(|(column, (cell, width))| {
-                if column < table.text_columns { left(cell, *width) } else { right(cell, *width) }
-            });
-            cells.collect::<Vec<_>>().join("  ").trim_end().to_owned()
+        let column = |index: usize| {
+            let cells = || all().filter_map(|row| row.get(index));
+            let width = cells().map(|cell| cell.width()).max().unwrap_or(0);
+            let longest_word = || cells().flat_map(|cell| cell.split(' ')).map(UnicodeWidthStr::width).max();
+            let least_width = if index < table.text_columns { longest_word().unwrap_or(0) } else { width };
+            Column { index, width, least_width }
         };
-        let rule = self.paint(
-            &"─".repeat(
-                (widths.iter().map(|width| width + 2).sum::<usize>().saturating_sub(2))
-                    .min(if table.text_columns >= header.len() { 78 } else { usize::MAX }),
-            ),
-            FAINT,
-        );
-        self.line(&self.paint(&join(&header), TITLE));
-        if table.has_units() {
-            self.line(&self.paint(&join(&table.units), FAINT));
+        let longest_rule = if table.text_columns >= header.len() { LONGEST_RULE } else { usize::MAX };
+        let columns: Vec<Column> = (0..header.len()).map(column).collect();
+        for (position, columns) in wrap::columns(&columns, self.room()).iter().enumerate() {
+            if position > 0 {
+                self.blank();
+            }
+            let width = wrap::total_width(columns.iter().map(|column| column.width));
+            let rule = self.paint(&"─".repeat(width.min(longest_rule).min(self.room())), FAINT);
+            self.row(&header, columns, table.text_columns, TITLE);
+            if table.has_units() {
+                self.row(&table.units, columns, table.text_columns, FAINT);
+            }
+            self.unbroken(&rule);
+            rows.iter().for_each(|row| self.row(row, columns, table.text_columns, Style::new()));
+            if let Some(sums) = &sums {
+                self.unbroken(&rule);
+                self.row(sums, columns, table.text_columns, TITLE);
+            }
         }
-        self.line(&rule);
-        rows.iter().for_each(|row| self.line(&join(row)));
-        if let Some(sums) = sums {
-            self.line(&rule);
-            self.line(&self.paint(&join(&sums), TITLE));
+    }
+
+    fn row(&mut self, row: &[String], columns: &[Column], text_columns: usize, style: Style) {
+        let broken = |column: &Column| wrap::words(row.get(column.index).map_or("", String::as_str), column.width, 0);
+        let cells: Vec<Vec<String>> = columns.iter().map(broken).collect();
+        for line in 0..cells.iter().map(Vec::len).max().unwrap_or(0) {
+            let pieces = columns.iter().zip(&cells).map(|(column, cell)| {
+                let piece = cell.get(line).map_or("", String::as_str);
+                if column.index < text_columns { left(piece, column.width) } else { right(piece, column.width) }
+            });
+            self.line(&self.paint(pieces.collect::<Vec<_>>().join(GAP).trim_end(), style));
         }
     }
 }
