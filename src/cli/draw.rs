@@ -15,7 +15,8 @@ use crate::syntax::{Diagnostic, Outcome};
 
 pub fn draw(console: &mut Console, arguments: &arguments::Draw) -> Outcome<()> {
     let (scripts, stress) = with_stress_kind(arguments);
-    let runs = Runner::new(&scripts)?.run_all::<f64>(console)?;
+    let mut runner = Runner::new(&scripts)?;
+    let runs = runner.run_all::<f64>(console)?;
     if console.status == Status::Error {
         return Ok(());
     }
@@ -28,7 +29,8 @@ pub fn draw(console: &mut Console, arguments: &arguments::Draw) -> Outcome<()> {
         None if arguments.no_answers => Picture::Section(Purpose::Problem),
         None => Picture::Section(if arguments.all { Purpose::Design } else { Purpose::Answer }),
     };
-    show_or_save(console, &sections, picture, arguments.output.as_deref()).map_err(Diagnostic::unplaced)?;
+    show_or_save(console, &sections, picture, arguments.output.as_deref(), &runner.disk.inputs)
+        .map_err(Diagnostic::unplaced)?;
     sections.iter().for_each(|solved| console.report_failures(solved));
     Ok(())
 }

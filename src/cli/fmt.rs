@@ -34,7 +34,7 @@ fn format_file(console: &mut Console, path: &Path, only_checks: bool) -> Outcome
         console.raise(Status::Failed);
         console.print(&format!("would format {name}\n"));
     } else if new != old {
-        saving::write(path, &new).map_err(Diagnostic::unplaced)?;
+        saving::rewrite(path, &new).map_err(Diagnostic::unplaced)?;
         console.print(&format!("formatted {name}\n"));
     }
     Ok(())

@@ -29,6 +29,8 @@ pub fn report(console: &mut Console, arguments: &arguments::Report) -> Outcome<(
 }
 
 fn write<S: Scalar>(console: &mut Console, arguments: &arguments::Report, runner: &mut Runner) -> Outcome<()> {
+    arguments.variants.table.iter().for_each(|table| runner.disk.inputs.add(table));
+    runner.disk.inputs.protect_from(&arguments.output).map_err(Diagnostic::unplaced)?;
     let extension = saving::extension_of(&arguments.output, &["html", "md", "tex"]).map_err(Diagnostic::unplaced)?;
     let untitled = if arguments.no_answers { "Problems" } else { "Worked solutions" };
     let (mut document, runs) = match &arguments.variants.table {
@@ -52,7 +54,8 @@ fn write<S: Scalar>(console: &mut Console, arguments: &arguments::Report, runner
     if let Some(title) = &arguments.title {
         document[0] = Block::heading(0, title);
     }
-    saving::write_all(&contents(&document, &arguments.output, extension)).map_err(Diagnostic::unplaced)?;
+    saving::write_outputs(&contents(&document, &arguments.output, extension), &runner.disk.inputs)
+        .map_err(Diagnostic::unplaced)?;
     runs.iter().flat_map(|run| &run.sections).for_each(|solved| console.report_failures(solved));
     Ok(())
 }

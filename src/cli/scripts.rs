@@ -73,6 +73,10 @@ impl Runner {
         let settings = settings(scripts)?;
         let disk = disk(scripts)?;
         let piped = scripts.is_empty().then_some(Path::new("-"));
+        for path in scripts.files.iter().map(AsRef::as_ref).chain(piped) {
+            // The shell may have opened a file as standard input.
+            disk.inputs.add(if path == Path::new("-") { Path::new("/dev/stdin") } else { path });
+        }
         let typed = (!scripts.lines.is_empty())
             .then(|| ("-e".to_owned(), Ok(Source::new("-e", None, &scripts.lines.join("\n")))));
         let scripts = scripts

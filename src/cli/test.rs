@@ -6,6 +6,8 @@ use super::arguments::{self, Scripts};
 use super::scripts::{Runner, Script, with_folders_opened};
 use crate::eval::{Entry, Nudge, Run, Solved};
 use crate::host::console::{Console, Status};
+use crate::host::inputs::Inputs;
+use crate::host::saving;
 use crate::number::{Exact, Scalar};
 use crate::problem::counted;
 use crate::report::junit::{self, Suite};
@@ -16,6 +18,11 @@ use crate::syntax::{Diagnostic, Outcome, Severity};
 const NEARBY_RUNS: u64 = 4;
 
 pub fn test(console: &mut Console, arguments: &arguments::Test) -> Outcome<()> {
+    if let Some(path) = &arguments.junit {
+        // In `--junit *.sec` the first script is taken for the flag's value.
+        let help = "`--junit` takes the file to write, as in `--junit results.xml`; nothing was written";
+        Inputs::default().protect_from(path).map_err(|problem| Diagnostic::unplaced(problem.help(help)))?;
+    }
     let here = Scripts { files: vec![PathBuf::from(".")], ..arguments.scripts.clone() };
     let scripts = with_folders_opened(if arguments.scripts.is_empty() { &here } else { &arguments.scripts })
         .map_err(Diagnostic::unplaced)?;
@@ -24,7 +31,7 @@ pub fn test(console: &mut Console, arguments: &arguments::Test) -> Outcome<()> {
     let suites =
         if arguments.exact { check::<Exact>(console, &mut runner) } else { check::<f64>(console, &mut runner) };
     if let Some(path) = &arguments.junit {
-        crate::host::saving::write(path, junit::write(&suites).as_bytes()).map_err(Diagnostic::unplaced)?;
+        saving::write_outputs(&[(path, junit::write(&suites))], &runner.disk.inputs).map_err(Diagnostic::unplaced)?;
     }
     runner.check_settings()
 }

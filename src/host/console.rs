@@ -22,6 +22,8 @@ pub enum Status {
 pub struct Console {
     pub status: Status,
     pub is_colored: bool,
+    /// Whether documents are fitted to the terminal's width.
+    pub is_wrapping: bool,
     are_errors_colored: bool,
     is_closed: bool,
     /// The warnings given so far.
@@ -34,6 +36,7 @@ impl Console {
             status: Status::Fine,
             is_colored: AutoStream::choice(&io::stdout()) != ColorChoice::Never,
             are_errors_colored: AutoStream::choice(&io::stderr()) != ColorChoice::Never,
+            is_wrapping: false,
             is_closed: false,
             warned: HashSet::new(),
         }
@@ -66,7 +69,18 @@ impl Console {
     }
 
     pub fn show(&mut self, document: &[Block]) {
-        self.print(&text::write(document, self.is_colored));
+        self.print(&text::write_within(document, self.is_colored, self.width()));
+    }
+
+    /// Prints one line of words or values.
+    pub fn say(&mut self, line: &str) {
+        self.print(&(text::wrap::values(line, self.width()).join("\n") + "\n"));
+    }
+
+    /// Asked each time, since the window may have been resized.
+    fn width(&self) -> usize {
+        let size = self.is_wrapping.then(|| terminal_size::terminal_size_of(io::stdout())).flatten();
+        size.map_or(usize::MAX, |(width, _)| width.0.into())
     }
 
     /// If standard error cannot be written, there is nowhere left to say so.

@@ -4,7 +4,8 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::files;
+use super::inputs::Inputs;
+use super::{confinement, files};
 use crate::eval::Loader;
 use crate::problem::Problem;
 use crate::syntax::Source;
@@ -13,12 +14,20 @@ use crate::syntax::Source;
 #[derive(Clone, Default)]
 pub struct Disk {
     allowed: Vec<PathBuf>,
+    /// An editor's folders, which take the place of the working folder.
+    workspace: Option<Vec<PathBuf>>,
+    /// What was asked of this disk and its clones.
+    pub inputs: Inputs,
 }
 
 impl Disk {
     pub fn allowing(folders: &[PathBuf]) -> Result<Self, Problem> {
         let resolved = |folder: &PathBuf| fs::canonicalize(folder).map_err(|error| files::unreadable(folder, &error));
-        Ok(Self { allowed: folders.iter().map(resolved).collect::<Result<_, _>>()? })
+        Ok(Self { allowed: folders.iter().map(resolved).collect::<Result<_, _>>()?, ..Self::default() })
+    }
+
+    pub fn in_workspace(&self, folders: &[PathBuf]) -> Self {
+        Self { workspace: Some(folders.iter().flat_map(fs::canonicalize).collect()), ..self.clone() }
     }
 
     /// The same, with the folder of the script that is run, for the files that it imports too.
@@ -30,21 +39,25 @@ impl Disk {
 
     /// Where `path` is, counted from the script that names it.
     pub fn locate(path: &str, from: &Source) -> PathBuf {
-        let folder = from.path().and_then(|_| Path::new(from.name()).parent()).unwrap_or(Path::new(""));
-        folder.join(if cfg!(windows) { path.to_owned() } else { path.replace('\\', "/") })
+        from.path().and_then(|_| Path::new(from.name()).parent()).unwrap_or(Path::new("")).join(native(path))
     }
 
-    fn admit(&self, path: &str, from: &Source) -> Result<PathBuf, Problem> {
-        let path = Self::locate(path, from);
-        // A missing file is judged by its nearest folder, so that no message tells what lies outside.
-        let place = Path::new(".").join(&path).ancestors().find_map(|place| fs::canonicalize(place).ok());
-        let mut roots = self.allowed.iter().cloned().chain(fs::canonicalize(".")).chain(resolved_folder(from));
-        if !place.is_some_and(|place| roots.any(|root| place.starts_with(root))) {
-            return Err(Problem::new(format!(
-                "`{}` leads outside the working folder and the script's own",
-                path.display()
-            ))
-            .help("move the file there, or allow its folder with `--allow-read FOLDER`"));
+    fn admit(&self, written: &str, from: &Source) -> Result<PathBuf, Problem> {
+        // An editor's unsaved script counts from the first of its folders.
+        let home = self.workspace.iter().flatten().next().filter(|_| from.path().is_none());
+        let path = home.map_or_else(|| Self::locate(written, from), |home| home.join(native(written)));
+        self.inputs.add(&path);
+        let (own, working) = (resolved_folder(from), fs::canonicalize(".").ok());
+        let mut roots = self.workspace.clone().unwrap_or_else(|| working.iter().cloned().collect());
+        roots.extend(self.allowed.iter().chain(&own).cloned());
+        let is_within = match own {
+            Some(own) => confinement::is_within(&roots, own, &native(written)),
+            None => confinement::is_within(&roots, working.unwrap_or_default(), &path),
+        };
+        if !is_within {
+            let usual = if self.workspace.is_some() { "the workspace's folders" } else { "the working folder" };
+            return Err(Problem::new(format!("`{}` leads outside {usual} and the script's own", path.display()))
+                .help("move the file there, or allow its folder with `--allow-read FOLDER`"));
         }
         super::watch::depend_on(&path);
         if !fs::metadata(&path).map_err(|error| files::unreadable(&path, &error))?.is_file() {
@@ -53,6 +66,10 @@ impl Disk {
         }
         Ok(path)
     }
+}
+
+fn native(path: &str) -> PathBuf {
+    if cfg!(windows) { path.into() } else { path.replace('\\', "/").into() }
 }
 
 fn resolved_folder(script: &Source) -> Option<PathBuf> {

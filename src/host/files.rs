@@ -20,6 +20,10 @@ pub fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
+pub fn is_script_name(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("sec"))
+}
+
 pub fn unreadable(path: &Path, error: &io::Error) -> Problem {
     let problem = Problem::new(format!("`{}` cannot be read: {}", path.display(), cause(error)));
     match error.kind() {
@@ -30,7 +34,9 @@ pub fn unreadable(path: &Path, error: &io::Error) -> Problem {
                 .flatten()
                 .map(|entry| entry.file_name().to_string_lossy().into_owned());
             let name = path.file_name().unwrap_or_default().to_string_lossy();
-            let script = Some(format!("{name}.sec")).filter(|script| folder_of(path).join(script).is_file());
+            // A link is not followed, since the hint would tell whether its target exists.
+            let is_there = |script: &String| folder_of(path).join(script).symlink_metadata().is_ok();
+            let script = Some(format!("{name}.sec")).filter(is_there);
             let guess = script.map(|script| format!("did you mean `{script}`?"));
             let guess = guess.or_else(|| did_you_mean(&name, neighbours.filter(|other| *other != name)));
             problem.help(guess.unwrap_or_else(|| "check the name and the folder".to_owned()))
@@ -58,7 +64,11 @@ pub fn read(path: &Path) -> Result<Vec<u8>, Problem> {
 }
 
 pub fn read_script(path: &Path) -> Result<Arc<Source>, Problem> {
-    let text = decode(&read(path)?, path)?;
+    script_from(&read(path)?, path)
+}
+
+pub fn script_from(bytes: &[u8], path: &Path) -> Result<Arc<Source>, Problem> {
+    let text = decode(bytes, path)?;
     Ok(Source::new(path.display().to_string(), Some(fs::canonicalize(path).unwrap_or_else(|_| path.to_owned())), &text))
 }
 
@@ -92,7 +102,7 @@ pub fn scripts_in(folder: &Path) -> Result<Vec<PathBuf>, Problem> {
         let path = entry.path();
         if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
             scripts.extend(scripts_in(&path)?);
-        } else if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("sec")) && path.is_file() {
+        } else if is_script_name(&path) && path.is_file() {
             scripts.push(path.strip_prefix(".").map_or(path.clone(), Path::to_owned));
         }
     }

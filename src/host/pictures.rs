@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use super::console::Console;
+use super::inputs::Inputs;
 use super::saving;
 use crate::eval::{Readout, Solved};
 use crate::problem::Problem;
@@ -37,6 +38,7 @@ pub fn show_or_save(
     sections: &[&Solved<f64>],
     picture: Picture,
     output: Option<&Path>,
+    inputs: &Inputs,
 ) -> Result<(), Problem> {
     let readouts: Vec<(Option<&String>, &Readout<f64>)> =
         sections.iter().filter_map(|solved| Some((solved.title.as_ref(), solved.readout.as_ref()?))).collect();
@@ -45,9 +47,10 @@ pub fn show_or_save(
             Problem::new("there is nothing to draw: the section is empty").help("add a part first, such as `rect 4 3`")
         );
     }
+    output.map_or(Ok(()), |path| inputs.protect_from(path))?;
     let extension = output.map(|path| saving::extension_of(path, &["svg", "png", "dxf"])).transpose()?;
     if let Some(path) = output.filter(|_| extension == Some("dxf")) {
-        return saving::write(path, boundary_as_dxf(&readouts, picture)?.as_bytes());
+        return saving::write_outputs(&[(path, boundary_as_dxf(&readouts, picture)?)], inputs);
     }
     let medium = if output.is_some() { Medium::Page } else { Medium::Terminal };
     let drawn = |(title, readout): &(Option<&String>, &Readout<f64>)| {
@@ -75,5 +78,6 @@ pub fn show_or_save(
         Some((title, drawing)) => Drawing { description: format!("{title}: {}", drawing.description), ..drawing },
         None => Drawing::sheet(drawings),
     };
-    saving::write(path, &if extension == "png" { svg::png(&drawing)? } else { svg::write(&drawing).into_bytes() })
+    let content = if extension == "png" { svg::png(&drawing)? } else { svg::write(&drawing).into_bytes() };
+    saving::write_outputs(&[(path, content)], inputs)
 }

@@ -1,13 +1,14 @@
 //! The commands that begin with a colon.
 
 use std::ops::ControlFlow;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
+use super::file_names::file_named;
 use super::session::Session;
+use super::storage::{load, save};
 use crate::eval::Readout;
 use crate::host::console::Console;
 use crate::host::pictures::{self, Picture};
-use crate::host::{files, saving};
 use crate::interrupt;
 use crate::number::Exact;
 use crate::problem::Problem;
@@ -37,20 +38,40 @@ pub const COMMANDS: &[(&str, &str, &str)] = &[
     (":undo", "", "takes back the last change"),
     (":reset", "", "starts afresh; :undo brings the session back"),
     (":load", " FILE", "runs a script in this session"),
-    (":save", " FILE", "writes the session as a script; :save! replaces a file that it did not write"),
+    (":save", " FILE", "writes the session as a script; :save! does so even if lines of the file are lost"),
     (":quit", "", "leaves, as Ctrl-D does"),
 ];
 
 const INTRODUCTION: &str = "Type parts such as `rect 4 1`, `tri 2 2 at (2, 1)` or `subtract circle 0.3 at (1, 0.5)`. \
     Then type `report`, or any result's name, such as `I1`. Tab completes; Ctrl-C stops a long run.";
 
+/// The words after `:draw`.
+const PICTURES: [(&str, Picture); 4] = [
+    ("mohr", Picture::Mohr),
+    ("all", Picture::Section(Purpose::Design)),
+    ("stress", Picture::Contours(None)),
+    ("warping", Picture::Contours(Some(Plot::Warping))),
+];
+
+/// The first word, and the rest.
+fn split(input: &str) -> (&str, &str) {
+    match input.trim() {
+        "report all" | "report --all" => (":all", ""),
+        input => input.split_once(char::is_whitespace).unwrap_or((input, "")),
+    }
+}
+
+pub fn is_command(session: &Session, input: &str) -> bool {
+    match split(input) {
+        // People type these without the colon, and they mean nothing else unless the user defined them.
+        (word @ "help", _) | (word @ ("quit" | "exit" | "undo" | "steps"), "") => !session.state().scope.defines(word),
+        (word, _) => word.starts_with(':'),
+    }
+}
+
 pub fn dispatch(console: &mut Console, session: &mut Session, input: &str) -> ControlFlow<()> {
-    let input = if matches!(input.trim(), "report all" | "report --all") { ":all" } else { input };
-    let (word, argument) = input.trim().split_once(char::is_whitespace).unwrap_or((input.trim(), ""));
-    // People type these without the colon, and they mean nothing else unless the user defined them.
-    let is_bare_command = matches!((word, argument), ("help", _) | ("quit" | "exit" | "undo" | "steps", ""))
-        && !session.state().scope.defines(word);
-    if !word.starts_with(':') && !is_bare_command {
+    let (word, argument) = split(input);
+    if !is_command(session, input) {
         session.enter(console, Source::new("input", None, input), input);
         return ControlFlow::Continue(());
     }
@@ -83,7 +104,7 @@ pub fn dispatch(console: &mut Console, session: &mut Session, input: &str) -> Co
         "exact" => exact(console, session, argument),
         "reset" => {
             session.reset();
-            console.print("The session is empty; :undo brings it back.\n");
+            console.say("The session is empty; :undo brings it back.");
             Ok(())
         }
         _ => {
@@ -137,26 +158,32 @@ fn exact(console: &mut Console, session: &mut Session, argument: &str) -> Result
     if argument.is_empty() && session.readout().is_ok() {
         console.show(&results::report(&exact_readout(session)?, &session.options));
     }
-    console.print(if session.options.is_exact {
-        "Values now come with their formulas; :exact off ends that.\n"
+    console.say(if session.options.is_exact {
+        "Values now come with their formulas; :exact off ends that."
     } else {
-        "Values now come as numbers only.\n"
+        "Values now come as numbers only."
     });
     Ok(())
 }
 
-fn draw(console: &mut Console, session: &mut Session, argument: &str) -> Result<(), Problem> {
+/// The picture that the first word names, and the rest.
+pub fn picture_named(argument: &str) -> Option<(Picture, &str)> {
     let (word, rest) = argument.split_once(' ').unwrap_or((argument, ""));
-    let (picture, file) = match word.trim_start_matches('-') {
-        "mohr" => (Picture::Mohr, rest.trim()),
-        "all" => (Picture::Section(Purpose::Design), rest.trim()),
-        "stress" => (Picture::Contours(None), rest.trim()),
-        "warping" => (Picture::Contours(Some(Plot::Warping)), rest.trim()),
-        _ => (Picture::Section(Purpose::Answer), argument),
-    };
+    let (_, picture) = PICTURES.iter().find(|(name, _)| *name == word.trim_start_matches('-'))?;
+    Some((*picture, rest.trim_start()))
+}
+
+fn draw(console: &mut Console, session: &mut Session, argument: &str) -> Result<(), Problem> {
+    let (picture, file) = picture_named(argument).unwrap_or((Picture::Section(Purpose::Answer), argument));
     let path = (!file.is_empty()).then(|| file_named(file, ":draw")).transpose()?;
-    pictures::show_or_save(console, &Vec::from_iter(&session.current()), picture, path.as_deref())?;
-    path.iter().for_each(|path| console.print(&format!("Saved to {}\n", path.display())));
+    pictures::show_or_save(
+        console,
+        &Vec::from_iter(&session.current()),
+        picture,
+        path.as_deref(),
+        &session.files_read,
+    )?;
+    path.iter().for_each(|path| console.say(&printable(&format!("Saved to {}", path.display()))));
     Ok(())
 }
 
@@ -170,42 +197,8 @@ fn undo(console: &mut Console, session: &mut Session) -> Result<(), Problem> {
     let undone = session.undo().ok_or_else(|| Problem::new("there is nothing to undo"))?;
     console.print(&format!("Undone: {}\n", printable(undone.trim())));
     if let Ok(readout) = session.readout() {
-        console.print(&format!("{}\n", results::one_line(&readout, &session.options)));
+        console.say(&results::one_line(&readout, &session.options));
     }
-    Ok(())
-}
-
-pub fn file_named(argument: &str, command: &str) -> Result<PathBuf, Problem> {
-    match argument.trim_matches(['"', '\'', '“', '”']) {
-        "" => Err(Problem::new(format!("`{command}` needs a file's name"))
-            .help(format!("write it as in `{command} beam.sec`"))),
-        name => Ok(name
-            .strip_prefix("~/")
-            .and_then(|rest| Some(dirs::home_dir()?.join(rest)))
-            .unwrap_or_else(|| name.into())),
-    }
-}
-
-fn load(console: &mut Console, session: &mut Session, path: &Path) -> Result<(), Problem> {
-    if session.enter(console, files::read_script(path)?, &format!(":load {}", path.display())) {
-        session.own_files.extend(path.canonicalize());
-    }
-    Ok(())
-}
-
-fn save(console: &mut Console, session: &mut Session, path: &Path, is_forced: bool) -> Result<(), Problem> {
-    let is_own = path.canonicalize().is_ok_and(|path| session.own_files.contains(&path));
-    let script = session.script(files::folder_of(path));
-    if !is_forced
-        && (!is_own || script.is_empty())
-        && path.metadata().is_ok_and(|existing| existing.is_file() && existing.len() > 0)
-    {
-        return Err(Problem::new(format!("`{}` exists already", path.display()))
-            .help(format!("choose another name, or replace it with `:save! {}`", path.display())));
-    }
-    saving::write(path, script.as_bytes())?;
-    session.own_files.extend(path.canonicalize());
-    console.print(&format!("Saved to {}\n", path.display()));
     Ok(())
 }
 

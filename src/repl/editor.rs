@@ -3,17 +3,20 @@
 use std::borrow::Cow;
 
 use anstyle::{AnsiColor, Style};
-use rustyline::completion::{Completer, FilenameCompleter, Pair};
+use rustyline::completion::{Completer, Pair};
 use rustyline::highlight::{CmdKind, Highlighter};
 use rustyline::hint::{Hint, Hinter};
 use rustyline::validate::Validator;
 use rustyline::{Context, Helper};
 
-use super::commands::COMMANDS;
+use super::commands::{COMMANDS, picture_named};
+use super::file_names::{self, QUOTES};
 use crate::eval::State;
 use crate::report::assist::{self, Role};
 use crate::report::help;
 use crate::report::write::text::{FAINT, paint};
+
+const INDENT: &str = "  ";
 
 pub struct Assistant {
     state: State<f64>,
@@ -35,16 +38,30 @@ impl Completer for Assistant {
 
     fn complete(&self, line: &str, position: usize, _: &Context) -> rustyline::Result<(usize, Vec<Pair>)> {
         let typed = &line[..position];
+        // Here a tab is indentation, which must pass when a paste arrives as if it were typed.
+        if typed.trim().is_empty() {
+            return Ok((position, vec![Pair { display: String::new(), replacement: INDENT.to_owned() }]));
+        }
         let starting = |start: usize, words: Vec<String>| {
             (start, words.into_iter().filter(|word| word.starts_with(&typed[start..])).collect())
         };
-        let (start, mut words): (usize, Vec<String>) = match typed.split_once(' ') {
+        let (start, mut words): (usize, Vec<String>) = match typed.trim_start().split_once(' ') {
             None if typed.starts_with(':') => {
                 starting(0, COMMANDS.iter().map(|command| command.0.to_owned()).collect())
             }
             Some((":help", name)) => starting(position - name.len(), help::names(self.state.axes()).collect()),
-            Some((word, _)) if word.starts_with(':') || word == "import" => {
-                return FilenameCompleter::new().complete_path(line, position);
+            Some(("import", name)) if name.matches('"').count() < 2 => {
+                let (name, is_closed) = (name.trim_start(), line[position..].contains('"'));
+                let quoted = |file: String| {
+                    let end = if is_closed || file.ends_with('/') { "" } else { "\"" };
+                    candidate(&file, format!("\"{file}{end}"))
+                };
+                let files = file_names::starting_with(name.trim_start_matches('"'));
+                return Ok((position - name.len(), files.into_iter().map(quoted).collect()));
+            }
+            Some((word, argument)) if word.starts_with(':') => {
+                let (replaced, files) = files_after(word, argument.trim_start());
+                return Ok((position - replaced, files));
             }
             _ => {
                 let (start, words) = assist::completions(&self.state, &format!("{}{typed}", self.earlier));
@@ -55,6 +72,27 @@ impl Completer for Assistant {
         words.dedup();
         Ok((start, words.into_iter().map(|word| Pair { display: word.clone(), replacement: word }).collect()))
     }
+}
+
+/// The files that `argument` may go on to name, and how many of its last bytes they replace.
+fn files_after(command: &str, argument: &str) -> (usize, Vec<Pair>) {
+    let is_draw = command.eq_ignore_ascii_case(":draw");
+    let after_picture = picture_named(argument).filter(|_| is_draw && argument.contains(' ')).map(|(_, rest)| rest);
+    let argument = after_picture.unwrap_or(argument);
+    let typed = argument.strip_prefix(QUOTES).unwrap_or(argument);
+    let unambiguous = |name: String| {
+        let is_misread = name.starts_with(QUOTES)
+            || name.starts_with(' ')
+            || (is_draw && after_picture.is_none() && picture_named(&name).is_some());
+        candidate(&name, format!("{}{name}", if is_misread && typed == argument { "./" } else { "" }))
+    };
+    (typed.len(), file_names::starting_with(typed).into_iter().map(unambiguous).collect())
+}
+
+/// It is listed without its folder.
+fn candidate(file: &str, replacement: String) -> Pair {
+    let start = file.trim_end_matches('/').rfind(std::path::is_separator).map_or(0, |at| at + 1);
+    Pair { display: file[start..].to_owned(), replacement }
 }
 
 /// Shown beside the line, and never inserted into it.

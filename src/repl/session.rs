@@ -1,12 +1,15 @@
 //! What has been typed, and the states that it led through.
 
+use std::collections::BTreeSet;
 use std::path::{Component, Path, PathBuf};
 use std::rc::Rc;
 use std::sync::Arc;
 
+use super::storage::Snapshot;
 use crate::eval::{Entry, Interpreter, Readout, Run, Settings, Solved, State};
 use crate::host::console::Console;
 use crate::host::disk::Disk;
+use crate::host::inputs::Inputs;
 use crate::number::{Exact, Scalar};
 use crate::problem::Problem;
 use crate::report::write::text::{FAINT, GOOD, paint, printable};
@@ -16,17 +19,25 @@ use crate::syntax::{Source, TokenKind, asks_for_formulas, tokens};
 /// The words that a file's name follows.
 const FILE_WORDS: [&str; 3] = ["import", "dxf", "points"];
 
+#[derive(Clone)]
+struct Input {
+    source: Arc<Source>,
+    /// The files that it imported, or took outlines from.
+    dependencies: BTreeSet<PathBuf>,
+}
+
 pub struct Session {
     interpreter: Interpreter<f64>,
     settings: Settings,
     disk: Disk,
     pub options: Options,
     /// The inputs that were accepted, which replay to the present state.
-    inputs: rpds::Vector<Arc<Source>>,
+    inputs: rpds::Vector<Input>,
     /// What stood before each change, and what the change was.
-    earlier: Vec<(State<f64>, rpds::Vector<Arc<Source>>, String)>,
-    /// The files that this session saved or loaded, and so may write over.
-    pub own_files: Vec<PathBuf>,
+    earlier: Vec<(State<f64>, rpds::Vector<Input>, String)>,
+    pub snapshots: Vec<Snapshot>,
+    /// Also by inputs that failed or were taken back.
+    pub files_read: Inputs,
 }
 
 impl Session {
@@ -38,7 +49,8 @@ impl Session {
             options,
             inputs: rpds::Vector::new(),
             earlier: Vec::new(),
-            own_files: Vec::new(),
+            snapshots: Vec::new(),
+            files_read: Inputs::default(),
         }
     }
 
@@ -46,10 +58,28 @@ impl Session {
         &self.interpreter.state
     }
 
+    pub fn sources(&self) -> impl Iterator<Item = &Arc<Source>> {
+        self.inputs.iter().map(|input| &input.source)
+    }
+
+    /// The files that the session's script reads.
+    pub fn dependencies(&self) -> impl Iterator<Item = &PathBuf> {
+        self.inputs.iter().flat_map(|input| &input.dependencies)
+    }
+
+    /// Whether `--set` replaces a value in this input.
+    pub fn overrides(&self, source: &Arc<Source>) -> bool {
+        self.interpreter.overridden_in(source).next().is_some()
+    }
+
     /// Runs an input and prints what it has to say. Returns whether it was accepted.
     pub fn enter(&mut self, console: &mut Console, source: Arc<Source>, description: &str) -> bool {
         let before = self.state().clone();
+        // What a replay has read belongs to earlier inputs.
+        self.disk.inputs.take();
         let run: Run<f64> = self.interpreter.run_input(&source);
+        let dependencies = self.disk.inputs.take();
+        dependencies.iter().for_each(|path| self.files_read.add(path));
         run.diagnostics.iter().for_each(|diagnostic| console.diagnose(diagnostic));
         let Some((open, closed)) = run.sections.split_last() else { return false };
         let has_output = !closed.is_empty() || open.entries.iter().any(|entry| !matches!(entry, Entry::Check(_)));
@@ -58,13 +88,11 @@ impl Session {
         } else {
             self.echo(console, &run, &before);
         }
-        if closed.is_empty() && self.state().is_same_as(&before) && !self.earlier.is_empty() {
-            // A mere question is kept for `:save`, but is nothing to undo.
-            self.inputs.push_back_mut(source);
-        } else {
+        // A mere question is kept for `:save`, but is nothing to undo.
+        if !closed.is_empty() || !self.state().is_same_as(&before) || self.earlier.is_empty() {
             self.earlier.push((before, self.inputs.clone(), description.to_owned()));
-            self.inputs.push_back_mut(source);
         }
+        self.inputs.push_back_mut(Input { source, dependencies });
         true
     }
 
@@ -73,7 +101,7 @@ impl Session {
         Exact::forget_all();
         let mut interpreter = Interpreter::new(Rc::new(self.disk.clone()), self.settings.clone());
         let failed =
-            self.inputs.iter().map(|input| interpreter.replay_input(input)).find(|run| run.first_error().is_some());
+            self.sources().map(|input| interpreter.replay_input(input)).find(|run| run.first_error().is_some());
         failed.unwrap_or_else(|| interpreter.run_input(last))
     }
 
@@ -92,9 +120,9 @@ impl Session {
                 .iter()
                 .for_each(|passed| console.print(&format!("{}\n", paint(passed, GOOD, console.is_colored))));
         }
-        open.remarks.iter().for_each(|remark| {
-            console.print(&format!("{}\n", paint(&printable(&format!("note: {remark}")), FAINT, console.is_colored)))
-        });
+        open.remarks
+            .iter()
+            .for_each(|remark| console.say(&paint(&printable(&format!("note: {remark}")), FAINT, console.is_colored)));
         let Some(readout) =
             open.readout.as_ref().filter(|_| !open.entries.iter().any(|entry| matches!(entry, Entry::Report(_))))
         else {
@@ -102,10 +130,10 @@ impl Session {
         };
         let (parts, turns) = self.state().counts();
         if parts != before.counts().0 {
-            console.print(&format!("{}\n", results::one_line(readout, &self.options)));
+            console.say(&results::one_line(readout, &self.options));
         }
         if turns != before.counts().1 {
-            console.print(&format!("{}\n", results::named_values(readout, ["Iu", "Iv", "Iuv"], &self.options)));
+            console.say(&results::named_values(readout, ["Iu", "Iv", "Iuv"], &self.options));
         }
     }
 
@@ -137,7 +165,7 @@ impl Session {
 
     /// A script that gives the present state when run from `folder`.
     pub fn script(&self, folder: &Path) -> String {
-        self.inputs.iter().map(|input| format!("{}\n", self.relocated(input, folder).trim_end())).collect()
+        self.sources().map(|input| format!("{}\n", self.relocated(input, folder).trim_end())).collect()
     }
 
     /// The input with its files' names counted from `folder`, and `--set` values written in.

@@ -16,6 +16,7 @@ mod figures;
 mod formatting;
 mod language;
 mod layout;
+mod outputs;
 mod overlay;
 mod parts;
 mod problems;

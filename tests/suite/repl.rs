@@ -1,8 +1,10 @@
 //! The REPL, through a pseudo-terminal.
 
+use std::process::Command;
+
 use rexpect::session::{Options, PtySession, spawn_with_options};
 
-use crate::support::{Folder, command};
+use crate::support::{Folder, PROGRAM, command};
 
 const PROMPT: &str = "sectio> ";
 
@@ -11,7 +13,18 @@ struct Repl(PtySession);
 impl Repl {
     fn start(folder: &Folder, arguments: &[&str]) -> Self {
         let mut command = command(&folder.path(""));
-        command.args(arguments).env("TERM", "xterm").env("SECTIO_HISTORY", folder.path("state/history"));
+        command.args(arguments);
+        Self::spawn(folder, command)
+    }
+
+    fn start_with_width(folder: &Folder, width: usize) -> Self {
+        let mut command = Command::new("sh");
+        command.args(["-c", &format!("stty cols {width} rows 50; exec $0"), PROGRAM]).current_dir(folder.path(""));
+        Self::spawn(folder, command)
+    }
+
+    fn spawn(folder: &Folder, mut command: Command) -> Self {
+        command.env("TERM", "xterm").env("SECTIO_HISTORY", folder.path("state/history"));
         let mut repl = Self(spawn_with_options(command, Options::new().timeout_ms(Some(60_000))).unwrap());
         repl.wait_for(PROMPT);
         repl
@@ -196,4 +209,106 @@ fn design_results_are_a_command_away() {
     repl.says(":all", "torsion constant");
     repl.says(":draw stress", "neutral axis");
     repl.quit();
+}
+
+#[test]
+fn save_needs_force_whenever_lines_of_the_file_would_be_lost() {
+    let folder = Folder::with(&[("m.sec", "rect 4 3\n")]);
+    let mut repl = Repl::start(&folder, &[]);
+    repl.enter("let t = 1");
+    for loss in [":undo", ":reset"] {
+        repl.enter(":load m.sec");
+        repl.enter(loss);
+        repl.enter("circle 1");
+        repl.says(":save m.sec", "not in this session");
+    }
+    repl.enter(":reset");
+    repl.enter(":load m.sec");
+    repl.enter("square 1 at (4, 0)");
+    repl.says(":save ./m.sec", "Saved");
+    repl.enter(":undo");
+    repl.says(":save m.sec", ":save! m.sec");
+    repl.says(":save! m.sec", "Saved");
+    folder.write("m.sec", b"rect 4 5\n");
+    repl.says(":save m.sec", "has changed");
+    repl.quit();
+    assert_eq!(folder.read("m.sec"), "rect 4 5\n");
+}
+
+#[test]
+fn what_the_session_reads_is_never_replaced() {
+    let folder = Folder::with(&[("lib.sec", "let b = 4"), ("p.svg", "0 0\n4 0\n0 3\n")]);
+    let mut repl = Repl::start(&folder, &[]);
+    repl.enter("import \"lib.sec\"; points \"p.svg\"");
+    for command in [":draw p.svg", ":draw lib.sec", ":save! p.svg", ":save! lib.sec"] {
+        repl.says(command, "would replace");
+    }
+    assert_eq!([folder.read("lib.sec"), folder.read("p.svg")], ["let b = 4", "0 0\n4 0\n0 3\n"]);
+    repl.enter(":reset");
+    repl.says(":save! lib.sec", "Saved");
+    repl.quit();
+}
+
+#[test]
+fn lines_that_arrive_together_run_as_if_typed() {
+    let lines = "rect 4 3\rsquare 9\r:undo\roops 1\rgroup {\r\t\tsquare 1 at (4, 0)\r:reset\r}\r:save a.sec\r:quit\r";
+    for keys in [lines.to_owned(), format!("\x1b[200~{lines}\x1b[201~\r")] {
+        let folder = Folder::with(&[]);
+        let mut repl = Repl::start(&folder, &[]);
+        repl.press(&keys);
+        assert!(repl.0.exp_eof().unwrap().contains("`:reset` is not run"));
+        let saved = folder.read("a.sec");
+        assert!(saved.lines().map(str::trim).eq(["rect 4 3", "group {", "square 1 at (4, 0)", "}"]), "{saved}");
+    }
+}
+
+#[test]
+fn tab_completes_file_names_with_spaces() {
+    let folder = Folder::with(&[("my parts/Ann's beam (1).sec", "let b = 4\nrect b 3"), ("all views.svg", "")]);
+    let mut repl = Repl::start(&folder, &[]);
+    for keys in [":load my\tA\t", ":load my parts/Ann's b\t", ":load \"my\t\t", ":load my\\ p\t\t"] {
+        repl.says(keys, "A = 12");
+        repl.says(":save my\t\t", "Saved to my parts/Ann's beam (1).sec");
+        repl.enter(":reset");
+    }
+    repl.enter("import my\t\t");
+    repl.says("square b", "A = 16");
+    repl.says(":draw al\t", "all views.svg");
+    repl.says(":draw mohr al\t", "all views.svg");
+    repl.quit();
+    assert!(folder.read("all views.svg").contains("Mohr"));
+}
+
+#[test]
+fn the_history_is_only_added_to() {
+    use std::os::unix::fs::PermissionsExt;
+    let old = "#V2\ngroup {\\nrect 7 3\\n}";
+    let folder = Folder::with(&[("state/history", old)]);
+    std::fs::set_permissions(folder.path("state/history"), PermissionsExt::from_mode(0o640)).unwrap();
+    let (mut first, mut second) = (Repl::start(&folder, &[]), Repl::start(&folder, &[]));
+    first.enter("let a = 1 # \\");
+    second.enter("let b = 2");
+    first.says("\x1b[A\x1b[A", "A = 21");
+    assert!(folder.read("state/history").starts_with(&format!("{old}\nlet a = 1 # \\\\\nlet b = 2\n")));
+    assert_eq!(folder.path("state/history").metadata().unwrap().permissions().mode() & 0o777, 0o640);
+}
+
+#[test]
+fn tables_wrap_at_words_to_the_terminal() {
+    let folder = Folder::with(&[]);
+    let printed = |width: usize| {
+        let mut repl = Repl::start_with_width(&folder, width);
+        ["units mm; web: rect 10 200; flange: rect 100 12 at (10, 0)", ":help", ":help shapes", "report", ":steps"]
+            .map(|line| repl.enter(line))
+    };
+    let words = |text: &str| -> std::collections::BTreeSet<String> {
+        text.split_whitespace().filter(|word| !word.starts_with('─')).map(str::to_owned).collect()
+    };
+    let whole = printed(500);
+    for width in [40, 60, 80] {
+        for (text, whole) in printed(width).iter().zip(&whole) {
+            assert!(text.lines().all(|line| line.trim_end().chars().count() <= width), "{text}");
+            assert_eq!(words(text), words(whole));
+        }
+    }
 }
