@@ -39,6 +39,7 @@ pub fn record<S: Scalar>(sheet: &mut Sheet, solved: &Solved<S>, digits: Option<u
             formula(sheet, &name, &shown.value);
         }
     }
+    solved.readout.iter().for_each(|readout| sheet.notes(&super::notes::all_notes(readout, options)));
 }
 
 /// Whether any kind of section has a result of this name.

@@ -1,5 +1,7 @@
 //! The outcome of `sectio test` as JUnit XML. It holds no times or dates, so that it is the same from run to run.
 
+use std::collections::{HashMap, HashSet};
+
 use super::write::html::escaped;
 use crate::eval::{Run, Solved};
 use crate::syntax::Severity;
@@ -54,15 +56,37 @@ fn counts(suites: &[Suite]) -> String {
     format!(r#"tests="{}" failures="{}" errors="{}""#, cases().count(), count("failure"), count("error"))
 }
 
+/// The names as XML, with `(2)`, `(3)` and so on after those that repeat: CI servers keep one outcome for each name.
+fn unique<'a>(names: impl Iterator<Item = &'a String>) -> Vec<String> {
+    let names: Vec<String> = names.map(|name| escaped(name)).collect();
+    // Some servers trim names.
+    let given: HashSet<&str> = names.iter().map(|name| name.trim()).collect();
+    let mut counts: HashMap<&str, usize> = HashMap::new();
+    let mut unique = Vec::new();
+    for name in &names {
+        let count = counts.entry(name.trim()).or_default();
+        unique.push(loop {
+            *count += 1;
+            let numbered = format!("{} ({count})", name.trim());
+            if *count == 1 {
+                break name.clone();
+            } else if !given.contains(numbered.trim()) {
+                break numbered;
+            }
+        });
+    }
+    unique
+}
+
 pub fn write(suites: &[Suite]) -> String {
     let mut lines = vec![r#"<?xml version="1.0" encoding="UTF-8"?>"#.to_owned()];
     lines.push(format!(r#"<testsuites name="sectio" {}>"#, counts(suites)));
-    for suite in suites {
+    for (suite, class) in suites.iter().zip(unique(suites.iter().map(|suite| &suite.name))) {
         let file = escaped(&suite.name);
-        lines.push(format!(r#"  <testsuite name="{file}" {}>"#, counts(std::slice::from_ref(suite))));
-        for Case { name, line, trouble } in &suite.cases {
-            let start =
-                format!(r#"    <testcase name="{}" classname="{file}" file="{file}" line="{line}""#, escaped(name));
+        lines.push(format!(r#"  <testsuite name="{class}" {}>"#, counts(std::slice::from_ref(suite))));
+        let names = unique(suite.cases.iter().map(|case| &case.name));
+        for (Case { line, trouble, .. }, name) in suite.cases.iter().zip(names) {
+            let start = format!(r#"    <testcase name="{name}" classname="{class}" file="{file}" line="{line}""#);
             lines.push(match trouble {
                 None => format!("{start}/>"),
                 Some((kind, summary, details)) => format!(

@@ -159,3 +159,80 @@ fn scripts_read_only_where_they_are_allowed() {
     }
     run(&["-e", "import \"../private/key.sec\"; square secret", "--allow-read", "../private"]).with_status(0);
 }
+
+#[cfg(unix)]
+#[test]
+fn a_refusal_does_not_tell_what_exists_outside() {
+    use std::os::unix::fs::symlink;
+    let folder = Folder::with(&[("work/own.sec", "let side = 2"), ("work/sub/keep", ""), ("known/key.sec", "")]);
+    for name in ["known", "ghost"] {
+        symlink(format!("../{name}"), folder.path(&format!("work/folder-{name}"))).unwrap();
+        symlink(format!("../{name}/key.sec"), folder.path(&format!("work/file-{name}"))).unwrap();
+        symlink(format!("../{name}/../work/own.sec"), folder.path(&format!("work/back-{name}"))).unwrap();
+    }
+    let import = |path: &str| run_in(&folder.path("work"), &["-e", &format!("import \"{path}\"; square side")], "");
+    for path in [
+        "../@/key.sec",
+        "../@/../work/own.sec",
+        "none/../../@/key.sec",
+        "folder-@/key.sec",
+        "folder-@/../work/own.sec",
+        "file-@",
+        "back-@",
+    ] {
+        let [existing, missing] =
+            ["known", "ghost"].map(|name| import(&path.replace('@', name)).with_status(2).err.replace(name, "@"));
+        assert!(existing == missing && existing.contains("--allow-read"), "{existing}{missing}");
+    }
+    symlink("work", folder.path("alias")).unwrap();
+    for path in
+        ["../work/own.sec", "sub/../own.sec", "../alias/own.sec", folder.path("alias/own.sec").to_str().unwrap()]
+    {
+        import(path).with_status(0);
+    }
+}
+
+#[test]
+fn junit_names_are_unique() {
+    let script = ["a", "a", "a (2)", "a"].map(|title| format!("section \"{title}\" {{ square 1 }}\n")).concat();
+    let folder = Folder::with(&[("a.sec", &script)]);
+    folder.run(&["test", "a.sec", "a.sec", "--junit", "out.xml"]).with_status(0);
+    let xml = folder.read("out.xml");
+    let tree = roxmltree::Document::parse(&xml).unwrap();
+    let names = |tag| {
+        tree.descendants()
+            .filter(|node| node.has_tag_name(tag))
+            .map(|node| node.attribute("name").unwrap())
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(names("testsuite"), ["a.sec", "a.sec (2)"]);
+    assert_eq!(names("testcase")[..4], ["a", "a (3)", "a (2)", "a (4)"]);
+}
+
+#[test]
+fn csv_ends_in_notes_only_if_there_are_any() {
+    let folder = Folder::with(&[
+        ("a.sec", "param x = 5\nsquare 2; square 2 at (x, 0)\nif x == 3 { show x }"),
+        ("t.csv", "x\n5\n1\n3\n"),
+        ("own.csv", "x,notes\n1,mine\n"),
+    ]);
+    let csv = |arguments: &[&str]| folder.run(&[&["a.sec", "--format", "csv"], arguments].concat()).with_status(0).out;
+    assert!(!csv(&[]).contains("notes"));
+    assert!(column(&csv(&["--set", "x=1"]), "notes")[0].contains("overlap"));
+    let table = csv(&["--table", "t.csv"]);
+    assert!(table.lines().next().unwrap().ends_with(",show x,notes"), "{table}");
+    assert!(column(&table, "notes").iter().map(String::is_empty).eq([true, false, true]));
+    let table = csv(&["--table", "own.csv"]);
+    assert!(column(&table, "notes") == ["mine"] && column(&table, "report notes")[0].contains("overlap"));
+}
+
+#[test]
+fn csv_steers_neither_a_terminal_nor_a_spreadsheet() {
+    let cells = ["x;=1+1", "x\t=1+1", "a\u{1b}[2J\u{9b}\u{7}", "a\r\n=1", "x; @y;-5", "(1, -2)", "x|y"];
+    let rows: String = cells.iter().map(|cell| format!("1,\"{cell}\"\n")).collect();
+    let folder = Folder::with(&[("a.sec", BEAM), ("t.csv", &format!("b,id\n{rows}"))]);
+    let out = folder.run(&["a.sec", "--table", "t.csv", "--format", "csv"]).with_status(0).out;
+    let wanted = ["x;'=1+1", "x =1+1", "a\u{fffd}[2J\u{fffd}\u{fffd}", "a =1", "x;' @y;-5", "(1, -2)", "x|y"];
+    assert_eq!(column(&out, "id"), wanted);
+    assert!(["\"x;'=1+1\"", "\"x =1+1\"", "\"x|y\""].iter().all(|quoted| out.contains(quoted)), "{out}");
+}

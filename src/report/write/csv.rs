@@ -2,6 +2,10 @@
 
 use std::collections::HashMap;
 
+use super::text::printable;
+
+const FORMULA_SIGNS: [char; 4] = ['=', '+', '-', '@'];
+
 /// Rows are written out as they come. Most have the columns of the row before, and then need no second look.
 /// Nearly all cells are numbers, which a general writer would search for quotes in vain.
 #[derive(Default)]
@@ -13,20 +17,40 @@ pub struct Sheet {
     open_cells: usize,
     /// The names in the open row, once they differ from those of the row before.
     open_names: Option<Vec<String>>,
+    rows: usize,
+    /// By row. They are kept apart because their column is the last, whatever columns later rows bring.
+    notes: HashMap<usize, String>,
+}
+
+/// Spreadsheets offer to split at other separators than the comma, and even at spaces.
+fn needs_quotes(cell: &str) -> bool {
+    cell.contains([',', '"', ';', '|'])
+        || cell.split(' ').skip(1).any(|word| word.len() > 1 && word.starts_with(FORMULA_SIGNS))
 }
 
 fn push_cell(line: &mut String, cell: &str) {
-    if cell.contains([',', '"', '\n', '\r']) {
+    if needs_quotes(cell) {
         line.extend(["\"", &cell.replace('"', "\"\""), "\","]);
     } else {
         line.extend([cell, ","]);
     }
 }
 
-/// A spreadsheet would run a text that begins like a formula.
+/// A spreadsheet would run a text that begins like a formula. One that splits only at semicolons, as in much of Europe,
+/// does not see this cell's quotes, so to it a text begins after each semicolon too.
 fn push_text(line: &mut String, text: &str) {
-    let is_formula = text.trim_start().starts_with(['=', '+', '-', '@']) || text.starts_with(['\t', '\r']);
-    if is_formula { push_cell(line, &["'", text].concat()) } else { push_cell(line, text) }
+    let mut safe = String::new();
+    for (position, piece) in printable(&text.replace("\r\n", "\n").replace('\r', "\n")).split(';').enumerate() {
+        let is_formula = match position {
+            0 => piece.trim_start().starts_with(FORMULA_SIGNS),
+            _ => {
+                piece.trim_start_matches(|c: char| c.is_whitespace() || c == '"').starts_with(FORMULA_SIGNS)
+                    && piece.trim().parse::<f64>().is_err()
+            }
+        };
+        safe.extend([if position > 0 { ";" } else { "" }, if is_formula { "'" } else { "" }, piece]);
+    }
+    push_cell(line, &safe);
 }
 
 fn end_line(line: &mut String) {
@@ -55,6 +79,13 @@ impl Sheet {
         self.lines.push(',');
     }
 
+    pub fn notes(&mut self, notes: &[String]) {
+        if !notes.is_empty() {
+            // The notes themselves have commas and semicolons in them.
+            self.notes.insert(self.rows, notes.join(" | "));
+        }
+    }
+
     fn last_names(&self) -> &[String] {
         self.layouts.last().map_or(&[], |(names, _)| names)
     }
@@ -72,6 +103,7 @@ impl Sheet {
     /// The row must have a cell.
     pub fn end_row(&mut self) {
         end_line(&mut self.lines);
+        self.rows += 1;
         let count = std::mem::take(&mut self.open_cells);
         match (self.open_names.take(), self.layouts.last_mut()) {
             (None, Some((names, rows))) if names.len() == count => *rows += 1,
@@ -90,8 +122,17 @@ pub fn write(sheets: Vec<Sheet>) -> Vec<String> {
             push_text(&mut header, name);
         }
     }
+    let has_notes = sheets.iter().any(|sheet| !sheet.notes.is_empty());
+    if has_notes {
+        // A table's own column keeps its name.
+        let mut name = "notes".to_owned();
+        while positions.contains_key(&name) {
+            name.insert_str(0, "report ");
+        }
+        push_text(&mut header, &name);
+    }
     end_line(&mut header);
-    let arranged = |Sheet { lines, layouts, .. }| {
+    let arranged = |lines: String, layouts: Vec<(Vec<String>, usize)>| {
         if layouts.iter().all(|(names, _)| *names == columns) {
             return lines;
         }
@@ -106,5 +147,20 @@ pub fn write(sheets: Vec<Sheet>) -> Vec<String> {
         }
         arranged
     };
-    [header].into_iter().chain(sheets.into_iter().map(arranged)).collect()
+    let finished = |Sheet { lines, layouts, notes, .. }| {
+        let lines = arranged(lines, layouts);
+        if has_notes { with_notes(&lines, &notes) } else { lines }
+    };
+    [header].into_iter().chain(sheets.into_iter().map(finished)).collect()
+}
+
+/// No cell has a line break, so each line is a row.
+fn with_notes(lines: &str, notes: &HashMap<usize, String>) -> String {
+    let mut text = String::new();
+    for (row, line) in lines.lines().enumerate() {
+        text.extend([line, ","]);
+        push_text(&mut text, notes.get(&row).map_or("", String::as_str));
+        end_line(&mut text);
+    }
+    text
 }
