@@ -11,6 +11,7 @@ mod server;
 mod symbols;
 mod transport;
 mod uri;
+mod workspace;
 
 use std::path::PathBuf;
 

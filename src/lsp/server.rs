@@ -1,6 +1,7 @@
 //! The conversation with the editor.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::path::PathBuf;
 
 use gen_lsp_types::TextDocumentPositionParams;
 use lsp_server::{ErrorCode, Message, Notification, Request, Response};
@@ -8,8 +9,8 @@ use serde_json::{Value, json};
 
 use super::diagnostics::diagnostics;
 use super::document::Document;
-use super::transport::{Inbox, Waiting, send};
-use super::{completion, hover, patience, symbols};
+use super::transport::{Inbox, OpenRequests, Waiting, send};
+use super::{completion, hover, patience, symbols, workspace};
 use crate::host::disk::Disk;
 use crate::problem::Problem;
 
@@ -24,6 +25,8 @@ enum Phase {
 
 pub struct Server {
     disk: Disk,
+    /// None until the editor names a folder.
+    folders: Option<Vec<PathBuf>>,
     phase: Phase,
     /// By URI, each with its version.
     documents: BTreeMap<String, (Document, Value)>,
@@ -33,17 +36,14 @@ pub struct Server {
 
 impl Server {
     pub fn new(disk: Disk) -> Self {
-        Self { disk, phase: Phase::Starting, documents: BTreeMap::new(), stale: BTreeSet::new() }
+        Self { disk, folders: None, phase: Phase::Starting, documents: BTreeMap::new(), stale: BTreeSet::new() }
     }
 
     /// Serves until the editor leaves. Returns whether it asked for a shutdown first.
     pub fn run(mut self, inbox: &Inbox) -> Result<bool, Problem> {
         while let Some(message) = inbox.next()? {
             match message {
-                Message::Request(Request { id, method, params }) => send(match self.answer(&method, &params) {
-                    Ok(result) => Response::new_ok(id, result),
-                    Err((code, message)) => Response::new_err(id, code as i32, message),
-                })?,
+                Message::Request(request) => send(self.respond(request, &inbox.requests))?,
                 Message::Notification(Notification { method, .. }) if method == "exit" => break,
                 Message::Notification(Notification { method, params }) if self.phase == Phase::Serving => {
                     if let Err((_, reason)) = self.take_note(&method, &params) {
@@ -58,10 +58,24 @@ impl Server {
         Ok(self.phase == Phase::ShutDown)
     }
 
+    /// A cancelled request about a document is not begun, or is cut short. The others change the server's phase.
+    fn respond(&mut self, Request { id, method, params }: Request, requests: &OpenRequests) -> Response {
+        let is_cancelled = || method.starts_with("textDocument/") && requests.is_cancelled(&id);
+        let answer = (!is_cancelled()).then(|| patience::until(|_| is_cancelled(), || self.answer(&method, &params)).0);
+        let answer = answer.filter(|_| !is_cancelled());
+        requests.close(&id);
+        match answer {
+            Some(Ok(result)) => Response::new_ok(id, result),
+            Some(Err((code, message))) => Response::new_err(id, code as i32, message),
+            None => Response::new_err(id, ErrorCode::RequestCanceled as i32, "the request was cancelled".to_owned()),
+        }
+    }
+
     fn answer(&mut self, method: &str, params: &Value) -> Result<Value, Refusal> {
         match (self.phase, method) {
             (Phase::Starting, "initialize") => {
                 self.phase = Phase::Serving;
+                self.folders = workspace::initial(params);
                 Ok(introduction())
             }
             (Phase::Starting, _) => Err((ErrorCode::ServerNotInitialized, "send `initialize` first".to_owned())),
@@ -116,6 +130,15 @@ impl Server {
                 self.stale.insert(uri.to_owned());
                 Ok(())
             }
+            "workspace/didChangeWorkspaceFolders" => {
+                workspace::change(self.folders.get_or_insert_default(), &params["event"]);
+                let disk = self.disk();
+                for (document, _) in self.documents.values_mut() {
+                    document.disk = disk.for_script(&document.source);
+                }
+                self.stale.extend(self.documents.keys().cloned());
+                Ok(())
+            }
             // Other scripts may import the file.
             "textDocument/didSave" | "workspace/didChangeWatchedFiles" => {
                 self.stale.extend(self.documents.keys().cloned());
@@ -125,10 +148,16 @@ impl Server {
         }
     }
 
+    fn disk(&self) -> Disk {
+        // The server writes nothing, and would gather every half-typed name for as long as it runs.
+        self.disk.inputs.take();
+        self.folders.as_ref().map_or_else(|| self.disk.clone(), |folders| self.disk.in_workspace(folders))
+    }
+
     fn store(&mut self, params: &Value, text: &str) -> Result<(), Refusal> {
         let uri = text_at(params, "/textDocument/uri")?;
         let version = params["textDocument"]["version"].clone();
-        self.documents.insert(uri.to_owned(), (Document::new(uri, text, &self.disk), version));
+        self.documents.insert(uri.to_owned(), (Document::new(uri, text, &self.disk()), version));
         self.stale.insert(uri.to_owned());
         Ok(())
     }
@@ -172,6 +201,7 @@ fn introduction() -> Value {
             "definitionProvider": true,
             "documentSymbolProvider": true,
             "documentFormattingProvider": true,
+            "workspace": {"workspaceFolders": {"supported": true, "changeNotifications": true}},
         },
     })
 }

@@ -1,11 +1,12 @@
 //! Messages over the standard streams.
 
+use std::collections::HashMap;
 use std::io::{self, BufRead, Read, Write};
-use std::sync::Arc;
 use std::sync::atomic::{AtomicIsize, Ordering};
 use std::sync::mpsc::{Receiver, channel};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use lsp_server::{ErrorCode, Message};
+use lsp_server::{ErrorCode, Message, RequestId};
 use serde_json::json;
 
 use crate::host::files::cause;
@@ -18,8 +19,42 @@ const LONGEST_BODY: u64 = 4 * limits::FILE_BYTES;
 
 /// Reads on a thread of its own, so that slow work can tell that the editor is waiting.
 pub struct Inbox {
-    bodies: Receiver<Result<Option<Vec<u8>>, Problem>>,
+    messages: Receiver<Result<Option<serde_json::Result<Message>>, Problem>>,
     pub waiting: Arc<Waiting>,
+    pub requests: Arc<OpenRequests>,
+}
+
+/// The requests that have no answer yet, each with whether the editor has cancelled it.
+#[derive(Default)]
+pub struct OpenRequests(Mutex<HashMap<RequestId, bool>>);
+
+impl OpenRequests {
+    fn all(&self) -> MutexGuard<'_, HashMap<RequestId, bool>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Returns whether the message is a cancellation, which must not wait behind the request that it is about.
+    fn note(&self, message: &Message) -> bool {
+        match message {
+            Message::Request(request) => drop(self.all().insert(request.id.clone(), false)),
+            Message::Notification(notification) if notification.method == "$/cancelRequest" => {
+                if let Ok(id) = serde_json::from_value(notification.params["id"].clone()) {
+                    self.all().entry(id).and_modify(|is_cancelled| *is_cancelled = true);
+                }
+                return true;
+            }
+            Message::Notification(_) | Message::Response(_) => {}
+        }
+        false
+    }
+
+    pub fn is_cancelled(&self, id: &RequestId) -> bool {
+        self.all().get(id) == Some(&true)
+    }
+
+    pub fn close(&self, id: &RequestId) {
+        self.all().remove(id);
+    }
 }
 
 /// How many messages are unread. The end of the input counts as one.
@@ -34,27 +69,31 @@ impl Waiting {
 
 impl Inbox {
     pub fn open() -> Result<Self, Problem> {
-        let ((sender, bodies), waiting) = (channel(), Arc::new(Waiting::default()));
-        let count = waiting.clone();
+        let (sender, messages) = channel();
+        let (waiting, requests) = (Arc::new(Waiting::default()), Arc::new(OpenRequests::default()));
+        let (count, open) = (waiting.clone(), requests.clone());
         let read = move || {
             loop {
-                let body = read_body(&mut io::stdin().lock());
-                let is_last = !matches!(body, Ok(Some(_)));
+                let message = read_body(&mut io::stdin().lock()).map(|body| Some(serde_json::from_slice(&body?)));
+                if matches!(&message, Ok(Some(Ok(message))) if open.note(message)) {
+                    continue;
+                }
+                let is_last = !matches!(message, Ok(Some(_)));
                 count.0.fetch_add(1, Ordering::SeqCst);
-                if sender.send(body).is_err() || is_last {
+                if sender.send(message).is_err() || is_last {
                     break;
                 }
             }
         };
         std::thread::Builder::new().spawn(read).map_err(|error| broken(&error))?;
-        Ok(Self { bodies, waiting })
+        Ok(Self { messages, waiting, requests })
     }
 
     /// None at the end of the input. What is no message is answered here.
     pub fn next(&self) -> Result<Option<Message>, Problem> {
-        while let Some(body) = self.bodies.recv().unwrap_or(Ok(None))? {
+        while let Some(parsed) = self.messages.recv().unwrap_or(Ok(None))? {
             self.waiting.0.fetch_sub(1, Ordering::SeqCst);
-            let error = match serde_json::from_slice(&body) {
+            let error = match parsed {
                 Ok(message) => return Ok(Some(message)),
                 Err(error) => error,
             };

@@ -237,6 +237,54 @@ fn imports_are_found_from_an_escaped_uri() {
     assert_eq!(error["relatedInformation"][0]["location"]["uri"], format!("{base}/bad.sec"));
 }
 
+#[cfg(unix)]
+#[test]
+fn scripts_read_under_the_workspace_folders() {
+    let folder = Folder::with(&[("one/lib.sec", "let a = 1"), ("one/set/keep", ""), ("two/lib.sec", "let b = 1")]);
+    let uri = |name: &str| format!("file://{}", folder.path(name).display());
+    let folders = |name: &str| json!([{"uri": uri(name), "name": name}]);
+    let is_refused = |editor: &Editor| {
+        let diagnostics = editor.published()["diagnostics"].take();
+        assert!(diagnostics == json!([]) || diagnostics.to_string().contains("leads outside"), "{diagnostics}");
+        diagnostics != json!([])
+    };
+    for params in [json!({"rootUri": uri("one")}), json!({"rootUri": uri("two"), "workspaceFolders": folders("one")})] {
+        let mut editor = Editor::connected();
+        editor.ask("initialize", params);
+        editor.uri = uri("one/set/a.sec");
+        editor.open("import \"../lib.sec\"");
+        assert!(!is_refused(&editor));
+        // The server's working folder is no part of the workspace.
+        editor.change(&format!("import \"{}\"", project("examples/first.sec").display()));
+        assert!(is_refused(&editor));
+        editor.change("import \"../../two/lib.sec\"");
+        assert!(is_refused(&editor));
+        for (change, is_then_refused) in [("added", false), ("removed", true)] {
+            editor.tell("workspace/didChangeWorkspaceFolders", json!({"event": {change: folders("two")}}));
+            assert_eq!(is_refused(&editor), is_then_refused);
+        }
+    }
+}
+
+#[test]
+fn cancelled_requests_are_dropped() {
+    const REQUEST_CANCELLED: i32 = -32800;
+    let mut editor = Editor::new();
+    editor.open("for i in 1..900000 { circle 1 at (i, 0) }\nshow A");
+    let params = json!({"textDocument": {"uri": UNTITLED}, "position": {"line": 1, "character": 5}});
+    for id in [json!(7), json!("next")] {
+        editor.send(&json!({"jsonrpc": "2.0", "id": id, "method": "textDocument/hover", "params": params}).to_string());
+    }
+    for id in [json!("next"), json!(7), json!(1)] {
+        editor.tell("$/cancelRequest", json!({"id": id}));
+    }
+    for id in [json!(7), json!("next")] {
+        assert_eq!(editor.wait_for(|message| message["id"] == id)["error"]["code"], REQUEST_CANCELLED);
+    }
+    // Cancelling an id that is not in use does not spoil it.
+    assert!(editor.hover("rect 4 3\nshow |A").contains("A = 12"));
+}
+
 #[test]
 fn the_outline_survives_a_mistake() {
     let symbols = Editor::new().at_bar("documentSymbol", "section \"Tee\"\n{\n  web: rect (1\n}\nsection \"\" {|");
