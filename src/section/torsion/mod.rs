@@ -3,6 +3,7 @@
 //! Each mesh is solved with cubic and with quartic elements. Their difference estimates the error and shows where it
 //! lies, and the mesh is refined there until the estimate meets the tolerance.
 
+mod cholesky;
 mod domain;
 mod element;
 mod gaps;

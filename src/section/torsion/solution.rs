@@ -5,7 +5,7 @@
 use super::domain::{Domain, Moduli};
 use super::element::{Column, Inner, MOST_NODES, Mapped, Reference, Shapes, dot};
 use super::mesh::Mesh;
-use super::sparse::System;
+use super::sparse::LinearSystem;
 use crate::geometry::{Moments, Point, Tensor, point};
 
 /// An element is folded where its area is stretched by less than this share of its mean.
@@ -124,7 +124,7 @@ impl Solution {
     fn solve(&mut self, mesh: &Mesh, points: &[Vec<Mapped>]) -> Result<(), Unsolved> {
         let (count, mut inners) = (self.reference.outer_nodes(), Vec::with_capacity(mesh.elements.len()));
         let all: Vec<usize> = (0..mesh.elements.len()).flat_map(|index| mesh.nodes(index, self.reference)).collect();
-        let mut system = System::new(mesh.node_count(self.reference), &all, count, 3);
+        let mut system = LinearSystem::new(mesh.node_count(self.reference), &all, count);
         for ((element, points), nodes) in mesh.elements.iter().zip(points).zip(all.chunks(count)) {
             let (mut matrix, mut forces) =
                 (self.reference.stiffness(points, element.bends.iter().all(Option::is_none)), [[0.0; MOST_NODES]; 3]);
@@ -142,7 +142,7 @@ impl Solution {
                     .iter()
                     .zip(matrix[row])
                     .for_each(|(other, entry)| system.add(node, *other, shear * entry));
-                (0..3).for_each(|case| system.loads[(node, case)] += shear * forces[case][row]);
+                (0..3).for_each(|case| system.loads[node][case] += shear * forces[case][row]);
             }
         }
         // The functions are fixed only up to a constant on each piece. The loads are in balance, so a spring settles that and carries nothing.
@@ -151,7 +151,7 @@ impl Solution {
         let solved = system.solve().ok_or(Unsolved::Singular)?;
         let excess = |nodes: &[usize], inner: &Inner, case: usize| {
             let mut values: Column = std::array::from_fn(|own| {
-                nodes.get(own).map_or(0.0, |node| solved[(*node, case)] - solved[(nodes[0], case)])
+                nodes.get(own).map_or(0.0, |node| solved[*node][case] - solved[nodes[0]][case])
             });
             for (node, (shares, own)) in (count..).zip(inner) {
                 values[node] = own[case] - dot(shares, &values);
@@ -159,7 +159,7 @@ impl Solution {
             values
         };
         let values = |(nodes, inner): (&[usize], &Inner)| {
-            (solved[(nodes[0], 0)], [0, 1, 2].map(|case| excess(nodes, inner, case)))
+            (solved[nodes[0]][0], [0, 1, 2].map(|case| excess(nodes, inner, case)))
         };
         self.values = all.chunks(count).zip(&inners).map(values).collect();
         Ok(())

@@ -1,33 +1,28 @@
 //! Assembling and solving a symmetric positive definite system.
 
-use faer::linalg::solvers::Solve;
-use faer::sparse::{SparseColMat, SymbolicSparseColMat};
-use faer::{Mat, Side};
+use super::cholesky::{self, LowerTriangle};
+
+/// One value for each load case: torsion, and shear along x and y.
+pub type Cases = [f64; 3];
 
 /// The lower triangle by columns, with room for every element's entries before equal places are added up.
-pub struct System {
+pub struct LinearSystem {
     starts: Vec<usize>,
     ends: Vec<usize>,
     entries: Vec<(u32, f64)>,
-    pub loads: Mat<f64>,
+    pub loads: Vec<Cases>,
 }
 
-impl System {
+impl LinearSystem {
     /// `nodes` holds the numbers of each element's nodes, `per_element` at a time.
-    pub fn new(size: usize, nodes: &[usize], per_element: usize, cases: usize) -> Self {
+    pub fn new(size: usize, nodes: &[usize], per_element: usize) -> Self {
         // One place more in each column serves for a spring.
         let mut counts = vec![1; size];
-        for own in nodes.chunks(per_element) {
-            own.iter().for_each(|node| counts[*node] += own.iter().filter(|other| *other >= node).count());
+        for element in nodes.chunks(per_element) {
+            element.iter().for_each(|node| counts[*node] += element.iter().filter(|other| *other >= node).count());
         }
-        let starts: Vec<usize> =
-            counts.iter().scan(0, |sum, count| Some(std::mem::replace(sum, *sum + count))).collect();
-        Self {
-            ends: starts.clone(),
-            starts,
-            entries: vec![(0, 0.0); counts.iter().sum()],
-            loads: Mat::zeros(size, cases),
-        }
+        let starts = starts_of(&counts)[..size].to_vec();
+        Self { ends: starts.clone(), starts, entries: vec![(0, 0.0); counts.iter().sum()], loads: vec![[0.0; 3]; size] }
     }
 
     pub fn add(&mut self, a: usize, b: usize, value: f64) {
@@ -37,7 +32,7 @@ impl System {
     }
 
     /// None if rounding has made the matrix singular.
-    pub fn solve(mut self) -> Option<Mat<f64>> {
+    pub fn solve(mut self) -> Option<Vec<Cases>> {
         let (size, mut columns) = (self.starts.len(), vec![0_u32]);
         let (mut rows, mut values) = (Vec::with_capacity(self.entries.len()), Vec::with_capacity(self.entries.len()));
         for (start, end) in self.starts.into_iter().zip(self.ends) {
@@ -50,8 +45,30 @@ impl System {
             columns.push(rows.len() as u32);
         }
         drop(self.entries);
-        let matrix = SparseColMat::new(SymbolicSparseColMat::new_checked(size, size, columns, None, rows), values);
-        matrix.sp_cholesky(Side::Lower).ok()?.solve_in_place(self.loads.as_mut());
-        Some(self.loads)
+        // Eliminating by approximate minimum degree keeps the factor sparse.
+        let (order, ranks, _) = amd::order(size as u32, &columns, &rows, &amd::Control::default()).ok()?;
+        let reordered = || {
+            let entries = |column: usize| (columns[column]..columns[column + 1]).map(move |at| (column, at as usize));
+            (0..size).flat_map(entries).map(|(column, at)| {
+                let (a, b) = (ranks[column], ranks[rows[at] as usize]);
+                (a.min(b) as usize, (a.max(b), values[at]))
+            })
+        };
+        let mut counts = vec![0; size];
+        reordered().for_each(|(column, _)| counts[column] += 1);
+        let mut matrix = LowerTriangle { starts: starts_of(&counts), entries: vec![(0, 0.0); rows.len()] };
+        reordered().for_each(|(column, entry)| {
+            counts[column] -= 1;
+            matrix.entries[matrix.starts[column] + counts[column]] = entry;
+        });
+        drop((rows, values));
+        let mut solution: Vec<Cases> = order.iter().map(|node| self.loads[*node as usize]).collect();
+        cholesky::factor(&matrix)?.solve(&mut solution);
+        Some(ranks.iter().map(|rank| solution[*rank as usize]).collect())
     }
+}
+
+/// Where each of these stretches starts if they lie end to end, and where the last one ends.
+fn starts_of(lengths: &[usize]) -> Vec<usize> {
+    lengths.iter().chain([&0]).scan(0, |sum, length| Some(std::mem::replace(sum, *sum + length))).collect()
 }
