@@ -4,13 +4,16 @@ use std::path::Path;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use crate::eval::{Interpreter, Loader, Settings};
-use crate::host::encoding::decode;
-use crate::number::{Exact, Scalar};
-use crate::problem::Problem;
-use crate::report::figure::{self, Medium, Purpose};
-use crate::report::{Options, diagnostic, results, write};
-use crate::syntax::{self, Source};
+use serde_json::Value as Json;
+
+use crate::base::{Problem, Source};
+use crate::document::{Medium, ReportOptions};
+use crate::engine::{self, RunOptions};
+use crate::eval::Loader;
+use crate::figure::{Picture, Purpose};
+use crate::import::encoding::decode;
+use crate::number::Scalar;
+use crate::report::write;
 
 /// Every name leads to this file.
 struct OneFile(Vec<u8>);
@@ -25,22 +28,25 @@ impl Loader for OneFile {
     }
 }
 
-fn run<S: Scalar>(source: &Arc<Source>, file: &[u8], options: Options) {
-    let run = Interpreter::<S>::new(Rc::new(OneFile(file.to_vec())), Settings::default()).run_script(source);
-    run.diagnostics.iter().for_each(|own| drop(diagnostic::render(own, false)));
-    for solved in &run.sections {
-        write::text::write(&results::section(solved, None, &options), false);
+fn run(source: &Arc<Source>, file: &[u8], options: ReportOptions) {
+    let loader: Rc<dyn Loader> = Rc::new(OneFile(file.to_vec()));
+    let outcome = engine::run(source, &RunOptions::default(), &loader);
+    outcome.diagnostics.iter().filter_map(|diagnostic| diagnostic.span.as_ref()).for_each(|span| {
+        assert!(span.source.written().get(span.written_bytes()).is_some());
+    });
+    // A number that is not finite would be null in JSON.
+    let is_finite =
+        |value: &Json| !value.is_null() && value.as_array().into_iter().flatten().all(|item| !item.is_null());
+    for section in &outcome.sections {
+        write::text::write(&section.document(None, &options), false);
+        let json = section.json(&options);
+        assert!(json["properties"].as_object().into_iter().flatten().all(|(_, value)| is_finite(value)));
+        assert!(json["shown"].as_array().into_iter().flatten().all(|shown| is_finite(&shown["value"])));
         // Pictures take far longer than the rest, so only some scripts get them.
-        for readout in solved.readout.iter().filter(|_| options.has_steps && source.text().len() % 4 == 0) {
-            for picture in
-                [figure::section(readout, Purpose::Answer, Medium::Page), figure::mohr(readout, Medium::Page)]
-            {
-                assert!(!write::svg::write(&picture).contains("NaN") || source.text().contains("NaN"));
-            }
-        }
-        let listed = solved.readout.iter().flat_map(|readout| readout.listed(false)).map(|(_, value)| value);
-        for value in listed.chain(solved.shown().map(|shown| shown.value.clone())) {
-            assert!(value.number().ok().is_none_or(|number| number.reading().is_finite()));
+        let pictures = [Picture::Section(Purpose::Answer), Picture::Mohr].into_iter();
+        for picture in pictures.filter(|_| options.has_steps && source.text().len() % 4 == 0) {
+            let svg = section.drawing(picture, Medium::Page).map(|drawing| write::svg::write(&drawing));
+            assert!(!svg.unwrap_or_default().contains("NaN") || source.text().contains("NaN"));
         }
     }
 }
@@ -48,22 +54,17 @@ fn run<S: Scalar>(source: &Arc<Source>, file: &[u8], options: Options) {
 pub fn script(bytes: &[u8]) {
     let Ok(text) = decode(bytes, Path::new("script")) else { return };
     let source = Source::new("script", None, &text);
-    drop(syntax::format(&source));
-    if syntax::asks_for_formulas(&text) {
-        Exact::forget_all();
-        run::<Exact>(&source, &[], Options { is_exact: true, ..Options::default() });
-    } else {
-        run::<f64>(&source, &[], Options { has_steps: true, ..Options::default() });
-    }
+    drop(engine::format(&source));
+    run(&source, &[], ReportOptions { has_steps: true, ..ReportOptions::default() });
 }
 
 pub fn table(bytes: &[u8]) {
-    for sheet in crate::spreadsheet::read(&String::from_utf8_lossy(bytes)).iter() {
+    for sheet in crate::import::spreadsheet::read(&String::from_utf8_lossy(bytes)).iter() {
         sheet.rows.iter().flat_map(|row| &row.cells).for_each(|cell| drop(sheet.number(cell)));
     }
-    run::<f64>(&Source::new("script", None, "units mm; points \"file\""), bytes, Options::default());
+    run(&Source::new("script", None, "units mm; points \"file\""), bytes, ReportOptions::default());
 }
 
 pub fn drawing(bytes: &[u8]) {
-    run::<f64>(&Source::new("script", None, "units mm; dxf \"file\""), bytes, Options::default());
+    run(&Source::new("script", None, "units mm; dxf \"file\""), bytes, ReportOptions::default());
 }

@@ -1,37 +1,32 @@
-//! The geometry of cross-sections, from short scripts.
-//!
-//! ```
-//! let sections = sectio::evaluate("units cm; rect 4 3; subtract circle 1 at (2, 1.5)")?;
-//! let area = sections[0].get("A").unwrap();
-//! assert!((area - (12.0 - std::f64::consts::PI)).abs() < 1e-12);
-//! assert_eq!(sections[0].length_unit(), Some("cm"));
-//! # Ok::<(), sectio::Error>(())
-//! ```
+#![doc = include_str!("../docs/library.md")]
+// Without the command line, what only its front ends call is not used.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 mod api;
-mod cad;
+mod base;
+#[cfg(feature = "cli")]
 mod cli;
-mod effort;
+mod document;
+mod engine;
 mod eval;
+mod figure;
 #[cfg(fuzzing)]
 pub mod fuzzing;
 mod geometry;
-mod host;
-mod interrupt;
-mod limits;
-mod lsp;
+mod ide;
+mod import;
 mod number;
-mod problem;
-mod progress;
-mod repl;
+#[cfg(test)]
+mod reference;
 mod report;
 mod section;
 mod shapes;
-mod spelling;
-mod spreadsheet;
+mod solution;
 mod syntax;
 
-pub use api::{Error, Section, evaluate};
+pub use api::{Diagnostic, Error, Options, Outcome, Section, Severity, Value, evaluate, run};
+pub use base::CancelToken;
 /// The `sectio` program. It is here only for the binary, and is no part of the library's interface.
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::main as command_line;

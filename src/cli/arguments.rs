@@ -4,7 +4,8 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
-use crate::report::Options;
+use super::wording::report_options;
+use crate::engine::{DEFAULT_DIGITS, Formulas, ReportOptions, check_tolerance};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -28,31 +29,31 @@ pub struct Cli {
     #[command(subcommand)]
     pub command: Option<Command>,
     #[command(flatten)]
-    pub run: Run,
+    pub run: RunArguments,
 }
 
 #[derive(Subcommand)]
 pub enum Command {
     /// Print the reports of scripts (the default)
-    Run(Run),
+    Run(RunArguments),
     /// Check the `expect`s in files and folders
-    Test(Test),
+    Test(TestArguments),
     /// Draw a section or its Mohr's circle, in the terminal or to a file
-    Draw(Draw),
+    Draw(DrawArguments),
     /// Write worked solutions with figures, as HTML, Markdown or LaTeX
-    Report(Report),
+    Report(ReportArguments),
     /// List the steel catalogue's families, a family's table or a profile's data sheet
-    Profiles(Profiles),
+    Profiles(ProfilesArguments),
     /// Rewrite scripts in the canonical layout
-    Fmt(Fmt),
+    Fmt(FmtArguments),
     /// Serve an editor over standard input and output
-    Lsp(Lsp),
+    Lsp(LspArguments),
     /// Print the completion script for a shell
     Completions { shell: clap_complete::Shell },
 }
 
 #[derive(Args)]
-pub struct Fmt {
+pub struct FmtArguments {
     /// Scripts, or folders to search for .sec files; `-` is standard input [default: this folder]
     #[arg(value_name = "PATH")]
     pub paths: Vec<PathBuf>,
@@ -62,7 +63,7 @@ pub struct Fmt {
 }
 
 #[derive(Args)]
-pub struct Lsp {
+pub struct LspArguments {
     /// Let `import`, `dxf` and `points` read under this folder too
     #[arg(long, value_name = "FOLDER")]
     pub allow_read: Vec<PathBuf>,
@@ -72,7 +73,7 @@ pub struct Lsp {
 }
 
 #[derive(Args, Clone)]
-pub struct Scripts {
+pub struct ScriptArguments {
     /// Scripts to run; `-` is standard input
     #[arg(value_name = "FILE")]
     pub files: Vec<PathBuf>,
@@ -118,9 +119,9 @@ pub struct Watching {
 }
 
 #[derive(Args)]
-pub struct Run {
+pub struct RunArguments {
     #[command(flatten)]
-    pub scripts: Scripts,
+    pub scripts: ScriptArguments,
     /// How to print the results
     #[arg(long, value_enum, default_value_t, ignore_case = true)]
     pub format: Format,
@@ -137,9 +138,9 @@ pub struct Run {
 }
 
 #[derive(Args)]
-pub struct Draw {
+pub struct DrawArguments {
     #[command(flatten)]
-    pub scripts: Scripts,
+    pub scripts: ScriptArguments,
     /// The file to write: .svg, .png or .dxf [default: the terminal]
     #[arg(short, long, value_name = "OUT")]
     pub output: Option<PathBuf>,
@@ -166,9 +167,9 @@ pub struct Draw {
 }
 
 #[derive(Args)]
-pub struct Report {
+pub struct ReportArguments {
     #[command(flatten)]
-    pub scripts: Scripts,
+    pub scripts: ScriptArguments,
     /// The file to write: .html, .md or .tex
     #[arg(short, long, value_name = "OUT")]
     pub output: PathBuf,
@@ -189,9 +190,9 @@ pub struct Report {
 
 #[derive(Args)]
 #[command(mut_arg("files", |files| files.value_name("PATH").help("Scripts, or folders to search for .sec files [default: this folder]")))]
-pub struct Test {
+pub struct TestArguments {
     #[command(flatten)]
-    pub scripts: Scripts,
+    pub scripts: ScriptArguments,
     /// Check each `expect` without `within` or a decimal as an identity in the `param`s
     #[arg(long)]
     pub exact: bool,
@@ -201,7 +202,7 @@ pub struct Test {
 }
 
 #[derive(Args)]
-pub struct Profiles {
+pub struct ProfilesArguments {
     /// A family (IPE, W, cold SHS) or a profile (HEB 200); conditions may follow it
     #[arg(value_name = "QUERY")]
     pub query: Vec<String>,
@@ -244,30 +245,33 @@ pub enum Stress {
 
 fn tolerance(text: &str) -> Result<f64, String> {
     let (number, scale) = text.trim().strip_suffix('%').map_or((text, 1.0), |number| (number, 0.01));
-    let share =
-        number.trim().parse::<f64>().map(|number| number * scale).ok().filter(|share| *share > 0.0 && *share <= 0.5);
+    let share = number.trim().parse::<f64>().ok().and_then(|number| check_tolerance(number * scale).ok());
     share.ok_or_else(|| "write a positive error of at most 50%, as 0.05% or 5e-4".to_owned())
 }
 
-impl Scripts {
+impl ScriptArguments {
     pub fn is_empty(&self) -> bool {
         self.files.is_empty() && self.lines.is_empty()
     }
 }
 
 impl Detail {
-    pub fn options(&self) -> Options {
-        Options {
-            digits: self.digits.map_or(Options::default().digits, usize::from),
+    pub fn formulas(&self) -> Formulas {
+        if self.exact { Formulas::Always } else { Formulas::WhenAsked }
+    }
+
+    pub fn options(&self) -> ReportOptions {
+        ReportOptions {
+            digits: self.digits.map_or(DEFAULT_DIGITS, usize::from),
             is_exact: self.exact,
             has_all: self.all,
-            ..Options::default()
+            ..report_options()
         }
     }
 }
 
-impl Run {
-    pub fn options(&self) -> Options {
-        Options { has_steps: self.steps, ..self.detail.options() }
+impl RunArguments {
+    pub fn options(&self) -> ReportOptions {
+        ReportOptions { has_steps: self.steps, ..self.detail.options() }
     }
 }

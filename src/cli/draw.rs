@@ -2,26 +2,22 @@
 
 use clap::ValueEnum;
 
-use super::arguments::{self, Scripts, Stress};
+use super::arguments::{self, ScriptArguments, Stress};
+use super::host::console::{Console, Status};
+use super::host::pictures::show_or_save;
 use super::scripts::Runner;
-use crate::eval::Solved;
-use crate::host::console::{Console, Status};
-use crate::host::pictures::{Picture, show_or_save};
-use crate::problem::Problem;
-use crate::report::figure::Purpose;
-use crate::section::Plot;
-use crate::spelling::did_you_mean;
-use crate::syntax::{Diagnostic, Outcome};
+use crate::base::spelling::did_you_mean;
+use crate::base::{Code, Diagnostic, Problem, SourceResult};
+use crate::engine::{Formulas, Picture, Pictures, Plot, Purpose, SolvedSection};
 
-pub fn draw(console: &mut Console, arguments: &arguments::Draw) -> Outcome<()> {
+pub fn draw(console: &mut Console, arguments: &arguments::DrawArguments) -> SourceResult<()> {
     let (scripts, stress) = with_stress_kind(arguments);
-    let mut runner = Runner::new(&scripts)?;
-    let runs = runner.run_all::<f64>(console)?;
+    let mut runner = Runner::new(&scripts, Formulas::Never)?;
+    let all = runner.run_all(console)?;
     if console.status == Status::Error {
         return Ok(());
     }
-    let sections = chosen(runs.iter().flat_map(|run| &run.sections).collect(), arguments.section.as_deref())
-        .map_err(Diagnostic::unplaced)?;
+    let sections = chosen(all.iter().collect(), arguments.section.as_deref()).map_err(Diagnostic::unplaced)?;
     let picture = match stress {
         Some(kind) => Picture::Contours(kind.map(|kind| [Plot::Normal, Plot::Shear, Plot::VonMises][kind as usize])),
         None if arguments.warping => Picture::Contours(Some(Plot::Warping)),
@@ -29,14 +25,15 @@ pub fn draw(console: &mut Console, arguments: &arguments::Draw) -> Outcome<()> {
         None if arguments.no_answers => Picture::Section(Purpose::Problem),
         None => Picture::Section(if arguments.all { Purpose::Design } else { Purpose::Answer }),
     };
-    show_or_save(console, &sections, picture, arguments.output.as_deref(), &runner.disk.inputs)
+    Pictures::of(sections.iter().copied(), picture)
+        .and_then(|pictures| show_or_save(console, &pictures, arguments.output.as_deref(), &runner.disk.inputs))
         .map_err(Diagnostic::unplaced)?;
     sections.iter().for_each(|solved| console.report_failures(solved));
     Ok(())
 }
 
 /// In `--stress shear` the kind arrives among the files, since `--stress beam.sec` is right too.
-fn with_stress_kind(arguments: &arguments::Draw) -> (Scripts, Option<Option<Stress>>) {
+fn with_stress_kind(arguments: &arguments::DrawArguments) -> (ScriptArguments, Option<Option<Stress>>) {
     let (mut scripts, mut stress) = (arguments.scripts.clone(), arguments.stress);
     if let Some(kind @ None) = &mut stress {
         scripts.files.retain(|file| {
@@ -49,10 +46,10 @@ fn with_stress_kind(arguments: &arguments::Draw) -> (Scripts, Option<Option<Stre
 }
 
 /// By its title, by a piece of its title, or by its number; all if none is named.
-fn chosen<'a, S>(all: Vec<&'a Solved<S>>, name: Option<&str>) -> Result<Vec<&'a Solved<S>>, Problem> {
+fn chosen<'a>(all: Vec<&'a SolvedSection>, name: Option<&str>) -> Result<Vec<&'a SolvedSection>, Problem> {
     let Some(name) = name else { return Ok(all) };
     let titled = |fits: &dyn Fn(&str) -> bool| {
-        all.iter().copied().filter(|solved| solved.title.as_deref().is_some_and(fits)).collect::<Vec<_>>()
+        all.iter().copied().filter(|solved| solved.title().is_some_and(fits)).collect::<Vec<_>>()
     };
     let numbered =
         name.parse::<usize>().ok().and_then(|number| all.get(number.checked_sub(1)?)).into_iter().copied().collect();
@@ -62,7 +59,7 @@ fn chosen<'a, S>(all: Vec<&'a Solved<S>>, name: Option<&str>) -> Result<Vec<&'a 
         titled(&|title| title.to_lowercase().contains(&name.to_lowercase())),
     ];
     ways.into_iter().find(|found| !found.is_empty()).ok_or_else(|| {
-        let titles: Vec<&str> = all.iter().filter_map(|solved| solved.title.as_deref()).collect();
+        let titles: Vec<&str> = all.iter().filter_map(|solved| solved.title()).collect();
         let help = did_you_mean(name, &titles).unwrap_or_else(|| {
             if titles.is_empty() {
                 "leave out `--section`".to_owned()
@@ -70,6 +67,6 @@ fn chosen<'a, S>(all: Vec<&'a Solved<S>>, name: Option<&str>) -> Result<Vec<&'a 
                 format!("the sections are: {}", titles.join("; "))
             }
         });
-        Problem::new(format!("there is no section called \"{name}\"")).help(help)
+        Problem::new(Code::Usage, format!("there is no section called \"{name}\"")).help(help)
     })
 }

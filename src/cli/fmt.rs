@@ -3,13 +3,14 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
-use super::arguments::Fmt;
-use crate::host::console::{Console, Status};
-use crate::host::{encoding, files, saving};
-use crate::report::write::text::printable;
-use crate::syntax::{self, Diagnostic, Outcome, Source};
+use super::arguments::FmtArguments;
+use super::host::console::{Console, Status};
+use super::host::{files, reading, saving};
+use crate::base::{Diagnostic, Source, SourceResult};
+use crate::engine::{self, encoding};
+use crate::report::write::style::printable;
 
-pub fn fmt(console: &mut Console, arguments: &Fmt) -> Outcome<()> {
+pub fn fmt(console: &mut Console, arguments: &FmtArguments) -> SourceResult<()> {
     let here = [PathBuf::from(".")];
     for path in if arguments.paths.is_empty() { &here[..] } else { &arguments.paths } {
         let scripts = files::scripts_at(path).map_err(|problem| console.complain(problem)).unwrap_or_default();
@@ -22,10 +23,10 @@ pub fn fmt(console: &mut Console, arguments: &Fmt) -> Outcome<()> {
     Ok(())
 }
 
-fn format_file(console: &mut Console, path: &Path, only_checks: bool) -> Outcome<()> {
+fn format_file(console: &mut Console, path: &Path, only_checks: bool) -> SourceResult<()> {
     let is_piped = path == Path::new("-");
     let path = if is_piped { Path::new("<stdin>") } else { path };
-    let old = if is_piped { files::read_all(Ok(io::stdin().lock()), path) } else { files::read(path) };
+    let old = if is_piped { reading::read_all(Ok(io::stdin().lock()), path) } else { reading::read(path) };
     let old = old.map_err(Diagnostic::unplaced)?;
     let (new, name) = (formatted(&old, path)?, printable(&path.display().to_string()));
     if is_piped && !only_checks {
@@ -40,9 +41,9 @@ fn format_file(console: &mut Console, path: &Path, only_checks: bool) -> Outcome
     Ok(())
 }
 
-fn formatted(bytes: &[u8], path: &Path) -> Outcome<Vec<u8>> {
+fn formatted(bytes: &[u8], path: &Path) -> SourceResult<Vec<u8>> {
     let old = encoding::decode(bytes, path).map_err(Diagnostic::unplaced)?;
-    let new = syntax::format(&Source::new(path.display().to_string(), None, &old))?;
-    encoding::encode_like(bytes, &old, &new.replace('\n', syntax::line_ending(&old)), path)
+    let new = engine::format(&Source::new(path.display().to_string(), None, &old))?;
+    encoding::encode_like(bytes, &old, &new.replace('\n', engine::line_ending(&old)), path)
         .map_err(Diagnostic::unplaced)
 }

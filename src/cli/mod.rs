@@ -1,16 +1,20 @@
-//! The command line.
+//! The command line, with its REPL and its language server. It reaches the core only through `engine` and `ide`.
 
 mod arguments;
 mod draw;
 mod fmt;
+mod host;
+mod junit;
+mod lsp;
 mod profiles;
+mod repl;
 mod report;
 mod run;
 mod scripts;
 mod spinner;
-mod table;
 mod test;
 mod variants;
+mod wording;
 
 use std::io::IsTerminal;
 use std::process::ExitCode;
@@ -18,13 +22,13 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser};
 
 use self::arguments::{Cli, Command};
-use crate::host::console::Console;
-use crate::host::watch::repeat;
+use self::host::console::Console;
+use self::host::watch::repeat;
+use crate::base::SourceResult;
 
 pub fn main() -> ExitCode {
     let cli = Cli::parse();
     let mut console = Console::new();
-    spinner::install();
     let ran = match cli.command {
         None if cli.run.scripts.is_empty()
             && !cli.run.watching.watch
@@ -46,7 +50,7 @@ pub fn main() -> ExitCode {
         }
         Some(Command::Profiles(arguments)) => profiles::profiles(&mut console, &arguments),
         Some(Command::Fmt(arguments)) => fmt::fmt(&mut console, &arguments),
-        Some(Command::Lsp(arguments)) => crate::lsp::serve(&mut console, &arguments.allow_read),
+        Some(Command::Lsp(arguments)) => lsp::serve(&mut console, &arguments.allow_read),
         Some(Command::Completions { shell }) => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "sectio", &mut script);
@@ -60,7 +64,7 @@ pub fn main() -> ExitCode {
     ExitCode::from(console.status as u8)
 }
 
-fn open_repl(console: &mut Console, arguments: &arguments::Run) -> crate::syntax::Outcome<()> {
-    let (settings, disk) = (scripts::settings(&arguments.scripts)?, scripts::disk(&arguments.scripts)?);
-    crate::repl::run(console, arguments.options(), settings, disk)
+fn open_repl(console: &mut Console, arguments: &arguments::RunArguments) -> SourceResult<()> {
+    let (options, disk) = (scripts::run_options(&arguments.scripts)?, scripts::disk(&arguments.scripts)?);
+    repl::run(console, arguments.options(), options, disk)
 }

@@ -3,52 +3,35 @@
 use std::path::{Path, PathBuf};
 
 use super::arguments;
+use super::host::console::{Console, Status};
+use super::host::saving;
 use super::scripts::Runner;
-use super::table::Table;
 use super::variants::{self, Variant};
-use crate::eval::Run;
-use crate::host::console::{Console, Status};
-use crate::host::saving;
-use crate::number::{Exact, Scalar};
-use crate::problem::Problem;
-use crate::report::figure::Purpose;
-use crate::report::solution::{Chapter, solutions};
-use crate::report::write::{html, latex, markdown, svg};
-use crate::report::{Block, Document};
-use crate::spreadsheet::Row;
-use crate::syntax::{Diagnostic, Outcome};
+use crate::base::{Code, Diagnostic, Problem, SourceResult};
+use crate::engine::write::{html, latex, markdown, svg};
+use crate::engine::{Block, Document, Purpose, SolvedSection, SpreadsheetRow, solutions};
 
-pub fn report(console: &mut Console, arguments: &arguments::Report) -> Outcome<()> {
-    let mut runner =
-        Runner::new(&super::scripts::with_folders_opened(&arguments.scripts).map_err(Diagnostic::unplaced)?)?;
-    if arguments.detail.exact || runner.asks_for_formulas() {
-        write::<Exact>(console, arguments, &mut runner)
-    } else {
-        write::<f64>(console, arguments, &mut runner)
-    }
-}
-
-fn write<S: Scalar>(console: &mut Console, arguments: &arguments::Report, runner: &mut Runner) -> Outcome<()> {
-    arguments.variants.table.iter().for_each(|table| runner.disk.inputs.add(table));
-    runner.disk.inputs.protect_from(&arguments.output).map_err(Diagnostic::unplaced)?;
+pub fn report(console: &mut Console, arguments: &arguments::ReportArguments) -> SourceResult<()> {
+    let scripts = super::scripts::with_folders_opened(&arguments.scripts).map_err(Diagnostic::unplaced)?;
+    let runner = &mut Runner::new(&scripts, arguments.detail.formulas())?;
     let extension = saving::extension_of(&arguments.output, &["html", "md", "tex"]).map_err(Diagnostic::unplaced)?;
     let untitled = if arguments.no_answers { "Problems" } else { "Worked solutions" };
-    let (mut document, runs) = match &arguments.variants.table {
-        Some(path) => (sheets::<S>(console, arguments, runner, path, untitled)?, Vec::new()),
+    let (mut document, sections) = match &arguments.variants.table {
+        Some(path) => (sheets(console, arguments, runner, path, untitled)?, Vec::new()),
         None => {
-            let runs = runner.run_all::<S>(console)?;
+            let sections = runner.run_all(console)?;
             // A report that lacks a section must not take the place of one that has it.
             if console.status == Status::Error {
                 return Ok(());
             }
-            (composed(&runs, arguments, untitled), runs)
+            (composed(&sections, runner.scripts.len() > 1, arguments, untitled), sections)
         }
     };
     if document.len() == 1 && console.status == Status::Error {
         return Ok(());
     } else if document.len() == 1 {
         return Err(Diagnostic::unplaced(
-            Problem::new("there is nothing to report").help("add a part first, such as `rect 4 3`"),
+            Problem::new(Code::EmptySection, "there is nothing to report").help("add a part first, such as `rect 4 3`"),
         ));
     }
     if let Some(title) = &arguments.title {
@@ -56,46 +39,49 @@ fn write<S: Scalar>(console: &mut Console, arguments: &arguments::Report, runner
     }
     saving::write_outputs(&contents(&document, &arguments.output, extension), &runner.disk.inputs)
         .map_err(Diagnostic::unplaced)?;
-    runs.iter().flat_map(|run| &run.sections).for_each(|solved| console.report_failures(solved));
+    sections.iter().for_each(|solved| console.report_failures(solved));
     Ok(())
 }
 
-fn composed<S: Scalar>(runs: &[Run<S>], arguments: &arguments::Report, untitled: &str) -> Document {
-    let stem = |name: &str| Path::new(name).file_stem().unwrap_or_default().to_string_lossy().into_owned();
-    let chapters: Vec<Chapter<S>> = (runs.iter())
-        .map(|run| Chapter {
-            name: run.sections.first().filter(|_| runs.len() > 1).map(|first| stem(first.span.source.name())),
-            sections: &run.sections,
-        })
-        .collect();
+fn composed(
+    sections: &[SolvedSection],
+    names_scripts: bool,
+    arguments: &arguments::ReportArguments,
+    untitled: &str,
+) -> Document {
     let purpose = if arguments.no_answers { Purpose::Problem } else { Purpose::Answer };
-    solutions(untitled, &chapters, purpose, &arguments.detail.options())
+    solutions(untitled, sections, names_scripts, purpose, &arguments.detail.options())
 }
 
 /// A sheet for each row that runs, each from a new page.
-fn sheets<S: Scalar>(
+fn sheets(
     console: &mut Console,
-    arguments: &arguments::Report,
+    arguments: &arguments::ReportArguments,
     runner: &mut Runner,
     table: &Path,
     untitled: &str,
-) -> Outcome<Document> {
-    let table = Table::read(table).map_err(Diagnostic::unplaced)?;
-    let add = |sheets: &mut Document, row: &Row, variant: Variant<S>| {
-        let Ok(runs) = variant else { return };
-        let demoted = composed(runs, arguments, untitled).into_iter().filter_map(|block| match block {
-            Block::Heading(0, title) if title == untitled => None,
-            Block::Heading(level, text) => Some(Block::Heading((level + 1).max(2), text)),
-            Block::Contents | Block::PageBreak => None,
-            other => Some(other),
-        });
+) -> SourceResult<Document> {
+    let table = variants::read_table(table)?;
+    let names_scripts = runner.scripts.len() > 1;
+    let add = |sheets: &mut Document, row: &SpreadsheetRow, variant: Variant| {
+        let Ok(sections) = variant else { return };
+        let demoted =
+            composed(sections, names_scripts, arguments, untitled).into_iter().filter_map(|block| match block {
+                Block::Heading(0, title) if title == untitled => None,
+                Block::Heading(level, text) => Some(Block::Heading((level + 1).max(2), text)),
+                Block::Contents | Block::PageBreak => None,
+                other => Some(other),
+            });
         sheets.extend([Block::PageBreak, Block::heading(1, table.title(row))].into_iter().chain(demoted));
     };
     let sheets = variants::run_rows(console, runner, &table, add)?;
     for heading in table.answers(&runner.params).into_iter().filter(|_| arguments.no_answers) {
         console.warn(
-            Problem::new(format!("the students' sheets show the column `{heading}`, which is named like a result"))
-                .help("if it holds answers, take it out of the table"),
+            Problem::new(
+                Code::DoubtfulColumn,
+                format!("the students' sheets show the column `{heading}`, which is named like a result"),
+            )
+            .help("if it holds answers, take it out of the table"),
         );
     }
     Ok([Block::heading(0, untitled)].into_iter().chain(sheets.into_iter().flatten().skip(1)).collect())

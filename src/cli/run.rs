@@ -1,138 +1,149 @@
 //! `sectio run`
 
 use super::arguments::{self, Format};
+use super::host::console::{Console, Failures, Status};
 use super::scripts::Runner;
-use super::table::Table;
 use super::variants::{self, Variant};
-use crate::eval::{Run, Solved};
-use crate::host::console::{Console, Failures, Status};
-use crate::number::{Exact, Scalar};
-use crate::problem::Problem;
-use crate::report::write::{self, markdown, text};
-use crate::report::{Block, csv, json, results};
-use crate::spreadsheet::Row;
-use crate::syntax::{Diagnostic, Outcome};
+use crate::base::{Code, Problem, SourceResult};
+use crate::engine::write::{self, markdown, text};
+use crate::engine::{Block, ParameterTable, SolvedSection, SpreadsheetRow, json};
+use crate::number::Scalar;
 
-pub fn run(console: &mut Console, arguments: &arguments::Run) -> Outcome<()> {
+pub fn run(console: &mut Console, arguments: &arguments::RunArguments) -> SourceResult<()> {
+    console.diagnosed = (arguments.format == Format::Json).then(Vec::new);
     if arguments.steps && matches!(arguments.format, Format::Json | Format::Csv) {
         console.warn(
-            Problem::new("JSON and CSV hold no worked steps")
+            Problem::new(Code::Usage, "JSON and CSV hold no worked steps")
                 .help("use `--format text`, `--format markdown` or `sectio report`"),
         );
     }
-    let mut runner = Runner::new(&arguments.scripts)?;
-    if arguments.detail.exact || runner.asks_for_formulas() {
-        print::<Exact>(console, arguments, &mut runner)
-    } else {
-        print::<f64>(console, arguments, &mut runner)
+    let (printouts, failures) = printouts(console, arguments).unwrap_or_else(|error| {
+        console.diagnose(&error);
+        Default::default()
+    });
+    let report = |console: &mut Console| failures.iter().for_each(|failures| console.report(failures));
+    let is_empty = printouts.is_empty();
+    let (texts, writers): (Vec<_>, Vec<_>) =
+        printouts.into_iter().map(|printout| (printout.texts, printout.csv)).unzip();
+    let texts: Vec<String> = texts.into_iter().flatten().collect();
+    match arguments.format {
+        // It lists the warnings, so those come first.
+        Format::Json => {
+            report(console);
+            let diagnostics = console.diagnosed.take().unwrap_or_default();
+            console.print(&json::document(&texts, &diagnostics));
+            return Ok(());
+        }
+        Format::Csv if is_empty => {}
+        Format::Csv => write::csv::write(writers).iter().for_each(|piece| console.print(piece)),
+        Format::Text | Format::Markdown => console.print(&texts.join("\n")),
     }
-}
-
-fn print<S: Scalar>(console: &mut Console, arguments: &arguments::Run, runner: &mut Runner) -> Outcome<()> {
-    let style = Style { arguments, is_colored: console.is_colored, has_several_files: runner.scripts.len() > 1 };
-    if let Some(path) = &arguments.variants.table {
-        return print_table::<S>(console, &style, runner, &Table::read(path).map_err(Diagnostic::unplaced)?);
-    }
-    let sections: Vec<Solved<S>> = runner.run_all(console)?.into_iter().flat_map(|run| run.sections).collect();
-    if sections.is_empty() && console.status == Status::Error {
-        return Ok(());
-    }
-    let (mut output, mut failures, has_several) = (Output::default(), Vec::new(), sections.len() > 1);
-    // Each is let go once it is written, since with `--all` it holds a mesh.
-    for solved in sections {
-        style.add(&mut output, &solved, has_several, None, None);
-        failures.push(Failures::of(&solved));
-    }
-    style.print(console, vec![output]);
-    failures.iter().for_each(|failures| console.report(failures));
+    report(console);
     Ok(())
 }
 
-fn print_table<S: Scalar>(console: &mut Console, style: &Style, runner: &mut Runner, table: &Table) -> Outcome<()> {
-    let add = |output: &mut Output, row: &Row, variant: Variant<S>| match variant {
-        Ok(runs) => {
-            let sections = || runs.iter().flat_map(|run: &Run<S>| &run.sections);
-            for (position, solved) in sections().enumerate() {
+/// With what is to be told after them. There are none if no section ran.
+fn printouts(
+    console: &mut Console,
+    arguments: &arguments::RunArguments,
+) -> SourceResult<(Vec<Printout>, Vec<Failures>)> {
+    let mut runner = Runner::new(&arguments.scripts, arguments.detail.formulas())?;
+    let style = OutputStyle { arguments, is_colored: console.is_colored, has_several_files: runner.scripts.len() > 1 };
+    if let Some(path) = &arguments.variants.table {
+        return Ok((table_printouts(console, &style, &mut runner, &variants::read_table(path)?)?, Vec::new()));
+    }
+    let sections = runner.run_all(console)?;
+    if sections.is_empty() && console.status == Status::Error {
+        return Ok(Default::default());
+    }
+    let (mut printout, mut failures, has_several) = (Printout::default(), Vec::new(), sections.len() > 1);
+    // Each is let go once it is written, since with `--all` it holds a mesh.
+    for section in sections {
+        style.add(&mut printout, &section, has_several, None, None);
+        failures.push(Failures::of(&section));
+    }
+    Ok((vec![printout], failures))
+}
+
+fn table_printouts(
+    console: &mut Console,
+    style: &OutputStyle,
+    runner: &mut Runner,
+    table: &ParameterTable,
+) -> SourceResult<Vec<Printout>> {
+    let add = |printout: &mut Printout, row: &SpreadsheetRow, variant: Variant| match variant {
+        Ok(sections) => {
+            for (position, section) in sections.iter().enumerate() {
                 let heading = (position == 0 && style.is_for_people()).then(|| table.title(row));
-                style.add(output, solved, sections().nth(1).is_some(), heading, Some((table, row)));
+                style.add(printout, section, sections.len() > 1, heading, Some((table, row)));
             }
         }
         // A spreadsheet keeps a line for a bad row, so that its lines still match the table's.
         Err(message) => {
-            table.carry(row, &mut output.sheet);
-            output.sheet.text("error", message);
-            output.sheet.end_row();
+            table.carry(row, &mut printout.csv);
+            printout.csv.text("error", message);
+            printout.csv.end_row();
         }
     };
-    let outputs = variants::run_rows(console, runner, table, add)?;
-    style.print(console, outputs);
-    Ok(())
+    variants::run_rows(console, runner, table, add)
 }
 
-/// Sections as they are written: for CSV in the sheet, and else a text for each.
+/// Sections as they are written: for CSV in its writer, and else a text for each.
 #[derive(Default)]
-struct Output {
+struct Printout {
     texts: Vec<String>,
-    sheet: write::csv::Sheet,
+    csv: write::csv::CsvWriter,
 }
 
-struct Style<'a> {
-    arguments: &'a arguments::Run,
+struct OutputStyle<'a> {
+    arguments: &'a arguments::RunArguments,
     is_colored: bool,
     has_several_files: bool,
 }
 
-impl Style<'_> {
+impl OutputStyle<'_> {
     fn is_for_people(&self) -> bool {
         matches!(self.arguments.format, Format::Text | Format::Markdown)
     }
 
     /// The cells of a table's `row` are carried along.
-    fn add<S: Scalar>(
+    fn add(
         &self,
-        output: &mut Output,
-        solved: &Solved<S>,
+        output: &mut Printout,
+        solved: &SolvedSection,
         is_one_of_several: bool,
         heading: Option<String>,
-        row: Option<(&Table, &Row)>,
+        row: Option<(&ParameterTable, &SpreadsheetRow)>,
     ) {
         let options = self.arguments.options();
         match self.arguments.format {
             Format::Json => {
-                let mut section = json::section(solved, &options);
+                let mut section = solved.json(&options);
                 if let Some((table, row)) = row {
                     section["row"] = table.labelled(row).collect();
                 }
                 output.texts.push(json::indented(&section));
             }
             Format::Csv => {
-                row.into_iter().for_each(|(table, row)| table.carry(row, &mut output.sheet));
-                csv::record(&mut output.sheet, solved, self.arguments.detail.digits.map(usize::from), &options);
-                output.sheet.end_row();
+                row.into_iter().for_each(|(table, row)| table.carry(row, &mut output.csv));
+                solved.add_to_csv(&mut output.csv, self.arguments.detail.digits.map(usize::from), &options);
+                output.csv.end_row();
             }
-            format => {
-                let title = match (&solved.title, solved.span.source.name()) {
+            Format::Text | Format::Markdown => {
+                let title = match (solved.title(), solved.span().source.name()) {
                     (Some(title), file) if self.has_several_files => Some(format!("{file}: {title}")),
                     (None, file) if is_one_of_several => Some(file.to_owned()),
-                    (title, _) => title.clone(),
+                    (title, _) => title.map(str::to_owned),
                 };
-                let mut blocks = results::section(solved, title.as_deref(), &options);
+                let mut blocks = solved.document(title.as_deref(), &options);
                 blocks.splice(..0, heading.map(|heading| Block::heading(1, heading)));
-                output.texts.push(match format {
-                    Format::Text => text::write(&blocks, self.is_colored),
-                    _ => markdown::write(&blocks),
+                let is_markdown = self.arguments.format == Format::Markdown;
+                output.texts.push(if is_markdown {
+                    markdown::write(&blocks)
+                } else {
+                    text::write(&blocks, self.is_colored)
                 });
             }
-        }
-    }
-
-    fn print(&self, console: &mut Console, outputs: Vec<Output>) {
-        let (texts, sheets): (Vec<_>, Vec<_>) = outputs.into_iter().map(|own| (own.texts, own.sheet)).unzip();
-        let texts: Vec<String> = texts.into_iter().flatten().collect();
-        match self.arguments.format {
-            Format::Text | Format::Markdown => console.print(&texts.join("\n")),
-            Format::Json => console.print(&json::document(&texts)),
-            Format::Csv => write::csv::write(sheets).iter().for_each(|piece| console.print(piece)),
         }
     }
 }

@@ -5,72 +5,68 @@ use std::path::Path;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use super::arguments::Scripts;
-use crate::eval::{Interpreter, Nudge, Run, Settings};
-use crate::host::console::Console;
-use crate::host::disk::Disk;
-use crate::host::files;
-use crate::number::Scalar;
-use crate::problem::Problem;
-use crate::spelling::did_you_mean;
-use crate::syntax::ast::Name;
-use crate::syntax::{self, Diagnostic, Outcome, Severity, Source, TokenKind};
+use super::arguments::ScriptArguments;
+use super::host::console::Console;
+use super::host::disk::Disk;
+use super::host::{files, reading};
+use super::spinner;
+use crate::base::{Code, Diagnostic, Problem, Source, SourceResult};
+use crate::engine::{self, Formulas, Loader, Outcome, RunOptions, SolvedSection};
 
 /// A script by its name, or why it could not be read.
-pub type Script = (String, Result<Arc<Source>, Problem>);
+pub type NamedSource = (String, Result<Arc<Source>, Problem>);
 
-pub fn settings(scripts: &Scripts) -> Outcome<Settings> {
-    let parse = |setting: &String| {
-        let Some((name, value)) =
-            setting.split_once('=').filter(|(name, value)| !name.trim().is_empty() && !value.trim().is_empty())
-        else {
-            return Err(Diagnostic::unplaced(
-                Problem::new(format!("`--set {setting}` needs a name and a value"))
-                    .help("write it as in `--set b=200`"),
-            ));
-        };
-        let parsed = syntax::parse_expression(&Source::new(format!("--set {}", name.trim()), None, value));
+pub fn run_options(scripts: &ScriptArguments) -> SourceResult<RunOptions> {
+    let mut options = RunOptions::default();
+    options.controls.progress = spinner::listener();
+    options.set_tolerance(scripts.tolerance);
+    for setting in &scripts.settings {
+        let usage = |message: String, help: &str| Diagnostic::unplaced(Problem::new(Code::Usage, message).help(help));
+        let (name, value) = setting
+            .split_once('=')
+            .filter(|(name, value)| !name.trim().is_empty() && !value.trim().is_empty())
+            .ok_or_else(|| {
+                usage(format!("`--set {setting}` needs a name and a value"), "write it as in `--set b=200`")
+            })?;
         let sets_several = value.split_once(',').is_some_and(|(_, rest)| rest.contains('='));
-        let problem = || Problem::new("each `--set` takes one value").help("repeat it, as in `--set b=12 --set h=5`");
-        Ok((
-            name.trim().into(),
-            parsed.map_err(|error| if sets_several { Diagnostic::unplaced(problem()) } else { error })?,
-        ))
-    };
-    Ok(Settings {
-        overrides: scripts.settings.iter().map(parse).collect::<Outcome<_>>()?,
-        tolerance: scripts.tolerance,
-        ..Settings::default()
-    })
+        options.set(name.trim(), &Source::new(format!("--set {}", name.trim()), None, value)).map_err(|error| {
+            match sets_several {
+                true => usage("each `--set` takes one value".to_owned(), "repeat it, as in `--set b=12 --set h=5`"),
+                false => error,
+            }
+        })?;
+    }
+    Ok(options)
 }
 
-pub fn disk(scripts: &Scripts) -> Outcome<Disk> {
+pub fn disk(scripts: &ScriptArguments) -> SourceResult<Disk> {
     Disk::allowing(&scripts.allow_read).map_err(Diagnostic::unplaced)
 }
 
 fn read(path: &Path) -> Result<Arc<Source>, Problem> {
     let usage = match path.extension().unwrap_or_default().to_string_lossy().to_lowercase().as_str() {
-        _ if path == Path::new("-") => return files::read_standard_input(),
+        _ if path == Path::new("-") => return reading::read_standard_input(),
         "dxf" => format!("a script reads it with `dxf \"{}\"`", path.display()),
         "csv" => format!("give it to `--table`, or read it in a script with `points \"{}\"`", path.display()),
-        _ => return files::read_script(path),
+        _ => return reading::read_script(path),
     };
-    Err(Problem::new(format!("`{}` is not a script", path.display())).help(usage))
+    Err(Problem::new(Code::Usage, format!("`{}` is not a script", path.display())).help(usage))
 }
 
-/// Runs scripts with the same settings, and remembers which `param`s they have.
+/// Runs scripts with the same options, and remembers which `param`s they have.
 pub struct Runner {
-    pub scripts: Vec<Script>,
-    pub settings: Settings,
+    pub scripts: Vec<NamedSource>,
+    pub options: RunOptions,
     pub disk: Disk,
-    pub params: HashSet<Name>,
+    pub params: HashSet<Arc<str>>,
     had_error: bool,
 }
 
 impl Runner {
     /// Reads the scripts, or standard input if none is named.
-    pub fn new(scripts: &Scripts) -> Outcome<Self> {
-        let settings = settings(scripts)?;
+    pub fn new(scripts: &ScriptArguments, formulas: Formulas) -> SourceResult<Self> {
+        let mut options = run_options(scripts)?;
+        options.formulas = formulas;
         let disk = disk(scripts)?;
         let piped = scripts.is_empty().then_some(Path::new("-"));
         for path in scripts.files.iter().map(AsRef::as_ref).chain(piped) {
@@ -87,84 +83,49 @@ impl Runner {
             .map(|path| (path.display().to_string(), read(path)))
             .chain(typed)
             .collect();
-        Ok(Self { scripts, settings, disk, params: HashSet::new(), had_error: false })
+        Ok(Self { scripts, options, disk, params: HashSet::new(), had_error: false })
     }
 
-    pub fn asks_for_formulas(&self) -> bool {
-        self.scripts
-            .iter()
-            .any(|(_, source)| source.as_ref().is_ok_and(|source| syntax::asks_for_formulas(source.text())))
+    pub fn loader_for(&self, script: &Source) -> Rc<dyn Loader> {
+        Rc::new(self.disk.for_script(script))
     }
 
-    pub fn run<S: Scalar>(&mut self, (_, source): &Script) -> Run<S> {
-        let disk = source.as_ref().map_or_else(|_| self.disk.clone(), |source| self.disk.for_script(source));
-        let mut interpreter = Interpreter::new(Rc::new(disk), self.settings.clone());
-        let run = match source {
-            Ok(source) => interpreter.run_script(source),
-            Err(problem) => Run::failed(*Diagnostic::unplaced(problem.clone())),
+    pub fn run(&mut self, (_, source): &NamedSource) -> Outcome {
+        let outcome = match source {
+            Ok(source) => engine::run(source, &self.options, &self.loader_for(source)),
+            Err(problem) => Outcome::failed(*Diagnostic::unplaced(problem.clone())),
         };
-        self.params.extend(interpreter.params().cloned());
-        self.had_error |= run.first_error().is_some();
-        run
-    }
-
-    pub fn run_nudged(&self, (_, source): &Script, nudge: Nudge) -> Run<f64> {
-        let settings = Settings { nudge: Some(nudge), checks_identities: false, ..self.settings.clone() };
-        source
-            .as_ref()
-            .map(|source| Interpreter::new(Rc::new(self.disk.for_script(source)), settings).run_script(source))
-            .unwrap_or_default()
+        self.params.extend(outcome.params.iter().cloned());
+        self.had_error |= outcome.first_error().is_some();
+        outcome
     }
 
     /// Runs every script and says what went wrong in each. A script with nothing in it is an error.
-    pub fn run_all<S: Scalar>(&mut self, console: &mut Console) -> Outcome<Vec<Run<S>>> {
-        let mut runs = Vec::new();
+    pub fn run_all(&mut self, console: &mut Console) -> SourceResult<Vec<SolvedSection>> {
+        let mut sections = Vec::new();
         for script in self.scripts.clone() {
-            let mut run = self.run(&script);
-            if run.sections.is_empty() && run.diagnostics.is_empty() {
-                let is_blank = script.1.is_ok_and(|source| {
-                    syntax::tokens(source.text())
-                        .all(|token| matches!(token.kind, TokenKind::Comment | TokenKind::Newline))
-                });
-                let problem = Problem::new(format!("`{}` has no parts, so the section is empty", script.0))
-                    .help("add one, such as `rect 4 3`");
-                run.diagnostics.push(Diagnostic {
-                    severity: if is_blank { Severity::Error } else { Severity::Warning },
-                    ..*Diagnostic::unplaced(problem)
-                });
-            }
-            run.diagnostics.iter().for_each(|diagnostic| console.diagnose(diagnostic));
-            runs.push(run);
+            let mut outcome = self.run(&script);
+            script.1.iter().for_each(|source| outcome.require_content(&script.0, source));
+            outcome.diagnostics.iter().for_each(|diagnostic| console.diagnose(diagnostic));
+            sections.append(&mut outcome.sections);
         }
-        self.check_settings()?;
-        Ok(runs)
+        self.check_overrides()?;
+        Ok(sections)
     }
 
-    /// A setting that no script has a `param` for would leave the answers silently unchanged.
-    pub fn check_settings(&self) -> Outcome<()> {
-        let Some((name, _)) =
-            self.settings.overrides.iter().find(|(name, _)| !self.had_error && !self.params.contains(name))
-        else {
-            return Ok(());
-        };
-        let mut known: Vec<&str> = self.params.iter().map(|name| &**name).collect();
-        known.sort_unstable();
-        let help = did_you_mean(name, &known).unwrap_or_else(|| match known.is_empty() {
-            true => format!("declare it in the script with `param {name} = …`; `let` cannot be overridden"),
-            false => format!("the parameters are {}", known.join(", ")),
-        });
-        Err(Diagnostic::unplaced(
-            Problem::new(format!("`--set` names `{name}`, but there is no such `param`")).help(help),
-        ))
+    /// After an error, the `param` may just not have been reached.
+    pub fn check_overrides(&self) -> SourceResult<()> {
+        let checked = self.options.check_overrides(self.params.iter().map(|name| &**name), "`--set`");
+        if self.had_error { Ok(()) } else { checked.map_err(Diagnostic::unplaced) }
     }
 }
 
 /// With each folder replaced by the scripts under it.
-pub fn with_folders_opened(scripts: &Scripts) -> Result<Scripts, Problem> {
+pub fn with_folders_opened(scripts: &ScriptArguments) -> Result<ScriptArguments, Problem> {
     let mut files = Vec::new();
     for path in &scripts.files {
-        crate::host::watch::depend_on(path);
+        super::host::watch::depend_on(path);
         files.extend(files::scripts_at(path)?);
     }
-    Ok(Scripts { files, ..scripts.clone() })
+    Ok(ScriptArguments { files, ..scripts.clone() })
 }

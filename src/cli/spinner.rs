@@ -1,46 +1,47 @@
 //! A line of progress on a terminal, for work that lasts over a second.
 
 use std::io::{IsTerminal, Write};
-use std::sync::{Mutex, Once, PoisonError};
+use std::sync::{Arc, Mutex, Once, PoisonError};
 use std::time::{Duration, Instant};
 
-use crate::progress::{self, Event};
+use crate::base::context::{ProgressEvent, ProgressListener};
 
-const PATIENCE: Duration = Duration::from_secs(1);
+const DELAY: Duration = Duration::from_secs(1);
 const FRAME: Duration = Duration::from_millis(100);
 const FRAMES: [char; 8] = ['⠋', '⠙', '⠸', '⢰', '⣠', '⣄', '⡆', '⠇'];
 
-struct Line {
+struct StatusLine {
     /// Only the outermost of several tasks speaks.
     tasks: usize,
     since: Option<Instant>,
+    task: &'static str,
     text: String,
     shown: usize,
 }
 
-static LINE: Mutex<Line> = Mutex::new(Line { tasks: 0, since: None, text: String::new(), shown: 0 });
+static LINE: Mutex<StatusLine> =
+    Mutex::new(StatusLine { tasks: 0, since: None, task: "", text: String::new(), shown: 0 });
 
-pub fn install() {
-    if std::io::stderr().is_terminal() {
-        progress::listen(hear);
-    }
+/// None unless there is a terminal to show it on.
+pub fn listener() -> Option<ProgressListener> {
+    std::io::stderr().is_terminal().then(|| Arc::new(hear) as ProgressListener)
 }
 
-fn hear(event: Event) {
+fn hear(event: ProgressEvent) {
     static TICKER: Once = Once::new();
     let mut line = LINE.lock().unwrap_or_else(PoisonError::into_inner);
     match event {
-        Event::Started => {
+        ProgressEvent::Started => {
             line.tasks += 1;
             line.since.get_or_insert_with(Instant::now);
             // Without a thread there is just no progress to see.
             TICKER.call_once(|| drop(std::thread::Builder::new().spawn(tick)));
         }
-        Event::Reached(text) if line.tasks == 1 || text.split(':').next() == line.text.split(':').next() => {
-            line.text = text
+        ProgressEvent::Reached(task, text) if line.tasks == 1 || task == line.task => {
+            (line.task, line.text) = (task, text)
         }
-        Event::Reached(_) => {}
-        Event::Ended => {
+        ProgressEvent::Reached(..) => {}
+        ProgressEvent::Ended => {
             line.tasks -= 1;
             if line.tasks == 0 {
                 line.since = None;
@@ -54,14 +55,14 @@ fn tick() {
     for frame in FRAMES.iter().cycle() {
         std::thread::sleep(FRAME);
         let mut line = LINE.lock().unwrap_or_else(PoisonError::into_inner);
-        if line.since.is_some_and(|since| since.elapsed() > PATIENCE) {
-            let text = format!("{frame} {}", line.text);
+        if line.since.is_some_and(|since| since.elapsed() > DELAY) {
+            let text = format!("{frame} {}: {}", line.task, line.text);
             line.draw(&text);
         }
     }
 }
 
-impl Line {
+impl StatusLine {
     fn draw(&mut self, text: &str) {
         let width = std::mem::replace(&mut self.shown, text.chars().count());
         if width + self.shown > 0 {

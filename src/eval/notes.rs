@@ -1,12 +1,11 @@
 //! The notes on a section's parts, as sentences.
 
 use super::Interpreter;
-use super::readout::in_report_units;
+use super::results::in_report_units;
+use crate::base::{Diagnostic, Problem};
 use crate::number::{Quantity, Scalar, Unit};
-use crate::problem::Problem;
-use crate::section::{Amount, Composite, Content, Note, View};
+use crate::section::{Amount, Composite, Content, Note, SectionView};
 use crate::shapes::Measure;
-use crate::syntax::Diagnostic;
 use std::collections::HashMap;
 
 /// Notes past this many are only counted.
@@ -14,26 +13,26 @@ const MOST_NOTES: usize = 20;
 
 impl<S: Scalar> Interpreter<S> {
     /// One sentence for each line of the script and kind of note, with its warning if it is one.
-    pub(super) fn notes(&self, view: &View<S>, known: usize) -> Vec<(String, Option<Diagnostic>)> {
+    pub(super) fn notes(&self, view: &SectionView<S>, known: usize) -> Vec<(String, Option<Diagnostic>)> {
         let solids = view.section.solid_notes();
         let mut all: Vec<&Note> = solids.iter().filter(|(number, _)| *number > known).map(|(_, note)| note).collect();
         gather_notes(&view.section.composite, known, &mut all);
         let (mut firsts, mut positions) = (Vec::<(&Note, usize)>::new(), HashMap::new());
         for note in all {
-            let position =
-                *positions.entry((note.tag.site, note.mend, note.predicate.split(' ').next())).or_insert(firsts.len());
+            let position = *positions.entry(note.kind()).or_insert(firsts.len());
             match firsts.get_mut(position) {
                 Some(first) => first.1 += 1,
                 None => firsts.push((note, 0)),
             }
         }
-        firsts.sort_by_key(|(note, _)| (note.mend.is_none(), note.tag.site));
+        firsts.sort_by_key(|(note, _)| (note.fix.is_none(), note.tag.site));
         let sentence = |&(note, more): &(&Note, usize)| {
             let site = &self.sites[note.tag.site];
             let others = if more > 0 { format!(" (likewise {more} more from this line)") } else { String::new() };
             let amount = note.amount.map_or(String::new(), |amount| self.amount_text(amount, view));
             let text = format!("{} {}{others}{amount}", note.tag, note.predicate);
-            let warning = note.mend.map(|mend| Diagnostic::warning(Problem::new(text.clone()).help(mend), site));
+            let warning =
+                note.fix.map(|fix| Diagnostic::warning(Problem::new(note.code, text.clone()).help(fix), site));
             (
                 if known == 0 && site.source.path().is_some() { format!("line {}: {text}", site.line()) } else { text },
                 warning,
@@ -44,10 +43,10 @@ impl<S: Scalar> Interpreter<S> {
         firsts.iter().take(MOST_NOTES).map(sentence).chain(rest).collect()
     }
 
-    fn amount_text(&self, amount: Amount, view: &View<S>) -> String {
+    fn amount_text(&self, amount: Amount, view: &SectionView<S>) -> String {
         let text = |value: f64, measure: Measure, digits: usize| {
             let unit = view.system.map_or(Unit::BARE, |system| Unit::new(measure.dimension(), system));
-            in_report_units(Quantity::new(value, unit), self.state.sheet.measures.report()).text(digits)
+            in_report_units(Quantity::new(value, unit), self.state.builder.units.report()).text(digits)
         };
         match amount {
             Amount::Doubled(area) => format!(": {} count twice", text(area, Measure::Area, 3)),

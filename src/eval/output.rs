@@ -1,31 +1,13 @@
-//! What a section hands to the reports.
+//! What `show`, `expect` and `report` leave behind.
 
-use super::{Readout, Value};
-use crate::number::System;
-use crate::syntax::Span;
-
-pub struct Solved<S> {
-    pub title: Option<String>,
-    pub span: Span,
-    /// The statements outside it whose definitions it inherits.
-    pub inherited: rpds::Vector<Span>,
-    /// The report's units, if numbers are not bare.
-    pub system: Option<System>,
-    /// In the order of their statements.
-    pub entries: Vec<Entry<S>>,
-    /// None if there are no parts.
-    pub readout: Option<Readout<S>>,
-    /// The notes that are new with this run and are not warnings.
-    pub remarks: Vec<String>,
-    /// The parameters that count something here, and so are no symbols.
-    pub fixed: Vec<String>,
-}
+use super::{SectionResults, Value};
+use crate::base::{Code, Diagnostic, Problem, Span};
 
 #[derive(Clone)]
 pub enum Entry<S> {
     Shown(Shown<S>),
     Check(Check),
-    Report(Box<Readout<S>>),
+    Report(Box<SectionResults<S>>),
 }
 
 #[derive(Clone)]
@@ -46,16 +28,10 @@ pub struct Check {
     pub seems_rounded: bool,
 }
 
-impl<S> Solved<S> {
-    pub fn checks(&self) -> impl Iterator<Item = &Check> {
-        self.entries.iter().filter_map(|entry| if let Entry::Check(check) = entry { Some(check) } else { None })
-    }
-
-    pub fn shown(&self) -> impl Iterator<Item = &Shown<S>> {
-        self.entries.iter().filter_map(|entry| if let Entry::Shown(shown) = entry { Some(shown) } else { None })
-    }
-
-    pub fn failed_checks(&self) -> impl Iterator<Item = &Check> {
-        self.checks().filter(|check| check.failure.is_some())
+impl Check {
+    /// The error that it is, if it failed.
+    pub fn diagnostic(&self) -> Option<Diagnostic> {
+        let (got, wanted) = self.failure.as_ref()?;
+        Some(*Problem::new(Code::CheckFailed, format!("check failed: got {got}, wanted {wanted}")).at(&self.span))
     }
 }

@@ -7,13 +7,13 @@ use rpds::{HashTrieMap, Vector};
 
 use super::Value;
 use crate::section::Material;
-use crate::syntax::ast::{Block, Definition, Expression, Name};
+use crate::syntax::ast::{Definition, Expression, Name, Statements};
 
 #[derive(Clone)]
 pub struct Scope<S> {
     pub variables: HashTrieMap<Name, Value<S>>,
     pub functions: HashTrieMap<Name, Rc<Closure<S, Expression>>>,
-    pub shapes: HashTrieMap<Name, Rc<Closure<S, Block>>>,
+    pub shapes: HashTrieMap<Name, Rc<Closure<S, Statements>>>,
     /// In the order of their declarations.
     pub materials: Vector<Rc<Material<S>>>,
     /// How many definitions hold one another's scopes, which bounds how deep dropping them goes.

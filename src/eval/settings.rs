@@ -2,25 +2,25 @@
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use crate::problem::Problem;
+use crate::base::{Code, Diagnostic, Problem, Source, SourceResult, Span};
+use crate::syntax;
 use crate::syntax::ast::{Expression, ExpressionKind, Name};
-use crate::syntax::{self, Diagnostic, Outcome, Source, Span};
 
 #[derive(Clone, Default)]
 pub struct Settings {
     /// Values for `param`s.
     pub overrides: Vec<(Name, Expression)>,
     /// More such values, from a row of a table. Those of other columns are never read.
-    pub row: Vec<Cell>,
+    pub row: Vec<ParamCell>,
     /// Whether a plain `expect` must hold for all values of the parameters.
     pub checks_identities: bool,
     /// The relative error allowed in finite-element results, if not the usual.
     pub tolerance: Option<f64>,
-    pub nudge: Option<Nudge>,
+    pub perturbation: Option<Perturbation>,
 }
 
 #[derive(Clone)]
-pub struct Cell {
+pub struct ParamCell {
     pub column: Name,
     /// For a `param` that is a text.
     pub text: String,
@@ -28,10 +28,12 @@ pub struct Cell {
     pub formula: Result<String, Problem>,
 }
 
-impl Cell {
-    pub(super) fn expression(&self, is_text: bool, param: &Span) -> Outcome<Expression> {
+impl ParamCell {
+    pub(super) fn expression(&self, is_text: bool, param: &Span) -> SourceResult<Expression> {
         if self.text.is_empty() {
-            return Err(Problem::new(format!("the cell for `{}` is empty", self.column)).help("fill it in").at(param));
+            return Err(Problem::new(Code::BadOverride, format!("the cell for `{}` is empty", self.column))
+                .help("fill it in")
+                .at(param));
         }
         let source = |text: &str| Source::new(["column ", &self.column].concat(), None, text);
         if is_text {
@@ -57,26 +59,27 @@ impl Cell {
 
     fn not_a_number(&self, param: &Span) -> Box<Diagnostic> {
         let is_failed_formula = self.text.starts_with(['#', '=']) || self.text.starts_with("Err:");
-        Problem::new(format!("the cell for `{}` holds `{}`, which is not a number", self.column, self.text))
-            .help(match is_failed_formula {
-                true => {
-                    "the spreadsheet saved no value there: mend the cell and save the table again, or delete the row"
-                }
-                false => "put a number in the cell, or delete the row from the table",
-            })
-            .at(param)
+        Problem::new(
+            Code::BadOverride,
+            format!("the cell for `{}` holds `{}`, which is not a number", self.column, self.text),
+        )
+        .help(match is_failed_formula {
+            true => "the spreadsheet saved no value there: mend the cell and save the table again, or delete the row",
+            false => "put a number in the cell, or delete the row from the table",
+        })
+        .at(param)
     }
 }
 
 /// A small change to every parameter, different for each, that tells an identity from a coincidence.
 #[derive(Clone)]
-pub struct Nudge {
+pub struct Perturbation {
     pub seed: u64,
     /// The parameters that must keep their values.
     pub fixed: Vec<String>,
 }
 
-impl Nudge {
+impl Perturbation {
     /// Within half a per cent of 1.
     pub(super) fn factor(&self, name: &str) -> f64 {
         let mut hasher = DefaultHasher::new();

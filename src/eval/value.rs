@@ -3,10 +3,9 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use crate::limits;
+use crate::base::{Code, Problem, limits};
 use crate::number::{Formula, Function, Operation, Quantity, Scalar, System};
-use crate::problem::Problem;
-use crate::section::{Part, View};
+use crate::section::{Part, SectionView};
 use crate::syntax::ast::Name;
 
 #[derive(Clone, Debug)]
@@ -32,10 +31,10 @@ pub struct List<S> {
 #[derive(Debug)]
 pub enum Subject<S> {
     /// A labelled part, with the units it is measured in. It is weighed only when asked for a result.
-    Part(Rc<Part<S>>, Option<System>, OnceCell<View<S>>),
-    View(View<S>),
+    Part(Rc<Part<S>>, Option<System>, OnceCell<SectionView<S>>),
+    View(SectionView<S>),
     /// What a cut that misses this section leaves.
-    Nothing(View<S>),
+    Nothing(SectionView<S>),
 }
 
 impl<S: Scalar> Value<S> {
@@ -46,7 +45,7 @@ impl<S: Scalar> Value<S> {
             1 + inner().map(|list| list.depth).max().unwrap_or(0),
         );
         if size > limits::LIST_VALUES || depth > limits::NESTING {
-            return Err(Problem::new("this list is too large or too deeply nested")
+            return Err(Problem::new(Code::Limit, "this list is too large or too deeply nested")
                 .help("check whether a loop puts it into itself"));
         }
         Ok(Self::List(Rc::new(List { items, size, depth })))
@@ -77,7 +76,7 @@ impl<S: Scalar> Value<S> {
 
     /// The problem that this is not `needed`.
     pub fn instead_of(&self, needed: &str) -> Problem {
-        let problem = Problem::new(format!("{needed} is needed here, not {}", self.describe()));
+        let problem = Problem::new(Code::WrongType, format!("{needed} is needed here, not {}", self.describe()));
         match self {
             Self::Subject(_) => problem.help("name one of its results or anchors after a dot, such as `.Ix` or `.top`"),
             Self::Point(_) => problem.help("its coordinates are `.x` and `.y`"),
@@ -111,10 +110,10 @@ impl<S: Scalar> Value<S> {
 
     fn from_varying(varying: Quantity<Formula<S>>) -> Result<Self, Problem> {
         if varying.magnitude.size() > limits::FORMULA_SIZE {
-            return Err(Problem::new(format!(
-                "this side of the region takes more than {} operations",
-                limits::FORMULA_SIZE
-            ))
+            return Err(Problem::new(
+                Code::Limit,
+                format!("this side of the region takes more than {} operations", limits::FORMULA_SIZE),
+            )
             .help("write it more simply"));
         }
         Ok(Self::Varying(varying))
@@ -137,7 +136,11 @@ impl<S: Scalar> Value<S> {
             }
             (Self::Number(a), Operation::Multiply, Self::Point(b)) => point(&mut b.iter().map(|b| (*a, *b))),
             (Self::Point(_), _, Self::Number(_) | Self::Point(_)) | (Self::Number(_), _, Self::Point(_)) => {
-                Err(Problem::new(format!("this does not work on {} and {}", self.describe(), other.describe())).help(
+                Err(Problem::new(
+                    Code::WrongType,
+                    format!("this does not work on {} and {}", self.describe(), other.describe()),
+                )
+                .help(
                     "points are added to points, and multiplied or divided by numbers; \
                          their coordinates are `.x` and `.y`",
                 ))

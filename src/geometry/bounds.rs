@@ -1,6 +1,7 @@
 //! Upright bounding boxes.
 
-use super::{Point, point};
+use super::Point;
+use super::point::point;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Bounds {

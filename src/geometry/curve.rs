@@ -3,13 +3,14 @@
 use std::f64::consts::{PI, TAU};
 use std::sync::Arc;
 
-use super::{Affine, Point, point};
+use super::point::point;
+use super::{Affine, Point};
 use crate::number::{Formula, Scalar, integrate, root};
 
 pub const BY_QUADRATURE: &str = "a curve has no closed form here, and is integrated numerically";
 
 #[derive(Clone, Debug)]
-pub enum Law<S> {
+pub enum CurveKind<S> {
     /// (cos t, sin t)
     Circle,
     /// (t, tⁿ), for t ≥ 0
@@ -23,12 +24,12 @@ pub enum Law<S> {
 #[derive(Clone, Debug)]
 pub struct Curve<S = f64> {
     pub frame: Affine<S>,
-    pub law: Law<S>,
+    pub kind: CurveKind<S>,
     pub start: S,
     pub end: S,
 }
 
-impl<S: Scalar> Law<S> {
+impl<S: Scalar> CurveKind<S> {
     pub fn at(&self, t: S) -> Point<S> {
         match self {
             Self::Circle => Point::towards(t),
@@ -50,19 +51,19 @@ impl<S: Scalar> Law<S> {
 
 impl<S: Scalar> Curve<S> {
     pub fn at(&self, t: S) -> Point<S> {
-        self.frame.apply(self.law.at(t))
+        self.frame.apply(self.kind.at(t))
     }
 
     pub fn map<T: Scalar>(&self, convert: impl Fn(S) -> T + Copy) -> Curve<T> {
-        let law = match &self.law {
-            Law::Circle => Law::Circle,
-            Law::Power(n) => Law::Power(convert(*n)),
-            Law::Cosine => Law::Cosine,
-            Law::Graph(formula, inflections) => {
-                Law::Graph(formula.rebuilt(&Formula::variable(), &convert), inflections.clone())
+        let kind = match &self.kind {
+            CurveKind::Circle => CurveKind::Circle,
+            CurveKind::Power(n) => CurveKind::Power(convert(*n)),
+            CurveKind::Cosine => CurveKind::Cosine,
+            CurveKind::Graph(formula, inflections) => {
+                CurveKind::Graph(formula.rebuilt(&Formula::variable(), &convert), inflections.clone())
             }
         };
-        Curve { frame: self.frame.map(convert), law, start: convert(self.start), end: convert(self.end) }
+        Curve { frame: self.frame.map(convert), kind, start: convert(self.start), end: convert(self.end) }
     }
 
     /// The radius, if this is an arc of a circle.
@@ -70,7 +71,7 @@ impl<S: Scalar> Curve<S> {
         let (u, v) = (self.frame.u.value(), self.frame.v.value());
         let noise = 16.0 * f64::EPSILON * u.dot(u);
         let is_round =
-            matches!(self.law, Law::Circle) && u.dot(v).abs() <= noise && (u.dot(u) - v.dot(v)).abs() <= noise;
+            matches!(self.kind, CurveKind::Circle) && u.dot(v).abs() <= noise && (u.dot(u) - v.dot(v)).abs() <= noise;
         is_round.then(|| self.frame.u.length())
     }
 
@@ -78,8 +79,8 @@ impl<S: Scalar> Curve<S> {
     pub fn turning_points(&self, direction: Point) -> Vec<f64> {
         let local = self.frame.map(S::value).pull_back(direction);
         let (low, high) = (self.start.value().min(self.end.value()), self.start.value().max(self.end.value()));
-        let inflections: &[f64] = match &self.law {
-            Law::Circle => {
+        let inflections: &[f64] = match &self.kind {
+            CurveKind::Circle => {
                 // Closer to an end than this, the curve goes beyond it by less than rounding.
                 const MARGIN: f64 = 2e-8;
                 let peak = local.y.atan2(local.x);
@@ -89,15 +90,15 @@ impl<S: Scalar> Curve<S> {
                     .filter(|t| *t < high - MARGIN)
                     .collect();
             }
-            Law::Graph(_, inflections) => inflections,
-            Law::Power(_) | Law::Cosine => &[],
+            CurveKind::Graph(_, inflections) => inflections,
+            CurveKind::Power(_) | CurveKind::Cosine => &[],
         };
         // The slope may be infinite at the very ends.
         let margin = 1e-13 * (high - low) + 2.0 * f64::EPSILON * low.abs().max(high.abs());
         let mut knots = vec![low + margin];
         knots.extend(inflections.iter().filter(|t| low + margin < **t && **t < high - margin));
         knots.push(high - margin);
-        let rate = |t: f64| local.dot(self.law.tangent(t));
+        let rate = |t: f64| local.dot(self.kind.tangent(t));
         let turns = knots.windows(2).filter(|pair| pair[0] < pair[1] && rate(pair[0]) * rate(pair[1]) < 0.0);
         turns.map(|pair| root(rate, pair[0], pair[1])).collect()
     }
@@ -105,11 +106,11 @@ impl<S: Scalar> Curve<S> {
     /// The values of `direction · P` where the curve turns back.
     pub fn turning_levels(&self, direction: Point<S>) -> Vec<S> {
         let local = self.frame.pull_back(direction);
-        let level = |t: f64| match self.law {
-            Law::Circle if local.value().dot(Point::towards(t)) > 0.0 => local.length(),
-            Law::Circle => -local.length(),
-            Law::Cosine if local.x.value() == 0.0 => local.y,
-            _ => local.dot(self.law.at(S::approximate(t, "the extreme point of a curve is found numerically"))),
+        let level = |t: f64| match self.kind {
+            CurveKind::Circle if local.value().dot(Point::towards(t)) > 0.0 => local.length(),
+            CurveKind::Circle => -local.length(),
+            CurveKind::Cosine if local.x.value() == 0.0 => local.y,
+            _ => local.dot(self.kind.at(S::approximate(t, "the extreme point of a curve is found numerically"))),
         };
         self.turning_points(direction.value())
             .into_iter()
@@ -128,8 +129,9 @@ impl<S: Scalar> Curve<S> {
 impl Curve {
     fn measured_length(&self) -> f64 {
         let (low, high) = (self.start.min(self.end), self.start.max(self.end));
-        if matches!(self.law, Law::Circle) {
-            return integrate(|t| self.frame.vector(self.law.tangent(t)).length(), low, high.min(low + TAU), 0.0).value;
+        if matches!(self.kind, CurveKind::Circle) {
+            return integrate(|t| self.frame.vector(self.kind.tangent(t)).length(), low, high.min(low + TAU), 0.0)
+                .value;
         }
         // The speed is infinite at an upright tangent, but its excess over the climb is not,
         // and the climb between turning points is known without integrating.
@@ -138,11 +140,11 @@ impl Curve {
         knots.extend(self.turning_points(self.frame.v));
         knots.push(high);
         let excess = |t: f64| {
-            let climb = (rise * self.law.tangent(t).y).abs();
+            let climb = (rise * self.kind.tangent(t).y).abs();
             if climb.is_finite() { run * run / (run.hypot(climb) + climb) } else { 0.0 }
         };
         let stretch = |pair: &[f64]| {
-            rise * (self.law.at(pair[1]).y - self.law.at(pair[0]).y).abs()
+            rise * (self.kind.at(pair[1]).y - self.kind.at(pair[0]).y).abs()
                 + integrate(excess, pair[0], pair[1], 0.0).value
         };
         knots.windows(2).map(stretch).sum()

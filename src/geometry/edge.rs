@@ -1,7 +1,8 @@
 //! Directed edges. An area lies to the left of its edges.
 
-use super::{Affine, Bounds, Curve, Law, Point, point};
-use crate::effort;
+use super::point::point;
+use super::{Affine, Bounds, Curve, CurveKind, Point};
+use crate::base::effort;
 use crate::number::Scalar;
 
 /// Neighbouring edges share their end points exactly; a curve reaches them to within rounding.
@@ -17,26 +18,30 @@ impl<S: Scalar> Edge<S> {
         Self { from, to, curve: None }
     }
 
-    pub fn along(frame: Affine<S>, law: Law<S>, start: S, end: S) -> Self {
-        let curve = Curve { frame, law, start, end };
+    pub fn along(frame: Affine<S>, kind: CurveKind<S>, start: S, end: S) -> Self {
+        let curve = Curve { frame, kind, start, end };
         Self { from: curve.at(start), to: curve.at(end), curve: Some(Box::new(curve)) }
     }
 
     /// Around the origin, between two angles.
     pub fn arc(radius: S, start: S, end: S) -> Self {
-        Self::along(Affine::stretch(Point::origin(), radius, radius), Law::Circle, start, end)
+        Self::along(Affine::stretch(Point::origin(), radius, radius), CurveKind::Circle, start, end)
     }
 
     /// Around `center`, counter-clockwise if `sweep` is positive.
     pub fn arc_between(from: Point<S>, to: Point<S>, center: Point<S>, sweep: S) -> Self {
-        let curve =
-            Curve { frame: Affine::similarity(center, from - center), law: Law::Circle, start: S::zero(), end: sweep };
+        let curve = Curve {
+            frame: Affine::similarity(center, from - center),
+            kind: CurveKind::Circle,
+            start: S::zero(),
+            end: sweep,
+        };
         Self { from, to, curve: Some(Box::new(curve)) }
     }
 
     /// A whole ellipse about the origin, counter-clockwise.
     pub fn ellipse(along_x: S, along_y: S) -> Self {
-        Self::along(Affine::stretch(Point::origin(), along_x, along_y), Law::Circle, S::zero(), S::pi() * 2.0)
+        Self::along(Affine::stretch(Point::origin(), along_x, along_y), CurveKind::Circle, S::zero(), S::pi() * 2.0)
     }
 
     pub fn reversed(mut self) -> Self {
@@ -86,7 +91,7 @@ pub fn reach<S: Scalar>(edges: &[Edge<S>], direction: Point<S>) -> Option<S> {
         // Most arcs of a large section belong to circles that cannot reach as far, and need no trigonometry.
         let may_pass = |curve: &&Curve<S>| {
             let (frame, direction) = (curve.frame.map(S::value), direction.value());
-            !matches!(curve.law, Law::Circle)
+            !matches!(curve.kind, CurveKind::Circle)
                 || direction.dot(frame.origin) + frame.pull_back(direction).length() >= most.value()
         };
         let turns = edge.curve.as_deref().filter(may_pass).map(|curve| curve.turning_levels(direction));
@@ -118,11 +123,11 @@ pub fn reversed<S: Scalar>(edges: Vec<Edge<S>>) -> Vec<Edge<S>> {
 /// The edges joined by straight lines wherever one does not end at the start of the next, the last to the first too.
 pub fn closed<S: Scalar>(edges: Vec<Edge<S>>) -> Vec<Edge<S>> {
     let starts: Vec<Point<S>> = edges.iter().map(|edge| edge.from).collect();
-    let noise = 8.0 * f64::EPSILON * starts.iter().map(|start| start.magnitude()).fold(0.0, f64::max);
+    let noise = 8.0 * f64::EPSILON * starts.iter().map(|start| start.max_norm()).fold(0.0, f64::max);
     let mut path = Vec::with_capacity(2 * edges.len());
     for (index, mut edge) in edges.into_iter().enumerate() {
         let (end, next) = (edge.to, starts[(index + 1) % starts.len()]);
-        let is_joined = (next.value() - end.value()).magnitude() <= noise;
+        let is_joined = (next.value() - end.value()).max_norm() <= noise;
         if is_joined {
             edge.to = next;
         }

@@ -2,10 +2,11 @@
 
 use std::rc::Rc;
 
+use super::edge::bounds;
 use super::overlay::{union, without_doubled_edges};
-use super::{Affine, Edge, Moments, Point, area_moments, bounds, reach, reversed};
+use super::{Affine, Edge, Moments, Point, area_moments, reach, reversed};
+use crate::base::{Code, Problem};
 use crate::number::Scalar;
-use crate::problem::Problem;
 
 pub const TRACED: &str = "the boundary is traced numerically";
 
@@ -59,7 +60,7 @@ impl<S: Scalar> Figure<S> {
             figure.summands = std::mem::replace(&mut figure.edges, lifted(&cleaned, TRACED));
         }
         if figure.edges.is_empty() || figure.moments.total.value() <= 1e-14 * bounds(&figure.edges).size().powi(2) {
-            return Err(Problem::new("this outline encloses no area")
+            return Err(Problem::new(Code::BadShape, "this outline encloses no area")
                 .help("it needs at least three corners that are not in one line"));
         }
         Ok(figure)

@@ -1,8 +1,8 @@
 //! Rounding the corners of a closed path with tangent arcs.
 
 use super::{Edge, Point};
+use crate::base::{Code, Problem};
 use crate::number::{Scalar, plain};
-use crate::problem::Problem;
 
 /// The share of an edge by which its fillets may overrun it through rounding.
 const SLACK: f64 = 1e-9;
@@ -103,12 +103,15 @@ fn fillet<S: Scalar>(before: &Edge<S>, after: &Edge<S>, radius: S) -> Result<Opt
 }
 
 fn too_large<S: Scalar>(radius: S, edge: &Edge<S>) -> Problem {
-    Problem::new(format!(
-        "a corner radius of {} does not fit the edge from {} to {}",
-        plain(radius.value()),
-        edge.from.text(),
-        edge.to.text()
-    ))
+    Problem::new(
+        Code::BadShape,
+        format!(
+            "a corner radius of {} does not fit the edge from {} to {}",
+            plain(radius.value()),
+            edge.from.text(),
+            edge.to.text()
+        ),
+    )
     .help("use a smaller radius: the rounded corners at an edge's two ends must not pass each other")
 }
 

@@ -3,8 +3,7 @@
 use std::f64::consts::PI;
 
 use super::{Bounds, Edge, Point, arc_through};
-use crate::problem::Problem;
-use crate::{interrupt, limits};
+use crate::base::{Code, Problem, is_cancelled, limits};
 
 /// How far the arcs may stray, as a share of the curve's size.
 pub const FIT_TOLERANCE: f64 = 1e-7;
@@ -19,15 +18,18 @@ pub fn fit_arcs(
     extent: Bounds,
     edges: &mut Vec<Edge>,
 ) -> Result<(), Problem> {
-    let tolerance = (FIT_TOLERANCE * extent.size()).max(256.0 * f64::EPSILON * extent.max.magnitude());
+    let tolerance = (FIT_TOLERANCE * extent.size()).max(256.0 * f64::EPSILON * extent.max.max_norm());
     let mut pending = vec![(start, end, 0)];
     while let Some((start, end, depth)) = pending.pop() {
-        if interrupt::requested() {
-            return Err(Problem::interrupted());
+        if is_cancelled() {
+            return Err(Problem::cancelled());
         }
         if edges.len() > limits::CORNERS {
-            return Err(Problem::new(format!("a curve needs more than {} arcs to follow it", limits::CORNERS))
-                .help("simplify the curve"));
+            return Err(Problem::new(
+                Code::Limit,
+                format!("a curve needs more than {} arcs to follow it", limits::CORNERS),
+            )
+            .help("simplify the curve"));
         }
         let (middle, from, to) = ((start + end) / 2.0, at(start), at(end));
         let probes = PROBES.map(|share| at(start + (end - start) * share));

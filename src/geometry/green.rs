@@ -6,7 +6,8 @@
 use std::collections::BTreeMap;
 
 use super::curve::BY_QUADRATURE;
-use super::{Affine, Curve, Edge, Law, Moments, Point, Tensor, point};
+use super::point::point;
+use super::{Affine, Curve, CurveKind, Edge, Moments, Point, Tensor};
 use crate::number::{Formula, Magnitude, Operation, PowerSum, Scalar, integrate};
 
 /// On a shorter stretch of a curve the closed forms are small differences of large terms.
@@ -34,20 +35,20 @@ fn cap<S: Scalar>(curve: &Curve<S>) -> Cap<'_, S> {
             -(antiderivative(i, j + 1, end) - antiderivative(i, j + 1, start)) / (j + 1) as f64
         }),
     };
-    match curve.law {
-        Law::Circle if is_short => shallow_segment(curve),
-        Law::Circle => {
+    match curve.kind {
+        CurveKind::Circle if is_short => shallow_segment(curve),
+        CurveKind::Circle => {
             let ends = [start, end].map(|t| (t, t.sin_cos()));
             let integral =
                 move |i, j| (trigonometric(i, j, ends[1]) - trigonometric(i, j, ends[0])) / (i + j + 2) as f64;
             Cap { frame, corners: vec![frame.origin], integral: Box::new(integral) }
         }
-        Law::Power(n) if !is_short => under_graph(Box::new(move |i, power, t| {
+        CurveKind::Power(n) if !is_short => under_graph(Box::new(move |i, power, t| {
             let exponent = n * power as f64 + (i + 1) as f64;
             t.pow(exponent) / exponent
         })),
-        Law::Cosine if !is_short => under_graph(Box::new(cosine_moment)),
-        Law::Graph(ref formula, _)
+        CurveKind::Cosine if !is_short => under_graph(Box::new(cosine_moment)),
+        CurveKind::Graph(ref formula, _)
             if S::EXACT
                 && let Some(cap) = under_powers(curve, formula) =>
         {
@@ -55,11 +56,12 @@ fn cap<S: Scalar>(curve: &Curve<S>) -> Cap<'_, S> {
         }
         _ => {
             let numeric = curve.map(S::value);
-            let (first, last) = (numeric.law.at(numeric.start), numeric.law.at(numeric.end));
+            let (first, last) = (numeric.kind.at(numeric.start), numeric.kind.at(numeric.end));
             let frame = Affine { origin: curve.at(start), ..frame };
             let noise = f64::EPSILON * first.y.abs().max(last.y.abs());
-            let height =
-                move |x: f64| numeric.law.at((first.x + x).clamp(first.x.min(last.x), first.x.max(last.x))).y - first.y;
+            let height = move |x: f64| {
+                numeric.kind.at((first.x + x).clamp(first.x.min(last.x), first.x.max(last.x))).y - first.y
+            };
             // Near an upright tangent the curve's ends may miss the edge's by the square root of rounding.
             Cap { corners: vec![frame.origin, curve.at(end)], ..over_chord(frame, last - first, noise, height) }
         }
@@ -223,7 +225,7 @@ fn base_point<S: Scalar>(edges: &[Edge<S>]) -> Point<S> {
     let Some(first) = edges.first() else { return Point::origin() };
     match &first.curve {
         _ if S::EXACT => Point::origin(),
-        Some(curve) if matches!(curve.law, Law::Circle) && (curve.end - curve.start).value().abs() > 1.0 => {
+        Some(curve) if matches!(curve.kind, CurveKind::Circle) && (curve.end - curve.start).value().abs() > 1.0 => {
             curve.frame.origin
         }
         _ => first.from,

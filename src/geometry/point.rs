@@ -69,12 +69,12 @@ impl<S: Scalar> Point<S> {
     }
 
     /// The larger of the coordinates' sizes.
-    pub fn magnitude(self) -> f64 {
+    pub fn max_norm(self) -> f64 {
         self.x.value().abs().max(self.y.value().abs())
     }
 
     pub fn text(self) -> String {
-        let tidy = |coordinate: S| plain(coordinate.value().snapped(1e-12 * self.magnitude()));
+        let tidy = |coordinate: S| plain(coordinate.value().snapped(1e-12 * self.max_norm()));
         format!("({}, {})", tidy(self.x), tidy(self.y))
     }
 }

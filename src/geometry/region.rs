@@ -1,9 +1,9 @@
 //! The area between the graphs of two functions.
 
-use super::{Affine, Edge, Law, Point, closed, point};
-use crate::limits;
+use super::point::point;
+use super::{Affine, CurveKind, Edge, Point, closed};
+use crate::base::{Code, Problem, limits};
 use crate::number::{Formula, Scalar, integrate, plain, sign_changes};
-use crate::problem::Problem;
 
 /// Kinks, crossings and bends are looked for at this many even steps.
 const SAMPLES: usize = 2048;
@@ -79,32 +79,35 @@ fn graph<S: Scalar>(side: &Formula<S>, from: S, to: S, height: f64, variable: &s
     // A pole between the samples shows as an integral that does not settle.
     let square = integrate(|x| side.value_at(x).powi(2), low, high, 0.0);
     if !square.value.is_finite() || square.error > 1e-11 * height * height * (high - low) {
-        return Err(Problem::new(format!(
-            "a side of this region cannot be integrated between {variable} = {} and {}",
-            plain(low),
-            plain(high)
-        ))
+        return Err(Problem::new(
+            Code::BadShape,
+            format!(
+                "a side of this region cannot be integrated between {variable} = {} and {}",
+                plain(low),
+                plain(high)
+            ),
+        )
         .help("it runs off to infinity or swings too fast there; narrow the range"));
     }
     let straight = 1e-13 * height / (high - low).powi(2);
     let margin = 1e-9 * (high - low);
     let inflections = sign_changes(|x| side.jet(x).bend, low + margin, high - margin, SAMPLES, straight);
     check_count(inflections.len())?;
-    Ok(Edge::along(Affine::shift(Point::origin()), Law::Graph(side.clone(), inflections.into()), from, to))
+    Ok(Edge::along(Affine::shift(Point::origin()), CurveKind::Graph(side.clone(), inflections.into()), from, to))
 }
 
 fn check_count(count: usize) -> Result<(), Problem> {
     if count <= limits::REGION_STRETCHES {
         return Ok(());
     }
-    Err(Problem::new(format!(
-        "the sides of this region have more than {} bends, kinks or crossings",
-        limits::REGION_STRETCHES
-    ))
+    Err(Problem::new(
+        Code::Limit,
+        format!("the sides of this region have more than {} bends, kinks or crossings", limits::REGION_STRETCHES),
+    )
     .help("split it into several regions"))
 }
 
 fn undefined(variable: &str, x: f64) -> Problem {
-    Problem::new(format!("a side of this region has no finite value at {variable} = {}", plain(x)))
+    Problem::new(Code::BadShape, format!("a side of this region has no finite value at {variable} = {}", plain(x)))
         .help("look for a division by zero, or a root or logarithm of a negative number, and narrow the range")
 }

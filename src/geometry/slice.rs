@@ -1,14 +1,15 @@
 //! What a straight line finds when it passes through edges.
 
-use super::overlay::Span;
-use super::{Curve, Edge, Point, point};
+use super::overlay::MonotoneSpan;
+use super::point::point;
+use super::{Curve, Edge, Point};
 
 /// The length of the level line at `y` that lies in the area, just below and just above it.
 pub fn widths(edges: &[Edge], y: f64, tolerance: f64) -> [f64; 2] {
-    let spans = Span::of(edges);
+    let spans = MonotoneSpan::of(edges);
     [y - tolerance, y + tolerance].map(|probe| {
         let crossing = spans.iter().filter(|span| (span.from.y > probe) != (span.to.y > probe));
-        let signed_x = |span: &Span| {
+        let signed_x = |span: &MonotoneSpan| {
             let end = [span.from, span.to].into_iter().find(|end| (end.y - y).abs() <= tolerance);
             end.unwrap_or_else(|| span.at(span.reaching(point(0.0, 1.0), y))).x * (span.to.y - span.from.y).signum()
         };
@@ -18,7 +19,7 @@ pub fn widths(edges: &[Edge], y: f64, tolerance: f64) -> [f64; 2] {
 
 /// The stretches of lines and arcs on which `direction · P` is at least `level`; `direction` is along x or y.
 pub fn beyond(edges: &[Edge], direction: Point, level: f64, tolerance: f64) -> Vec<Edge> {
-    let spans = Span::of(edges);
+    let spans = MonotoneSpan::of(edges);
     let kept = spans.iter().filter_map(|span| {
         let [first, last] = [span.from, span.to].map(|end| direction.dot(end) - level);
         let (start, end) = match (first.min(last) >= -tolerance, first.max(last) > tolerance) {
@@ -37,9 +38,10 @@ pub fn beyond(edges: &[Edge], direction: Point, level: f64, tolerance: f64) -> V
 
 /// Whether `p` lies in the area, or within `distance` of its boundary.
 pub fn holds(edges: &[Edge], p: Point, distance: f64) -> bool {
-    let spans = Span::of(edges);
-    let is_crossed =
-        |span: &&Span| (span.from.y > p.y) != (span.to.y > p.y) && span.at(span.reaching(point(0.0, 1.0), p.y)).x > p.x;
+    let spans = MonotoneSpan::of(edges);
+    let is_crossed = |span: &&MonotoneSpan| {
+        (span.from.y > p.y) != (span.to.y > p.y) && span.at(span.reaching(point(0.0, 1.0), p.y)).x > p.x
+    };
     spans.iter().any(|span| span.from != span.to && span.passes_within(distance, p))
         || spans.iter().filter(is_crossed).count() % 2 == 1
 }

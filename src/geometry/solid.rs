@@ -1,6 +1,7 @@
 //! Solids, each in its own axes.
 
-use super::{Area, Bulk, Edge, Matrix, Vector, area_integral, point};
+use super::point::point;
+use super::{Area, Edge, MassProperties, Matrix, Vector, area_integral};
 use crate::number::Scalar;
 
 #[derive(Debug)]
@@ -27,31 +28,37 @@ pub enum Solid<S> {
 }
 
 impl<S: Scalar> Solid<S> {
-    pub fn bulk(&self) -> Bulk<S> {
+    pub fn mass_properties(&self) -> MassProperties<S> {
         let disc = |radius: S| S::pi() * radius.squared();
         match *self {
-            Self::Cuboid(sizes) => {
-                Bulk::upright(sizes[0] * sizes[1] * sizes[2], Vector::zero(), sizes.map(|size| size.squared() / 12.0))
-            }
+            Self::Cuboid(sizes) => MassProperties::upright(
+                sizes[0] * sizes[1] * sizes[2],
+                Vector::zero(),
+                sizes.map(|size| size.squared() / 12.0),
+            ),
             Self::Cylinder { radius, height } => {
                 let across = radius.squared() / 4.0;
-                Bulk::upright(disc(radius) * height, Vector::zero(), [across, across, height.squared() / 12.0])
+                MassProperties::upright(
+                    disc(radius) * height,
+                    Vector::zero(),
+                    [across, across, height.squared() / 12.0],
+                )
             }
             Self::Sphere { radius } => {
-                Bulk::upright(disc(radius) * radius * 4.0 / 3.0, Vector::zero(), [radius.squared() / 5.0; 3])
+                MassProperties::upright(disc(radius) * radius * 4.0 / 3.0, Vector::zero(), [radius.squared() / 5.0; 3])
             }
             Self::Cone { radius, height } => {
                 let across = radius.squared() * 3.0 / 20.0;
-                Bulk::upright(
+                MassProperties::upright(
                     disc(radius) * height / 3.0,
                     Vector::axis(2) * (height / 4.0),
                     [across, across, height.squared() * 3.0 / 80.0],
                 )
             }
             Self::Extrusion { ref area, height } => {
-                let mut bulk = Bulk::flat(&area.moments()).weighted(height);
-                bulk.central.0[2].0[2] = bulk.total * height.squared() / 12.0;
-                bulk
+                let mut mass_properties = MassProperties::flat(&area.moments()).weighted(height);
+                mass_properties.central.0[2].0[2] = mass_properties.total * height.squared() / 12.0;
+                mass_properties
             }
             Self::Revolution(ref area) => revolved(area),
         }
@@ -75,7 +82,7 @@ impl<S: Scalar> Solid<S> {
 }
 
 /// Pappus' theorem and its kin: each element of area sweeps a ring of radius x.
-fn revolved<S: Scalar>(area: &Area<S>) -> Bulk<S> {
+fn revolved<S: Scalar>(area: &Area<S>) -> MassProperties<S> {
     let moments = area.moments();
     let centroid = moments.centroid();
     let base = point(S::zero(), moments.base.y);
@@ -85,7 +92,7 @@ fn revolved<S: Scalar>(area: &Area<S>) -> Bulk<S> {
     let height = turn * moments.about(base).xy / total;
     let across = turn * area_integral(&edges, base, 3, 0) / 2.0;
     let along = turn * area_integral(&edges, base, 1, 2) - total * height.squared();
-    Bulk {
+    MassProperties {
         total,
         base: Vector::in_plane(base),
         offset: Vector::axis(1) * height,

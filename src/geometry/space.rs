@@ -2,7 +2,8 @@
 
 use std::ops::{Add, Mul, Neg, Sub};
 
-use super::{Affine, Point, point};
+use super::point::point;
+use super::{Affine, Point};
 use crate::number::Scalar;
 
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -2,8 +2,10 @@
 
 use std::f64::consts::{FRAC_PI_2, PI};
 
-use super::overlay::Span;
-use super::{Edge, Law, Point, Pose, Solid, Vector, bounds, closed, holds, point, polygon};
+use super::edge::bounds;
+use super::overlay::MonotoneSpan;
+use super::point::point;
+use super::{CurveKind, Edge, Point, Pose, Solid, Vector, closed, holds, polygon};
 use crate::number::{Scalar, root};
 
 /// A ray that grazes a curve between two knots is missed. With this many to a quarter turn, that loses about 2e-5 of
@@ -152,8 +154,9 @@ impl SweptSolid {
 fn knots(edge: &Edge) -> Vec<(f64, Point)> {
     let Some(curve) = &edge.curve else { return Vec::new() };
     let mut knots = vec![(curve.start, edge.from)];
-    for span in Span::of(std::slice::from_ref(edge)) {
-        let quarters = if matches!(curve.law, Law::Circle) { (span.end - span.start).abs() * 2.0 / PI } else { 1.0 };
+    for span in MonotoneSpan::of(std::slice::from_ref(edge)) {
+        let quarters =
+            if matches!(curve.kind, CurveKind::Circle) { (span.end - span.start).abs() * 2.0 / PI } else { 1.0 };
         let steps = (KNOTS_PER_QUARTER * quarters).ceil();
         let inner = (1..steps as usize).map(|step| span.start + (span.end - span.start) * step as f64 / steps);
         knots.extend(inner.map(|t| (t, curve.at(t))).chain([(span.end, span.to)]));

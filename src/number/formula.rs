@@ -3,16 +3,16 @@
 use std::sync::Arc;
 
 use super::{Function, Magnitude, Operation, PowerSum, Scalar};
-use crate::effort;
+use crate::base::effort;
 
 #[derive(Clone, Debug)]
 pub struct Formula<S> {
-    node: Arc<Node<S>>,
+    node: Arc<FormulaNode<S>>,
     size: usize,
 }
 
 #[derive(Debug)]
-enum Node<S> {
+enum FormulaNode<S> {
     Variable,
     Constant(S),
     Applied(Function, Formula<S>),
@@ -39,30 +39,32 @@ impl<S: Scalar> Magnitude for Formula<S> {
     fn apply(self, function: Function) -> Self {
         match self.as_fixed() {
             Some(value) => Self::fixed(function.apply(value)),
-            None => Self { size: self.size + 1, node: Arc::new(Node::Applied(function, self)) },
+            None => Self { size: self.size + 1, node: Arc::new(FormulaNode::Applied(function, self)) },
         }
     }
 
     fn combine(self, operation: Operation, other: Self) -> Self {
         match (self.as_fixed(), other.as_fixed()) {
             (Some(left), Some(right)) => Self::fixed(operation.apply(left, right)),
-            _ => Self { size: self.size + other.size + 1, node: Arc::new(Node::Combined(operation, self, other)) },
+            _ => {
+                Self { size: self.size + other.size + 1, node: Arc::new(FormulaNode::Combined(operation, self, other)) }
+            }
         }
     }
 }
 
 impl<S: Scalar> Formula<S> {
     pub fn variable() -> Self {
-        Self { node: Arc::new(Node::Variable), size: 1 }
+        Self { node: Arc::new(FormulaNode::Variable), size: 1 }
     }
 
     pub fn fixed(value: S) -> Self {
-        Self { node: Arc::new(Node::Constant(value)), size: 1 }
+        Self { node: Arc::new(FormulaNode::Constant(value)), size: 1 }
     }
 
     fn as_fixed(&self) -> Option<S> {
         match *self.node {
-            Node::Constant(value) => Some(value),
+            FormulaNode::Constant(value) => Some(value),
             _ => None,
         }
     }
@@ -75,10 +77,10 @@ impl<S: Scalar> Formula<S> {
     /// The same formula over another scalar, with `variable` put in for its own.
     pub fn rebuilt<T: Scalar>(&self, variable: &Formula<T>, convert: &impl Fn(S) -> T) -> Formula<T> {
         match &*self.node {
-            Node::Variable => variable.clone(),
-            Node::Constant(value) => Formula::fixed(convert(*value)),
-            Node::Applied(function, inner) => inner.rebuilt(variable, convert).apply(*function),
-            Node::Combined(operation, left, right) => {
+            FormulaNode::Variable => variable.clone(),
+            FormulaNode::Constant(value) => Formula::fixed(convert(*value)),
+            FormulaNode::Applied(function, inner) => inner.rebuilt(variable, convert).apply(*function),
+            FormulaNode::Combined(operation, left, right) => {
                 left.rebuilt(variable, convert).combine(*operation, right.rebuilt(variable, convert))
             }
         }
@@ -100,10 +102,10 @@ impl<S: Scalar> Formula<S> {
 
     fn evaluate<T: Scalar>(&self, x: T, convert: &impl Fn(S) -> T) -> T {
         match &*self.node {
-            Node::Variable => x,
-            Node::Constant(value) => convert(*value),
-            Node::Applied(function, inner) => function.apply(inner.evaluate(x, convert)),
-            Node::Combined(operation, left, right) => {
+            FormulaNode::Variable => x,
+            FormulaNode::Constant(value) => convert(*value),
+            FormulaNode::Applied(function, inner) => function.apply(inner.evaluate(x, convert)),
+            FormulaNode::Combined(operation, left, right) => {
                 operation.apply(left.evaluate(x, convert), right.evaluate(x, convert))
             }
         }
@@ -112,9 +114,9 @@ impl<S: Scalar> Formula<S> {
     /// Whether it is a straight line by its very form.
     pub fn is_linear(&self) -> bool {
         match &*self.node {
-            Node::Variable | Node::Constant(_) => true,
-            Node::Applied(function, inner) => *function == Function::Negate && inner.is_linear(),
-            Node::Combined(operation, left, right) => match operation {
+            FormulaNode::Variable | FormulaNode::Constant(_) => true,
+            FormulaNode::Applied(function, inner) => *function == Function::Negate && inner.is_linear(),
+            FormulaNode::Combined(operation, left, right) => match operation {
                 Operation::Add | Operation::Subtract => left.is_linear() && right.is_linear(),
                 Operation::Multiply if left.known().is_some() => right.is_linear(),
                 Operation::Multiply | Operation::Divide => right.known().is_some() && left.is_linear(),
@@ -129,17 +131,19 @@ impl<S: Scalar> Formula<S> {
         let sum = |formula: &Self| formula.as_power_sum(is_positive);
         let minus = || PowerSum::term(-S::one(), S::zero());
         match &*self.node {
-            Node::Variable => Some(PowerSum::term(S::one(), S::one())),
-            Node::Constant(value) => Some(PowerSum::term(*value, S::zero())),
-            Node::Applied(Function::Negate, inner) => sum(inner)?.times(&minus()),
-            Node::Applied(Function::Sqrt, inner) => sum(inner)?.power(S::of(0.5), is_positive),
-            Node::Combined(Operation::Add, left, right) => sum(left)?.plus(&sum(right)?),
-            Node::Combined(Operation::Subtract, left, right) => sum(left)?.plus(&sum(right)?.times(&minus())?),
-            Node::Combined(Operation::Multiply, left, right) => sum(left)?.times(&sum(right)?),
-            Node::Combined(Operation::Divide, left, right) => {
+            FormulaNode::Variable => Some(PowerSum::term(S::one(), S::one())),
+            FormulaNode::Constant(value) => Some(PowerSum::term(*value, S::zero())),
+            FormulaNode::Applied(Function::Negate, inner) => sum(inner)?.times(&minus()),
+            FormulaNode::Applied(Function::Sqrt, inner) => sum(inner)?.power(S::of(0.5), is_positive),
+            FormulaNode::Combined(Operation::Add, left, right) => sum(left)?.plus(&sum(right)?),
+            FormulaNode::Combined(Operation::Subtract, left, right) => sum(left)?.plus(&sum(right)?.times(&minus())?),
+            FormulaNode::Combined(Operation::Multiply, left, right) => sum(left)?.times(&sum(right)?),
+            FormulaNode::Combined(Operation::Divide, left, right) => {
                 sum(left)?.times(&sum(right)?.power(-S::one(), is_positive)?)
             }
-            Node::Combined(Operation::Power, base, exponent) => sum(base)?.power(exponent.as_fixed()?, is_positive),
+            FormulaNode::Combined(Operation::Power, base, exponent) => {
+                sum(base)?.power(exponent.as_fixed()?, is_positive)
+            }
             _ => None,
         }
     }
@@ -147,16 +151,16 @@ impl<S: Scalar> Formula<S> {
     /// The straight lines that it takes roots or powers of, or divides by, as the b − x of √(b − x).
     pub fn inner_lines(&self) -> Vec<Self> {
         match &*self.node {
-            Node::Variable | Node::Constant(_) => Vec::new(),
-            Node::Applied(Function::Sqrt, inner)
-            | Node::Combined(Operation::Power, inner, _)
-            | Node::Combined(Operation::Divide, _, inner)
+            FormulaNode::Variable | FormulaNode::Constant(_) => Vec::new(),
+            FormulaNode::Applied(Function::Sqrt, inner)
+            | FormulaNode::Combined(Operation::Power, inner, _)
+            | FormulaNode::Combined(Operation::Divide, _, inner)
                 if inner.known().is_none() && inner.is_linear() =>
             {
                 vec![inner.clone()]
             }
-            Node::Applied(_, inner) => inner.inner_lines(),
-            Node::Combined(_, left, right) => [left.inner_lines(), right.inner_lines()].concat(),
+            FormulaNode::Applied(_, inner) => inner.inner_lines(),
+            FormulaNode::Combined(_, left, right) => [left.inner_lines(), right.inner_lines()].concat(),
         }
     }
 
@@ -164,8 +168,8 @@ impl<S: Scalar> Formula<S> {
     pub fn switches(&self) -> Vec<Self> {
         let half_turns = |inner: &Self| inner.clone().combine(Operation::Multiply, Self::fixed(S::pi()));
         let (mut found, own) = match &*self.node {
-            Node::Variable | Node::Constant(_) => return Vec::new(),
-            Node::Applied(function, inner) => (
+            FormulaNode::Variable | FormulaNode::Constant(_) => return Vec::new(),
+            FormulaNode::Applied(function, inner) => (
                 inner.switches(),
                 match function {
                     Function::Abs => Some(inner.clone()),
@@ -174,7 +178,7 @@ impl<S: Scalar> Formula<S> {
                     _ => None,
                 },
             ),
-            Node::Combined(operation, left, right) => (
+            FormulaNode::Combined(operation, left, right) => (
                 [left.switches(), right.switches()].concat(),
                 matches!(operation, Operation::Min | Operation::Max)
                     .then(|| left.clone().combine(Operation::Subtract, right.clone())),
@@ -187,8 +191,8 @@ impl<S: Scalar> Formula<S> {
     /// The smooth formula that this one follows around `x`.
     pub fn branch_at(&self, x: f64) -> Self {
         match &*self.node {
-            Node::Variable | Node::Constant(_) => self.clone(),
-            Node::Applied(function, inner) => {
+            FormulaNode::Variable | FormulaNode::Constant(_) => self.clone(),
+            FormulaNode::Applied(function, inner) => {
                 let inner = inner.branch_at(x);
                 match function {
                     Function::Abs if inner.value_at(x) < 0.0 => inner.apply(Function::Negate),
@@ -199,7 +203,7 @@ impl<S: Scalar> Formula<S> {
                     _ => inner.apply(*function),
                 }
             }
-            Node::Combined(operation, left, right) => {
+            FormulaNode::Combined(operation, left, right) => {
                 let (left, right) = (left.branch_at(x), right.branch_at(x));
                 match operation {
                     Operation::Min | Operation::Max
@@ -221,10 +225,10 @@ impl<S: Scalar> Formula<S> {
 
     fn derived(&self, x: f64) -> Jet {
         match &*self.node {
-            Node::Variable => Jet { value: x, slope: 1.0, bend: 0.0 },
-            Node::Constant(value) => Jet { value: value.value(), slope: 0.0, bend: 0.0 },
-            Node::Applied(function, inner) => inner.derived(x).applied(*function),
-            Node::Combined(operation, left, right) => left.derived(x).combined(*operation, right.derived(x)),
+            FormulaNode::Variable => Jet { value: x, slope: 1.0, bend: 0.0 },
+            FormulaNode::Constant(value) => Jet { value: value.value(), slope: 0.0, bend: 0.0 },
+            FormulaNode::Applied(function, inner) => inner.derived(x).applied(*function),
+            FormulaNode::Combined(operation, left, right) => left.derived(x).combined(*operation, right.derived(x)),
         }
     }
 }

@@ -11,7 +11,7 @@ mod roots;
 mod scalar;
 mod unit;
 
-pub use exact::Exact;
+pub use exact::{Exact, ExactState};
 pub use format::{DEFAULT_DIGITS, plain, significant};
 pub use formula::Formula;
 pub use function::{Function, Operation};

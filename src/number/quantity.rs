@@ -2,7 +2,7 @@
 
 use super::unit::DEGREE_SIGNS;
 use super::{Angularity, Base, Dimension, Function, Notation, Operation, Scalar, System, Unit, plain};
-use crate::problem::Problem;
+use crate::base::{Code, Problem};
 
 /// What a quantity counts with: a number, or a formula in a region's variable.
 pub trait Magnitude: Clone {
@@ -141,11 +141,13 @@ impl<M: Magnitude> Quantity<M> {
 
     fn product(self, other: Self, divides: bool) -> Result<Self, Problem> {
         if divides && other.magnitude.known() == Some(0.0) {
-            return Err(Problem::new("division by zero").help("check the value of what follows the `/`"));
+            return Err(
+                Problem::new(Code::Undefined, "division by zero").help("check the value of what follows the `/`")
+            );
         }
         let dimension = (self.unit.dimension)
             .times_power(other.unit.dimension, if divides { -1.0 } else { 1.0 })
-            .ok_or_else(|| Problem::new("the power of this unit is too high"))?;
+            .ok_or_else(|| Problem::new(Code::Overflow, "the power of this unit is too high"))?;
         let angularity = match (self.unit.is_angle(), other.unit.is_angle()) {
             _ if self.unit.dimension != Dimension::NONE || other.unit.dimension != Dimension::NONE => match dimension {
                 Dimension::NONE if self.unit.angularity.max(other.unit.angularity) != Angularity::None => {
@@ -170,7 +172,10 @@ impl<M: Magnitude> Quantity<M> {
 
     fn raised(self, exponent: Self) -> Result<Self, Problem> {
         if exponent.unit.dimension != Dimension::NONE {
-            return Err(Problem::new(format!("an exponent must be a bare number, not {}", exponent.unit.describe())));
+            return Err(Problem::new(
+                Code::WrongDimension,
+                format!("an exponent must be a bare number, not {}", exponent.unit.describe()),
+            ));
         }
         let power = exponent.magnitude.known();
         let dimension = match power {
@@ -179,16 +184,19 @@ impl<M: Magnitude> Quantity<M> {
             None => None,
         };
         let dimension = dimension.ok_or_else(|| {
-            Problem::new(format!("{} cannot be raised to this power", self.unit.describe()))
+            Problem::new(Code::WrongDimension, format!("{} cannot be raised to this power", self.unit.describe()))
                 .help("raise a ratio instead, as in `h*(x/b)^n`")
         })?;
         if let (Some(base), Some(power)) = (self.magnitude.known(), power) {
             if base == 0.0 && power < 0.0 {
-                return Err(Problem::new("division by zero").help("0 has no negative power"));
+                return Err(Problem::new(Code::Undefined, "division by zero").help("0 has no negative power"));
             }
             if base < 0.0 && power.fract() != 0.0 {
-                return Err(Problem::new(format!("a negative number ({}) has no power {}", plain(base), plain(power)))
-                    .help("use `abs(…)` if only its size matters"));
+                return Err(Problem::new(
+                    Code::Undefined,
+                    format!("a negative number ({}) has no power {}", plain(base), plain(power)),
+                )
+                .help("use `abs(…)` if only its size matters"));
             }
         }
         let angularity = if self.unit.is_angle() { Angularity::None } else { self.unit.angularity };
@@ -219,14 +227,14 @@ impl<M: Magnitude> Quantity<M> {
         match function {
             Function::Negate | Function::Abs => Ok((unit, self.scale)),
             Function::Floor | Function::Ceil | Function::Round if unit.is_angle() => {
-                Err(Problem::new(format!("`{}` of an angle would count whole radians", name()))
+                Err(Problem::new(Code::WrongDimension, format!("`{}` of an angle would count whole radians", name()))
                     .help(format!("for whole degrees, write `{}(angle / 1deg) deg`", name())))
             }
             Function::Floor | Function::Ceil | Function::Round => Ok((unit, 0.0)),
             Function::Sqrt => {
                 let dimension = Dimension::NONE
                     .times_power(unit.dimension, 0.5)
-                    .ok_or_else(|| Problem::new("this unit has no square root"))?;
+                    .ok_or_else(|| Problem::new(Code::WrongDimension, "this unit has no square root"))?;
                 Ok((Unit { dimension, angularity: unit.angularity.min(Angularity::Radians), ..unit }, 0.0))
             }
             Function::Sin | Function::Cos | Function::Tan => {
@@ -236,10 +244,11 @@ impl<M: Magnitude> Quantity<M> {
                 }
                 Ok((Unit::BARE, self.scale.min(1.0)))
             }
-            _ if unit.dimension != Dimension::NONE => {
-                Err(Problem::new(format!("`{}` needs a bare number, not {}", name(), unit.describe()))
-                    .help("divide it by a quantity of the same kind"))
-            }
+            _ if unit.dimension != Dimension::NONE => Err(Problem::new(
+                Code::WrongDimension,
+                format!("`{}` needs a bare number, not {}", name(), unit.describe()),
+            )
+            .help("divide it by a quantity of the same kind")),
             Function::Asin | Function::Acos | Function::Atan => Ok((Unit::ANGLE, 0.0)),
             Function::Exp | Function::Ln => Ok((Unit::BARE, 0.0)),
         }
@@ -251,21 +260,25 @@ impl<M: Magnitude> Quantity<M> {
             return Ok(self.magnitude);
         }
         if !self.unit.is_bare() {
-            return Err(Problem::new(format!("an angle is needed here, not {}", self.unit.describe()))
-                .help("write an angle as `60deg`, `60°` or `(pi/3) rad`"));
+            return Err(Problem::new(
+                Code::WrongDimension,
+                format!("an angle is needed here, not {}", self.unit.describe()),
+            )
+            .help("write an angle as `60deg`, `60°` or `(pi/3) rad`"));
         }
         let number = self.magnitude.known().map_or("…".to_owned(), plain);
         let help = match self.unit.angularity {
             Angularity::Radians => "for radians, put it in brackets and add the unit, as in `(pi/3) rad`".to_owned(),
             _ => format!("write `{number}deg` for degrees, or `{number}rad` for radians"),
         };
-        Err(Problem::new(format!("an angle needs a unit, and {number} has none")).help(help))
+        Err(Problem::new(Code::WrongDimension, format!("an angle needs a unit, and {number} has none")).help(help))
     }
 
     pub fn finite(self) -> Result<Self, Problem> {
         match self.magnitude.known() {
             Some(value) if !value.is_finite() => {
-                Err(Problem::new("this number is too large to compute with").help("numbers must stay below 1e308"))
+                Err(Problem::new(Code::Overflow, "this number is too large to compute with")
+                    .help("numbers must stay below 1e308"))
             }
             _ => Ok(self),
         }
@@ -325,15 +338,16 @@ fn check_domain(function: Function, value: f64) -> Result<(), Problem> {
             ("no angle has this sine or cosine", "between -1 and 1")
         }
         Function::Tan if Scalar::sin_cos(value).1 == 0.0 => {
-            return Err(Problem::new("the tangent of a right angle is infinite"));
+            return Err(Problem::new(Code::Undefined, "the tangent of a right angle is infinite"));
         }
         _ => return Ok(()),
     };
-    Err(Problem::new(message).help(format!("the argument is {}, and must be {help}", plain(value))))
+    Err(Problem::new(Code::Undefined, message).help(format!("the argument is {}, and must be {help}", plain(value))))
 }
 
 fn mismatch(verb: &str, left: Unit, right: Unit) -> Problem {
-    let problem = Problem::new(format!("cannot {verb} {} and {}", left.describe(), right.describe()));
+    let problem =
+        Problem::new(Code::WrongDimension, format!("cannot {verb} {} and {}", left.describe(), right.describe()));
     let (measured, other) = if left.dimension == Dimension::NONE { (right, left) } else { (left, right) };
     if other.is_bare() {
         let own = format!("give the bare number a unit, such as `{}`", measured.label(Notation::Ascii));

@@ -72,7 +72,7 @@ pub trait Scalar:
 
     /// Its formula, as a count of `unit`, or why it has none.
     fn closed_form(self, _unit: Unit) -> Result<String, &'static str> {
-        Err("the script was run without `--exact`")
+        Err("the script was run on numbers alone")
     }
 
     fn compared_with(self, _other: Self) -> Identity {

@@ -1,6 +1,6 @@
 //! The steel catalogue as documents.
 
-use super::{Block, Document, Inline, Math, Row, Table};
+use crate::document::{Block, Document, Inline, Math, Row, Table};
 use crate::number::Notation;
 use crate::shapes::catalogue::{FAMILIES, Family, PROPERTIES, Profile};
 

@@ -2,21 +2,27 @@
 
 use std::collections::HashMap;
 
-use super::Options;
-use super::write::csv::Sheet;
-use crate::eval::{Solved, Value};
+use super::units::other_units;
+use super::write::csv::CsvWriter;
+use crate::document::ReportOptions;
+use crate::eval::{EvaluatedSection, Value};
 use crate::number::{Base, Notation, Scalar, significant};
 use crate::section::{Axes, Property};
 
 /// Adds a section's cells to the open row. They are at full precision, unless `digits` are asked for.
-pub fn record<S: Scalar>(sheet: &mut Sheet, solved: &Solved<S>, digits: Option<usize>, options: &Options) {
+pub fn record<S: Scalar>(
+    sheet: &mut CsvWriter,
+    solved: &EvaluatedSection<S>,
+    digits: Option<usize>,
+    options: &ReportOptions,
+) {
     S::start_afresh();
-    let cell = |sheet: &mut Sheet, name: &str, value: &Value<S>| match (value, digits) {
+    let cell = |sheet: &mut CsvWriter, name: &str, value: &Value<S>| match (value, digits) {
         (Value::Number(number), Some(digits)) => sheet.cell(name, &significant(number.reading(), digits)),
         (Value::Number(number), None) => sheet.number(name, number.reading()),
         (other, _) => sheet.text(name, &other.text(digits.unwrap_or(15))),
     };
-    let formula = |sheet: &mut Sheet, name: &str, value: &Value<S>| {
+    let formula = |sheet: &mut CsvWriter, name: &str, value: &Value<S>| {
         if let Some(Ok(formula)) = value.closed_form() {
             sheet.text(&format!("exact {name}"), &formula);
         }
@@ -24,8 +30,8 @@ pub fn record<S: Scalar>(sheet: &mut Sheet, solved: &Solved<S>, digits: Option<u
     sheet.text("file", solved.span.source.name());
     sheet.text("title", solved.title.as_deref().unwrap_or_default());
     sheet.cell("length_unit", solved.system.map_or("", |system| system.name(Base::Length)));
-    let properties = solved.readout.as_ref().map(|readout| readout.listed(options.has_all)).unwrap_or_default();
-    super::other_units(&properties).for_each(|(key, unit)| sheet.cell(&format!("{key}_unit"), &unit));
+    let properties = solved.results.as_ref().map(|results| results.listed(options.has_all)).unwrap_or_default();
+    other_units(&properties).for_each(|(key, unit)| sheet.cell(&format!("{key}_unit"), &unit));
     properties.iter().for_each(|(name, value)| cell(sheet, name, value));
     properties.iter().filter(|_| options.is_exact).for_each(|(name, value)| formula(sheet, name, value));
     let mut times_shown: HashMap<String, usize> = HashMap::new();
@@ -39,7 +45,7 @@ pub fn record<S: Scalar>(sheet: &mut Sheet, solved: &Solved<S>, digits: Option<u
             formula(sheet, &name, &shown.value);
         }
     }
-    solved.readout.iter().for_each(|readout| sheet.notes(&super::notes::all_notes(readout, options)));
+    solved.results.iter().for_each(|results| sheet.notes(&super::notes::all_notes(results, options)));
 }
 
 /// Whether any kind of section has a result of this name.
@@ -69,7 +75,7 @@ pub fn input_columns<'a>(headings: impl Iterator<Item = &'a str>) -> Vec<String>
 }
 
 /// Adds a table's own cell, which may be a negative number.
-pub fn input(sheet: &mut Sheet, name: &str, cell: &str) {
+pub fn input(sheet: &mut CsvWriter, name: &str, cell: &str) {
     let mut words = cell.split(' ');
     let is_number =
         words.next().is_some_and(|number| number.parse::<f64>().is_ok()) && words.all(crate::number::is_unit);

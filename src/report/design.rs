@@ -1,46 +1,25 @@
 //! What a report says about stresses beyond the table of results.
 
-use super::{Block, Document, Inline, Math, Options, Table};
-use crate::eval::Readout;
+use crate::document::{Block, Document, Inline, Math, ReportOptions, Table};
+use crate::eval::SectionResults;
 use crate::geometry::Vector;
 use crate::number::Scalar;
-use crate::section::{Metric, Piece};
+use crate::section::{Piece, ResultDimension};
 
 /// The heights at which the beam formula's shear stress is tabulated divide the section into this many layers.
 const LAYERS: u8 = 8;
 /// A kern with more corners than this is curved, and is left to the picture.
 const MOST_LISTED_CORNERS: usize = 12;
 
-/// "N = -50 kN, Mx = 20 kN·m"
-pub fn load_text<S: Scalar>(readout: &Readout<S>, options: &Options) -> Option<String> {
-    let load = readout.view.load?;
-    let all = [
-        ("N", load.normal, 0),
-        ("Mx", load.bending.x, 1),
-        ("My", load.bending.y, 1),
-        ("Vx", load.shear.x, 0),
-        ("Vy", load.shear.y, 0),
-        ("T", load.torque, 1),
-    ];
-    let texts = all.into_iter().filter(|(_, value, _)| value.value() != 0.0).map(|(name, value, power)| {
-        format!(
-            "{} = {}",
-            readout.axes.rename(name),
-            super::results::as_engineers_say(readout.quantity(value, Metric::Force(power))).text(options.digits)
-        )
-    });
-    Some(texts.collect::<Vec<_>>().join(", ")).filter(|text| !text.is_empty())
-}
-
-pub fn stresses_by_material<S: Scalar>(readout: &Readout<S>, options: &Options) -> Option<Block> {
-    let (section, load) = (&readout.view.section, readout.view.load.as_ref()?);
+pub fn stresses_by_material<S: Scalar>(results: &SectionResults<S>, options: &ReportOptions) -> Option<Block> {
+    let (section, load) = (&results.view.section, results.view.load.as_ref()?);
     let mut seen = std::collections::HashSet::new();
     let firsts: Vec<&Piece<S>> = section.composite.added().filter(|piece| seen.insert(piece.substance.key())).collect();
     let row = |first: &&Piece<S>| {
         let extreme =
             |sign: f64| section.extreme_stress(load, sign, |piece| piece.substance.key() == first.substance.key()).ok();
         let cells = [extreme(1.0)?, extreme(-1.0)?]
-            .map(|(value, _)| Inline::Math(options.math(&readout.quantity(value, Metric::Stress))));
+            .map(|(value, _)| Inline::Math(options.math(&results.quantity(value, ResultDimension::Stress))));
         Some([Inline::text(&first.substance.material.as_ref()?.name)].into_iter().chain(cells).collect())
     };
     let rows: Vec<Vec<Inline>> = firsts.iter().map(row).collect::<Option<_>>().filter(|_| firsts.len() > 1)?;
@@ -51,16 +30,20 @@ pub fn stresses_by_material<S: Scalar>(readout: &Readout<S>, options: &Options) 
     ];
     Some(Block::Table(Table {
         header,
-        units: vec![String::new(), readout.unit_label(Metric::Stress), readout.unit_label(Metric::Stress)],
+        units: vec![
+            String::new(),
+            results.unit_label(ResultDimension::Stress),
+            results.unit_label(ResultDimension::Stress),
+        ],
         rows,
         sums: None,
         text_columns: 1,
     }))
 }
 
-pub fn beam_shear<S: Scalar>(readout: &Readout<S>, options: &Options) -> Option<Document> {
+pub fn beam_shear<S: Scalar>(results: &SectionResults<S>, options: &ReportOptions) -> Option<Document> {
     let (section, load) =
-        (&readout.view.section, readout.view.load.as_ref().filter(|load| load.shear.y.value() != 0.0)?);
+        (&results.view.section, results.view.load.as_ref().filter(|load| load.shear.y.value() != 0.0)?);
     let (top, bottom) = (
         section.extent(Vector::axis(1), Vector::zero()).ok()?,
         -section.extent(-Vector::axis(1), Vector::zero()).ok()?,
@@ -72,7 +55,8 @@ pub fn beam_shear<S: Scalar>(readout: &Readout<S>, options: &Options) -> Option<
         .collect();
     heights.sort_by(|a, b| b.value().total_cmp(&a.value()));
     heights.dedup_by(|a, b| (*a - *b).value().abs() < 1e-9 * section.size);
-    let metrics = [Metric::Length(1), Metric::Length(1), Metric::Weighted(1), Metric::Stress];
+    let metrics =
+        [ResultDimension::Length(1), ResultDimension::Length(1), ResultDimension::Weighted(1), ResultDimension::Stress];
     let row = |y: S| {
         let values =
             [y, section.width(y).ok()?, section.first_moment_above(y).ok()?, section.beam_shear(load, y).ok()?];
@@ -81,20 +65,20 @@ pub fn beam_shear<S: Scalar>(readout: &Readout<S>, options: &Options) -> Option<
                 .into_iter()
                 .zip(metrics)
                 .map(|(value, metric)| {
-                    Inline::Math(Math::number(readout.quantity(value, metric).reading(), options.digits))
+                    Inline::Math(Math::number(results.quantity(value, metric).reading(), options.digits))
                 })
                 .collect(),
         )
     };
-    let header = [readout.axes.letters()[1], "b", "Q", "tau"].map(|name| Inline::Math(Math::symbol(name))).to_vec();
+    let header = [results.axes.letters()[1], "b", "Q", "tau"].map(|name| Inline::Math(Math::symbol(name))).to_vec();
     let table = Table {
         header,
-        units: metrics.map(|metric| readout.unit_label(metric)).to_vec(),
+        units: metrics.map(|metric| results.unit_label(metric)).to_vec(),
         rows: heights.into_iter().map(row).collect::<Option<_>>()?,
         sums: None,
         text_columns: 0,
     };
-    let is_plain = readout.view.tensor().ok()?.xy.value() == 0.0 && load.shear.x.value() == 0.0;
+    let is_plain = results.view.tensor().ok()?.xy.value() == 0.0 && load.shear.x.value() == 0.0;
     let title = format!(
         "Shear stress along the height, by VQ/(I·b){}",
         if is_plain { "" } else { " in its form for skew bending" }
@@ -102,22 +86,23 @@ pub fn beam_shear<S: Scalar>(readout: &Readout<S>, options: &Options) -> Option<
     Some(vec![Block::heading(2, title), Block::Table(table)])
 }
 
-pub fn kern<S: Scalar>(readout: &Readout<S>, options: &Options) -> Option<Document> {
-    let corners: Vec<_> = readout
+pub fn kern<S: Scalar>(results: &SectionResults<S>, options: &ReportOptions) -> Option<Document> {
+    let corners: Vec<_> = results
         .view
         .section
         .kern()
         .ok()?
         .into_iter()
-        .map(|corner| readout.point(readout.view.located(corner)).text(options.digits))
+        .map(|corner| results.point(results.view.located(corner)).text(options.digits))
         .collect();
     let listed = match corners.len() {
         count if count <= MOST_LISTED_CORNERS => {
             Block::List(corners.into_iter().map(|corner| vec![Inline::Text(corner)]).collect())
         }
-        count => {
-            Block::prose(&format!("It has {count} points, which `show kern` lists and `sectio draw --all` draws."))
-        }
+        count => Block::prose(&format!(
+            "It has {count} points, which `show kern` lists and {} draws.",
+            options.wording.design_picture
+        )),
     };
     Some(vec![Block::heading(2, "Kern: a normal force inside it causes stress of one sign only"), listed])
 }

@@ -2,10 +2,12 @@
 
 use serde_json::{Map, Value as Json, json};
 
-use super::Options;
-use crate::eval::{Check, Readout, Shown, Solved, Value};
+use super::units::other_units;
+use crate::base::{Diagnostic, Span};
+use crate::document::ReportOptions;
+use crate::eval::{Check, EvaluatedSection, SectionResults, Shown, Value};
 use crate::number::{Base, Notation, Quantity, Scalar};
-use crate::section::{Group, Metric, Turn, View, Weighing};
+use crate::section::{Group, ResultDimension, RotatedAxes, SectionView, Weighting};
 
 const VERSION: u32 = 1;
 
@@ -14,17 +16,32 @@ pub fn indented(section: &Json) -> String {
     format!("{section:#}").lines().flat_map(|line| ["\n    ", line]).collect()
 }
 
-pub fn document(indented_sections: &[String]) -> String {
-    let end = if indented_sections.is_empty() { "" } else { "\n  " };
-    format!("{{\n  \"version\": {VERSION},\n  \"sections\": [{}{end}]\n}}\n", indented_sections.join(","))
+pub fn document(indented_sections: &[String], diagnostics: &[Diagnostic]) -> String {
+    let list = |items: &[String]| format!("[{}{}]", items.join(","), if items.is_empty() { "" } else { "\n  " });
+    let diagnostics: Vec<String> = diagnostics.iter().map(|known| indented(&diagnostic(known))).collect();
+    let (sections, diagnostics) = (list(indented_sections), list(&diagnostics));
+    format!("{{\n  \"version\": {VERSION},\n  \"sections\": {sections},\n  \"diagnostics\": {diagnostics}\n}}\n")
 }
 
-pub fn section<S: Scalar>(solved: &Solved<S>, options: &Options) -> Json {
+fn diagnostic(diagnostic: &Diagnostic) -> Json {
+    let (problem, span) = (&diagnostic.problem, diagnostic.span.as_ref());
+    json!({
+        "severity": diagnostic.severity.name(),
+        "code": problem.code.name(),
+        "message": problem.message,
+        "hints": problem.hints,
+        "file": span.map(|span| span.source.name()),
+        "line": span.map(Span::line),
+        "column": span.map(Span::column),
+    })
+}
+
+pub fn section<S: Scalar>(solved: &EvaluatedSection<S>, options: &ReportOptions) -> Json {
     S::start_afresh();
-    let properties = solved.readout.as_ref().map(|readout| readout.listed(options.has_all)).unwrap_or_default();
+    let properties = solved.results.as_ref().map(|results| results.listed(options.has_all)).unwrap_or_default();
     let mut units =
         Map::from_iter([("length".to_owned(), json!(solved.system.map(|system| system.name(Base::Length))))]);
-    units.extend(super::other_units(&properties).map(|(key, unit)| (key.to_owned(), json!(unit))));
+    units.extend(other_units(&properties).map(|(key, unit)| (key.to_owned(), json!(unit))));
     let mut section = json!({
         "file": solved.span.source.name(),
         "title": solved.title,
@@ -32,7 +49,7 @@ pub fn section<S: Scalar>(solved: &Solved<S>, options: &Options) -> Json {
         "properties": properties.iter().map(|(name, value)| (name.to_string(), plain(value))).collect::<Map<_, _>>(),
         "shown": solved.shown().map(|own| shown(own, options)).collect::<Vec<_>>(),
         "expectations": solved.checks().map(check).collect::<Vec<_>>(),
-        "notes": solved.readout.as_ref().map(|readout| super::notes::all_notes(readout, options)).unwrap_or_default(),
+        "notes": solved.results.as_ref().map(|results| super::notes::all_notes(results, options)).unwrap_or_default(),
     });
     if options.is_exact {
         let formulas = || properties.iter().filter_map(|(name, value)| Some((name.to_string(), value.closed_form()?)));
@@ -41,14 +58,14 @@ pub fn section<S: Scalar>(solved: &Solved<S>, options: &Options) -> Json {
         section["approximate"] =
             formulas().filter_map(|(name, formula)| Some((name, json!(formula.err()?)))).collect::<Map<_, _>>().into();
     }
-    if let Some(readout) = &solved.readout {
-        if let Some(kern) = options.has_all.then(|| readout.value("kern")).flatten() {
+    if let Some(results) = &solved.results {
+        if let Some(kern) = options.has_all.then(|| results.value("kern")).flatten() {
             section["properties"]["kern"] = plain(&kern);
         }
-        if !readout.turns.is_empty() {
-            section["rotations"] = readout.turns.iter().map(|turn| rotation(readout, turn)).collect();
+        if !results.turns.is_empty() {
+            section["rotations"] = results.turns.iter().map(|turn| rotation(results, turn)).collect();
         }
-        if let Weighing::Transformed(reference) = &readout.view.section.weighing {
+        if let Weighting::Transformed(reference) = &results.view.section.weighting {
             section["reference"] = json!(reference.name);
         }
     }
@@ -85,7 +102,7 @@ fn unit<S: Scalar>(value: &Value<S>) -> Json {
     }
 }
 
-fn shown<S: Scalar>(shown: &Shown<S>, options: &Options) -> Json {
+fn shown<S: Scalar>(shown: &Shown<S>, options: &ReportOptions) -> Json {
     let mut entry = json!({"expression": shown.expression, "value": plain(&shown.value), "unit": unit(&shown.value)});
     if let Some(Ok(formula)) = (options.is_exact || shown.is_exact).then(|| shown.value.closed_form()).flatten() {
         entry["exact"] = json!(formula);
@@ -100,15 +117,15 @@ fn check(check: &Check) -> Json {
     }
 }
 
-fn rotation<S: Scalar>(readout: &Readout<S>, turn: &Turn<S>) -> Json {
-    let pole = turn.pole.unwrap_or(readout.view.section.centroid());
+fn rotation<S: Scalar>(results: &SectionResults<S>, turn: &RotatedAxes<S>) -> Json {
+    let pole = turn.pole.unwrap_or(results.view.section.centroid());
     let mut rotation = json!({
-        "angle": readout.quantity(turn.angle, Metric::Angle).reading(),
-        "about": ([pole.0[0], pole.0[1]].map(|part| readout.quantity(part, Metric::Length(1)).reading())),
+        "angle": results.quantity(turn.angle, ResultDimension::Angle).reading(),
+        "about": ([pole.0[0], pole.0[1]].map(|part| results.quantity(part, ResultDimension::Length(1)).reading())),
     });
-    let view = View { turn: Some(*turn), ..readout.view.clone() };
-    for property in readout.properties().filter(|property| property.group == Group::Rotated) {
-        if let Ok(value) = readout.read(property, &view) {
+    let view = SectionView { turn: Some(*turn), ..results.view.clone() };
+    for property in results.properties().filter(|property| property.group == Group::Rotated) {
+        if let Ok(value) = results.read(property, &view) {
             rotation[property.name] = plain(&value);
         }
     }

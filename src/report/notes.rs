@@ -1,20 +1,20 @@
 //! The notes that end a report.
 
-use super::{Block, Document, Inline, Options};
-use crate::eval::Readout;
+use crate::document::{Block, Document, Inline, ReportOptions};
+use crate::eval::SectionResults;
 use crate::number::Scalar;
 use crate::shapes::Form;
 
-pub fn after<S: Scalar>(report: &[Block], readout: &Readout<S>, options: &Options) -> Document {
-    let section = &readout.view.section;
-    let mut notes = all_notes(readout, options);
-    notes.extend(options.is_exact.then(|| notes_on_formulas(report, &readout.fixed)).into_iter().flatten());
+pub fn after<S: Scalar>(report: &[Block], results: &SectionResults<S>, options: &ReportOptions) -> Document {
+    let section = &results.view.section;
+    let mut notes = all_notes(results, options);
+    notes.extend(options.is_exact.then(|| notes_on_formulas(report, &results.fixed)).into_iter().flatten());
     if section.composite.pieces.iter().any(|piece| matches!(piece.form, Form::Solid(_))) {
         notes.push(
             "solids are a signed sum: where two overlap, both count, and a subtracted one counts whole".to_owned(),
         );
     }
-    if readout.system.is_none() && readout.number("EA").is_some_and(|stiffness| !stiffness.unit.is_bare()) {
+    if results.system.is_none() && results.number("EA").is_some_and(|stiffness| !stiffness.unit.is_bare()) {
         notes.push(
             "the lengths are bare, so their unit is missing from the stiffnesses; `units mm` would supply it"
                 .to_owned(),
@@ -28,32 +28,31 @@ pub fn after<S: Scalar>(report: &[Block], readout: &Readout<S>, options: &Option
 }
 
 /// The section's notes, why results that were asked for are missing, and what is doubtful about the others.
-pub fn all_notes<S: Scalar>(readout: &Readout<S>, options: &Options) -> Vec<String> {
+pub fn all_notes<S: Scalar>(results: &SectionResults<S>, options: &ReportOptions) -> Vec<String> {
     let wanted = [("Wplx", "plastic results"), ("J", "torsion results"), ("Iw", "warping and shear results")]
         .into_iter()
         .filter(|_| options.has_all);
     let loaded = [Some(("sigma_max", "extreme stresses")), options.has_all.then_some(("tau_max", "shear stresses"))]
         .into_iter()
         .flatten()
-        .filter(|_| readout.view.load.is_some());
-    let refusal = |(name, what): (&str, &'static str)| match readout.properties().find(|property| property.name == name)
+        .filter(|_| results.view.load.is_some());
+    let refusal = |(name, what): (&str, &'static str)| match results.properties().find(|property| property.name == name)
     {
-        Some(property) => readout.read(property, &readout.view).err().map(|problem| (what, problem.message)),
+        Some(property) => results.read(property, &results.view).err().map(|problem| (what, problem.message)),
         None => Some((what, "they belong to plane sections".to_owned())),
     };
     let mut refusals: Vec<(&str, String)> = wanted.chain(loaded).filter_map(refusal).collect();
     refusals.dedup_by(|later, earlier| later.1 == earlier.1 && !earlier.0.starts_with("plastic"));
-    let cautions = readout.view.cautions().into_iter().map(|caution| caution.message);
-    readout
+    let cautions = results.view.cautions().into_iter().map(|caution| caution.message);
+    results
         .notes
         .iter()
         .cloned()
         .chain(refusals.iter().map(|(what, cause)| format!("no {what}: {cause}")))
-        .chain(readout.view.assumptions(options.has_all))
-        .chain(
-            (!options.has_all && readout.view.load.is_some_and(|load| load.has_shear()))
-                .then(|| "the stresses from shear and torsion, such as `tau_max`, are listed with `--all`".to_owned()),
-        )
+        .chain(results.view.assumptions(options.has_all))
+        .chain((!options.has_all && results.view.load.is_some_and(|load| load.has_shear())).then(|| {
+            format!("the stresses from shear and torsion, such as `tau_max`, are listed {}", options.wording.with_all)
+        }))
         .chain(cautions)
         .collect()
 }

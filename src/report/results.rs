@@ -1,47 +1,47 @@
 //! The report of a section's results.
 
-use super::{Block, Document, Inline, Math, Options, Row, design, notes};
-use crate::eval::{Entry, Readout, Shown, Solved, Value};
-use crate::geometry::Vector;
-use crate::number::{Base, Dimension, Notation, Quantity, Scalar, System, significant};
-use crate::problem::counted;
-use crate::section::{Group, Metric, Property, Turn, View, Weighing};
+use super::{design, notes};
+use crate::base::counted;
+use crate::document::captions::{as_engineers_say, load_text, tensor_equation, turn_title};
+use crate::document::{Block, Document, Inline, Math, ReportOptions, Row};
+use crate::eval::{Entry, EvaluatedSection, SectionResults, Shown, Value};
+use crate::number::{Base, Notation, Quantity, Scalar, System, significant};
+use crate::section::{Group, Property, ResultDimension, SectionView, Trait, Weighting};
 use crate::shapes::Measure;
+use crate::solution::steps;
 use crate::syntax::{TokenKind, tokens};
 
 /// A section's title, its output in the order of the script, its report, and how its checks went.
-pub fn section<S: Scalar>(solved: &Solved<S>, title: Option<&str>, options: &Options) -> Document {
+pub fn section<S: Scalar>(solved: &EvaluatedSection<S>, title: Option<&str>, options: &ReportOptions) -> Document {
     S::start_afresh();
     let mut document: Document = title.map(|title| Block::heading(1, title)).into_iter().collect();
     document.extend(output(solved, options));
-    document.extend(
-        solved.readout.iter().filter(|_| options.has_steps).flat_map(|readout| super::steps::steps(readout, options)),
-    );
+    document.extend(solved.results.iter().filter(|_| options.has_steps).flat_map(|results| steps(results, options)));
     let last_report = solved
         .entries
         .iter()
         .rev()
-        .find_map(|entry| if let Entry::Report(readout) = entry { Some(readout) } else { None });
+        .find_map(|entry| if let Entry::Report(results) = entry { Some(results) } else { None });
     document.extend(
         solved
-            .readout
+            .results
             .iter()
             .filter(|last| !last_report.is_some_and(|earlier| earlier.says_the_same_as(last)))
-            .flat_map(|readout| report(readout, options)),
+            .flat_map(|results| report(results, options)),
     );
     document.extend(checks(solved).map(|text| Block::prose(&text)));
     document
 }
 
 /// What `show` and `report` printed.
-pub fn output<S: Scalar>(solved: &Solved<S>, options: &Options) -> Document {
+pub fn output<S: Scalar>(solved: &EvaluatedSection<S>, options: &ReportOptions) -> Document {
     let mut document = Document::new();
     let mut is_showing = false;
     for entry in &solved.entries {
         match (entry, document.last_mut()) {
             (Entry::Shown(shown), Some(Block::Values(rows))) if is_showing => rows.push(shown_row(shown, options)),
             (Entry::Shown(shown), _) => document.push(Block::Values(vec![shown_row(shown, options)])),
-            (Entry::Report(readout), _) => document.extend(report(readout, options)),
+            (Entry::Report(results), _) => document.extend(report(results, options)),
             (Entry::Check(_), _) => continue,
         }
         is_showing = matches!(entry, Entry::Shown(_));
@@ -49,7 +49,7 @@ pub fn output<S: Scalar>(solved: &Solved<S>, options: &Options) -> Document {
     document
 }
 
-pub fn checks<S>(solved: &Solved<S>) -> Option<String> {
+pub fn checks<S>(solved: &EvaluatedSection<S>) -> Option<String> {
     match (solved.checks().count(), solved.failed_checks().count()) {
         (0, _) => None,
         (all, 0) => Some(format!("{} passed", counted(all, "check"))),
@@ -57,7 +57,7 @@ pub fn checks<S>(solved: &Solved<S>) -> Option<String> {
     }
 }
 
-fn shown_row<S: Scalar>(shown: &Shown<S>, options: &Options) -> Row {
+fn shown_row<S: Scalar>(shown: &Shown<S>, options: &ReportOptions) -> Row {
     match &shown.value {
         Value::Text(text) if tokens(&shown.expression).all(|token| token.kind == TokenKind::Text) => Row {
             name: Inline::text(""),
@@ -71,14 +71,14 @@ fn shown_row<S: Scalar>(shown: &Shown<S>, options: &Options) -> Row {
                 Inline::Code(shown.expression.clone()),
                 value,
                 String::new(),
-                &Options { is_exact: options.is_exact || shown.is_exact, ..*options },
+                &ReportOptions { is_exact: options.is_exact || shown.is_exact, ..*options },
             );
             Row { meaning: row.formula.clone().and_then(Result::err).unwrap_or_default().to_owned(), ..row }
         }
     }
 }
 
-fn row<S: Scalar>(name: Inline, value: &Value<S>, meaning: String, options: &Options) -> Row {
+fn row<S: Scalar>(name: Inline, value: &Value<S>, meaning: String, options: &ReportOptions) -> Row {
     let formula = options.is_exact.then(|| value.closed_form()).flatten();
     match value {
         Value::Number(number) => Row {
@@ -93,20 +93,26 @@ fn row<S: Scalar>(name: Inline, value: &Value<S>, meaning: String, options: &Opt
 }
 
 /// After each part in the REPL: the total, the centroid and the centroidal moments.
-pub fn one_line<S: Scalar>(readout: &Readout<S>, options: &Options) -> String {
-    let section = &readout.view.section;
+pub fn one_line<S: Scalar>(results: &SectionResults<S>, options: &ReportOptions) -> String {
+    let section = &results.view.section;
     let moments = if section.is_spatial() { ["Ix", "Iy", "Iz"] } else { ["Ix", "Iy", "Ixy"] };
-    let names = [total_name(section.weighing.measure()), "centroid"].into_iter().chain(moments);
-    named_values(readout, names, options)
+    let names = [total_name(section.weighting.measure()), "centroid"].into_iter().chain(moments);
+    named_values(results, names, options)
 }
 
-pub fn named_values<'a, S: Scalar>(
-    readout: &Readout<S>,
+/// After each `rotate` in the REPL.
+pub fn rotated_line<S: Scalar>(results: &SectionResults<S>, options: &ReportOptions) -> String {
+    let names = results.properties().filter(|property| property.group == Group::Rotated).map(|property| property.name);
+    named_values(results, names, options)
+}
+
+fn named_values<'a, S: Scalar>(
+    results: &SectionResults<S>,
     names: impl IntoIterator<Item = &'a str>,
-    options: &Options,
+    options: &ReportOptions,
 ) -> String {
     let value =
-        |name: &str| Some(format!("{} = {}", readout.axes.rename(name), readout.value(name)?.text(options.digits)));
+        |name: &str| Some(format!("{} = {}", results.axes.rename(name), results.value(name)?.text(options.digits)));
     names.into_iter().filter_map(value).collect::<Vec<_>>().join("   ")
 }
 
@@ -114,17 +120,17 @@ fn total_name(measure: Measure) -> &'static str {
     if measure == Measure::Area { "A" } else { measure.noun() }
 }
 
-pub fn report<S: Scalar>(readout: &Readout<S>, options: &Options) -> Document {
-    let report = Report { readout, options };
-    let (view, section) = (&readout.view, &readout.view.section);
-    let [x, y] = readout.axes.letters();
-    let noun = section.weighing.measure().noun();
+pub fn report<S: Scalar>(results: &SectionResults<S>, options: &ReportOptions) -> Document {
+    let report = ResultsReport { results, options };
+    let (view, section) = (&results.view, &results.view.section);
+    let [x, y] = results.axes.letters();
+    let noun = section.weighting.measure().noun();
     let mut document = report.materials();
-    let (totals, center) = match section.weighing {
-        Weighing::Transformed(_) if section.is_transformed() => {
+    let (totals, center) = match section.weighting {
+        Weighting::Transformed(_) if section.is_transformed() => {
             ("Transformed area and centroid".to_owned(), "centroid")
         }
-        Weighing::By(Measure::Mass) => ("Mass and centre of mass".to_owned(), "centre of mass"),
+        Weighting::By(Measure::Mass) => ("Mass and centre of mass".to_owned(), "centre of mass"),
         _ => (format!("{}{} and centroid", noun[..1].to_uppercase(), &noun[1..]), "centroid"),
     };
     document.extend(report.group(Group::Totals, &totals, view));
@@ -138,11 +144,11 @@ pub fn report<S: Scalar>(readout: &Readout<S>, options: &Options) -> Document {
     ));
     document.extend(report.tensor(center));
     document.extend(report.group(Group::Principal, "Principal axes", view));
-    for turn in &readout.turns {
+    for turn in &results.turns {
         document.extend(report.group(
             Group::Rotated,
-            &turn_title(readout, turn, options),
-            &View { turn: Some(*turn), ..view.clone() },
+            &turn_title(results, turn, options),
+            &SectionView { turn: Some(*turn), ..view.clone() },
         ));
     }
     for (group, title) in [
@@ -153,54 +159,29 @@ pub fn report<S: Scalar>(readout: &Readout<S>, options: &Options) -> Document {
     ] {
         document.extend(report.group(group, title, view));
     }
-    let under = design::load_text(readout, options).map_or(String::new(), |load| format!(" under {load}"));
+    let under = load_text(results, options).map_or(String::new(), |load| format!(" under {load}"));
     document.extend(report.group(Group::Normal, &format!("Normal stress{under}"), view));
-    document.extend(design::stresses_by_material(readout, options));
+    document.extend(design::stresses_by_material(results, options));
     if options.has_all {
         document.extend(report.group(Group::Shear, "Shear and von Mises stress", view));
-        document.extend(design::beam_shear(readout, options).into_iter().flatten());
+        document.extend(design::beam_shear(results, options).into_iter().flatten());
         document.extend(report.group(Group::Plastic, "Plastic bending", view));
         document.extend(report.group(Group::Torsion, "Torsion and shear", view));
-        document.extend(design::kern(readout, options).into_iter().flatten());
+        document.extend(design::kern(results, options).into_iter().flatten());
     }
-    document.extend(notes::after(&document, readout, options));
+    document.extend(notes::after(&document, results, options));
     document
 }
 
-pub fn turn_title<S: Scalar>(readout: &Readout<S>, turn: &Turn<S>, options: &Options) -> String {
-    let place = |pole: Vector<S>| readout.point(pole).text(options.digits);
-    format!(
-        "Axes u, v rotated {} about {}",
-        readout.quantity(turn.angle, Metric::Angle).text(options.digits),
-        turn.pole.map_or("the centroid".to_owned(), place)
-    )
+struct ResultsReport<'a, S> {
+    results: &'a SectionResults<S>,
+    options: &'a ReportOptions,
 }
 
-/// The inertia tensor in symbols and in numbers.
-pub fn tensor_equation<S: Scalar>(readout: &Readout<S>, options: &Options) -> Option<Block> {
-    let (inertia, letters) = (readout.view.inertia().ok()?, ["x", "y", "z"]);
-    let size = if readout.view.section.is_spatial() { 3 } else { 2 };
-    let moment = |number: S| readout.quantity(number, Metric::Weighted(2));
-    let name = |i: usize, j: usize| match i == j {
-        true => Math::symbol(&readout.axes.rename(&format!("I{}", letters[i]))),
-        false => Math::symbol(&readout.axes.rename(&format!("I{}{}", letters[i.min(j)], letters[i.max(j)]))).negated(),
-    };
-    let matrix = |entry: &dyn Fn(usize, usize) -> Math| {
-        Math::Matrix((0..size).map(|i| (0..size).map(|j| entry(i, j)).collect()).collect())
-    };
-    let numbers = matrix(&|i, j| Math::number(moment(inertia.entry(i, j)).reading(), options.digits));
-    Some(Block::Equation(vec![matrix(&name), numbers.with_unit(&moment(S::one()))]))
-}
-
-struct Report<'a, S> {
-    readout: &'a Readout<S>,
-    options: &'a Options,
-}
-
-impl<S: Scalar> Report<'_, S> {
-    fn group(&self, group: Group, title: &str, view: &View<S>) -> Document {
+impl<S: Scalar> ResultsReport<'_, S> {
+    fn group(&self, group: Group, title: &str, view: &SectionView<S>) -> Document {
         let row = |property: &Property<S>| {
-            if property.name == "torsion_error" {
+            if property.has(Trait::ErrorEstimate) {
                 let torsion = view.section.torsion().ok()?;
                 let meaning = format!("estimated error of these, on {}", counted(torsion.elements(), "element"));
                 return Some(Row {
@@ -212,29 +193,29 @@ impl<S: Scalar> Report<'_, S> {
                 });
             }
             let value = self
-                .readout
+                .results
                 .read(property, view)
                 .ok()?
                 .map_numbers(&|number| Ok(per_running_length(property, number)))
                 .ok()?;
             Some(row(
-                Inline::Math(Math::symbol(&self.readout.axes.rename(property.name))),
+                Inline::Math(Math::symbol(&property.name_in(self.results.axes).to_owned())),
                 &value,
                 self.meaning(property),
                 self.options,
             ))
         };
         let rows: Vec<Row> =
-            self.readout.properties().filter(|property| property.group == group).filter_map(row).collect();
+            self.results.properties().filter(|property| property.group == group).filter_map(row).collect();
         if rows.is_empty() { Vec::new() } else { vec![Block::heading(2, title), Block::Values(rows)] }
     }
 
     fn meaning(&self, property: &Property<S>) -> String {
-        let weighing = &self.readout.view.section.weighing;
-        let meaning = property.meaning(self.readout.axes, weighing.measure());
-        match weighing {
-            Weighing::Transformed(_)
-                if matches!(property.name, "A" | "Ix" | "Iy" | "Ixy") && self.readout.view.section.is_transformed() =>
+        let weighting = &self.results.view.section.weighting;
+        let meaning = property.meaning(self.results.axes, weighting.measure());
+        match weighting {
+            Weighting::Transformed(_)
+                if property.has(Trait::SaysTransformed) && self.results.view.section.is_transformed() =>
             {
                 format!("transformed {meaning}")
             }
@@ -243,8 +224,8 @@ impl<S: Scalar> Report<'_, S> {
     }
 
     fn materials(&self) -> Document {
-        let section = &self.readout.view.section;
-        let Weighing::Transformed(reference) = &section.weighing else { return Vec::new() };
+        let section = &self.results.view.section;
+        let Weighting::Transformed(reference) = &section.weighting else { return Vec::new() };
         let mut materials = vec![reference];
         for material in section.composite.pieces.iter().filter_map(|piece| piece.substance.material.as_ref()) {
             if !materials.iter().any(|known| std::rc::Rc::ptr_eq(known, material)) {
@@ -271,13 +252,13 @@ impl<S: Scalar> Report<'_, S> {
     }
 
     fn tensor(&self, center: &str) -> Document {
-        let view = &self.readout.view;
-        let moment = |number: S| self.readout.quantity(number, Metric::Weighted(2));
+        let view = &self.results.view;
+        let moment = |number: S| self.results.quantity(number, ResultDimension::Weighted(2));
         let mut document = vec![Block::heading(
             2,
             format!("Inertia tensor about the {center}: it holds the products with a minus sign"),
         )];
-        document.extend(tensor_equation(self.readout, self.options));
+        document.extend(tensor_equation(self.results, self.options));
         if let (false, Ok(tensor)) = (view.section.is_spatial(), view.tensor()) {
             let unit = moment(S::one());
             let squared = unit.operate(crate::number::Operation::Multiply, moment(tensor.determinant()), None);
@@ -286,8 +267,8 @@ impl<S: Scalar> Report<'_, S> {
                     Inline::Math(Math::symbol(name)),
                     &Value::Number(value),
                     meaning
-                        .replace("Ix·Iy - Ixy", &self.readout.axes.rename("Ix·Iy - Ixy"))
-                        .replace("Ix + Iy", &self.readout.axes.rename("Ix + Iy")),
+                        .replace("Ix·Iy - Ixy", &self.results.axes.rename("Ix·Iy - Ixy"))
+                        .replace("Ix + Iy", &self.results.axes.rename("Ix + Iy")),
                     self.options,
                 )
             };
@@ -307,18 +288,10 @@ impl<S: Scalar> Report<'_, S> {
 fn per_running_length<S: Scalar>(property: &Property<S>, number: Quantity<S>) -> Quantity<S> {
     let system: System = number.unit.system;
     match property.metric {
-        Metric::Mass(-1) => number.converted(system.using(if system.is_imperial(Base::Length) { "ft" } else { "m" })),
-        Metric::Strength => as_engineers_say(number),
+        ResultDimension::Mass(-1) => {
+            number.converted(system.using(if system.is_imperial(Base::Length) { "ft" } else { "m" }))
+        }
+        ResultDimension::Strength => as_engineers_say(number),
         _ => number,
-    }
-}
-
-/// Forces and moments in kN and m, or in kip and ft.
-pub fn as_engineers_say<S: Scalar>(number: Quantity<S>) -> Quantity<S> {
-    let (force, length) = if number.unit.system.is_imperial(Base::Length) { ("kip", "ft") } else { ("kN", "m") };
-    if number.unit.dimension == Dimension::STRESS {
-        number
-    } else {
-        number.converted(number.unit.system.using(force).using(length))
     }
 }

@@ -1,55 +1,60 @@
 //! Worked solutions and students' sheets, for one section or a whole problem set.
 
-use super::figure::{self, Medium, Purpose};
-use super::{Block, Document, Inline, Options, design, results, steps};
-use crate::eval::{Readout, Solved};
+use super::results;
+use crate::document::captions::load_text;
+use crate::document::{Block, Document, Inline, Medium, ReportOptions};
+use crate::eval::{EvaluatedSection, SectionResults};
+use crate::figure::{self, Purpose};
 use crate::number::Scalar;
 use crate::section::Plot;
+use crate::solution::steps;
 
 /// A longer script is cut short.
 const MOST_SCRIPT_LINES: usize = 400;
 
-/// The sections of one script, with what sets them apart from those of others.
-pub struct Chapter<'a, S> {
-    pub name: Option<String>,
-    pub sections: &'a [Solved<S>],
+/// One section's part of a book.
+pub struct Chapter {
+    /// The name of its script, if there are several.
+    pub script: Option<String>,
+    pub title: Option<String>,
+    pub body: Document,
 }
 
-pub fn solutions<S: Scalar>(title: &str, chapters: &[Chapter<S>], purpose: Purpose, options: &Options) -> Document {
-    let is_listed = |solved: &&Solved<S>| purpose != Purpose::Problem || solved.readout.is_some();
-    let all: Vec<(&Chapter<S>, &Solved<S>)> = chapters
-        .iter()
-        .flat_map(|chapter| chapter.sections.iter().filter(is_listed).map(move |solved| (chapter, solved)))
-        .collect();
-    let mut document =
-        vec![Block::heading(0, if let [(_, Solved { title: Some(own), .. })] = all[..] { own } else { title })];
-    document.extend((all.len() > 1 && purpose != Purpose::Problem).then_some(Block::Contents));
-    for (index, (chapter, solved)) in all.iter().enumerate() {
-        if all.len() > 1 {
+pub fn book(title: &str, chapters: Vec<Chapter>, purpose: Purpose) -> Document {
+    let only_title = if let [only] = &chapters[..] { only.title.as_deref() } else { None };
+    let (mut document, has_several) = (vec![Block::heading(0, only_title.unwrap_or(title))], chapters.len() > 1);
+    document.extend((has_several && purpose != Purpose::Problem).then_some(Block::Contents));
+    for (index, chapter) in chapters.into_iter().enumerate() {
+        if has_several {
             document.extend((purpose != Purpose::Problem).then_some(Block::PageBreak));
-            let names: Vec<&str> = chapter.name.iter().chain(&solved.title).map(String::as_str).collect();
-            document.push(Block::heading(
-                1,
-                format!("{}. {}", index + 1, if names.is_empty() { title.to_owned() } else { names.join(": ") }),
-            ));
+            let names: Vec<String> = chapter.script.into_iter().chain(chapter.title).collect();
+            let name = if names.is_empty() { title.to_owned() } else { names.join(": ") };
+            document.push(Block::heading(1, format!("{}. {name}", index + 1)));
         } else {
-            document.extend(chapter.name.iter().map(|name| Block::heading(1, name)));
+            document.extend(chapter.script.map(|name| Block::heading(1, name)));
         }
-        match (purpose, &solved.readout) {
-            (Purpose::Problem, Some(readout)) => {
-                document.push(Block::Figure(figure::section(readout, purpose, Medium::Page)));
-                document.extend(givens(readout, options));
-            }
-            _ => document.extend(solution(solved, options)),
-        }
+        document.extend(chapter.body);
     }
     document
 }
 
+/// The problem or its solution. A section without parts poses no problem.
+pub fn body<S: Scalar>(solved: &EvaluatedSection<S>, purpose: Purpose, options: &ReportOptions) -> Option<Document> {
+    match purpose {
+        Purpose::Problem => solved.results.as_ref().map(|results| {
+            [Block::Figure(figure::section(results, purpose, Medium::Page))]
+                .into_iter()
+                .chain(givens(results, options))
+                .collect()
+        }),
+        Purpose::Answer | Purpose::Design => Some(solution(solved, options)),
+    }
+}
+
 /// What a problem needs that its figure does not show.
-fn givens<S: Scalar>(readout: &Readout<S>, options: &Options) -> Option<Block> {
+fn givens<S: Scalar>(results: &SectionResults<S>, options: &ReportOptions) -> Option<Block> {
     let mut lines: Vec<String> = Vec::new();
-    for material in readout.view.section.composite.added().filter_map(|piece| piece.substance.material.as_ref()) {
+    for material in results.view.section.composite.added().filter_map(|piece| piece.substance.material.as_ref()) {
         let constants = [("E", material.modulus), ("fy", material.strength), ("density", material.density)];
         let known =
             constants.into_iter().filter_map(|(name, value)| Some(format!("{name} = {}", value?.text(options.digits))));
@@ -58,32 +63,32 @@ fn givens<S: Scalar>(readout: &Readout<S>, options: &Options) -> Option<Block> {
             lines.push(line);
         }
     }
-    lines.extend(design::load_text(readout, options).map(|load| format!("load: {load}")));
+    lines.extend(load_text(results, options).map(|load| format!("load: {load}")));
     (!lines.is_empty()).then(|| Block::List(lines.into_iter().map(|line| vec![Inline::Text(line)]).collect()))
 }
 
-fn solution<S: Scalar>(solved: &Solved<S>, options: &Options) -> Document {
+fn solution<S: Scalar>(solved: &EvaluatedSection<S>, options: &ReportOptions) -> Document {
     S::start_afresh();
     let mut document = vec![Block::Code(script(solved))];
-    if let Some(readout) = &solved.readout {
+    if let Some(results) = &solved.results {
         document.push(Block::Figure(figure::section(
-            readout,
+            results,
             if options.has_all { Purpose::Design } else { Purpose::Answer },
             Medium::Page,
         )));
-        document.extend(steps::steps(readout, options));
-        document.extend([Block::heading(2, "Mohr's circle"), Block::Figure(figure::mohr(readout, Medium::Page))]);
-        let has_shear = readout.view.load.is_some_and(|load| load.has_shear());
+        document.extend(steps(results, options));
+        document.extend([Block::heading(2, "Mohr's circle"), Block::Figure(figure::mohr(results, Medium::Page))]);
+        let has_shear = results.view.load.is_some_and(|load| load.has_shear());
         let plots =
             [(Plot::Normal, true), (Plot::Shear, has_shear), (Plot::VonMises, has_shear), (Plot::Warping, true)]
                 .into_iter()
                 .filter(|(_, applies)| *applies && options.has_all);
-        for drawing in plots.filter_map(|(plot, _)| figure::contours(readout, plot, Medium::Page).ok()) {
+        for drawing in plots.filter_map(|(plot, _)| figure::contours(results, plot, Medium::Page).ok()) {
             document.extend([Block::heading(2, &drawing.description), Block::Figure(drawing)]);
         }
     }
     document.push(Block::heading(2, "Results"));
-    let results = results::section(solved, None, &Options { has_steps: false, ..*options });
+    let results = results::section(solved, None, &ReportOptions { has_steps: false, ..*options });
     document.extend(
         results
             .into_iter()
@@ -93,7 +98,7 @@ fn solution<S: Scalar>(solved: &Solved<S>, options: &Options) -> Document {
 }
 
 /// A section's own text, after the definitions that it inherits.
-fn script<S>(solved: &Solved<S>) -> String {
+fn script<S>(solved: &EvaluatedSection<S>) -> String {
     let pieces = solved.inherited.iter().chain([&solved.span]).map(|span| span.text().trim_end());
     let lines: Vec<&str> = pieces.flat_map(str::lines).collect();
     let more = lines.len().saturating_sub(MOST_SCRIPT_LINES);

@@ -1,21 +1,22 @@
 //! What a reader should know about the design results that were asked for.
 
-use super::torsion::{Singularity, Torsion};
-use super::{Property, View, Weighing};
+use super::torsion::{Peaks, Singularity, Torsion, WarpingConstant};
+use super::{Property, SectionView, Trait, Weighting};
+use crate::base::{Code, Problem};
 use crate::number::{Scalar, significant};
-use crate::problem::Problem;
+use std::rc::Rc;
 
 fn percent(share: f64) -> String {
     format!("{} %", significant(100.0 * share, 2))
 }
 
-impl<S: Scalar> View<S> {
+impl<S: Scalar> SectionView<S> {
     /// What the design results that have been asked for so far rest on, where that is not plain to see.
     pub fn assumptions(&self, has_plastic: bool) -> Vec<String> {
         let section = &self.section;
         let mut notes = Vec::new();
-        if let Some(Ok(torsion)) = section.memory.torsion.known(&()) {
-            if let Weighing::Transformed(reference) = &section.weighing
+        if let Some(torsion) = section.caches.known::<_, Rc<Torsion>>(&()) {
+            if let Weighting::Transformed(reference) = &section.weighting
                 && section.composite.added().any(|piece| piece.substance.poisson() != section.reference_poisson())
             {
                 notes.push(format!("`J` and the shear areas count each area by its G over that of {}", reference.name));
@@ -37,12 +38,10 @@ impl<S: Scalar> View<S> {
 
     /// Those of the cautions that bear on this result.
     pub fn cautions_about(&self, property: &Property<S>) -> Vec<Problem> {
-        self.cautions_where(|result| {
-            property.name.starts_with(result) || (result, property.name) == ("Iw", "torsion_error")
-        })
+        self.cautions_where(|used| property.has(used))
     }
 
-    fn cautions_where(&self, concerns: impl Fn(&str) -> bool) -> Vec<Problem> {
+    fn cautions_where(&self, concerns: impl Fn(Trait) -> bool) -> Vec<Problem> {
         let section = &self.section;
         let missed = |what: &str, error: f64| {
             let message = format!(
@@ -50,26 +49,32 @@ impl<S: Scalar> View<S> {
                 percent(section.tolerance),
                 percent(error.max(1.1 * section.tolerance))
             );
-            (error > section.tolerance).then(|| {
-                Problem::new(message).help("allow more with `--tolerance`, or leave out slivers and tiny holes")
-            })
+            (error > section.tolerance)
+                .then(|| Problem::new(Code::ToleranceMissed, message).help("leave out slivers and tiny holes"))
         };
         let mut cautions = Vec::new();
-        if let Some(Ok(torsion)) = section.memory.torsion.known(&()) {
+        if let Some(torsion) = section.caches.known::<_, Rc<Torsion>>(&()) {
             cautions.extend(missed("the torsion results", torsion.error));
             cautions.extend(hairline_gap(&torsion));
             cautions.extend(self.assumed_poisson());
-            if let Some(Ok(constant)) = section.memory.warping_constant.known(&()).filter(|_| concerns("Iw"))
+            if let Some(constant) =
+                section.caches.known::<_, WarpingConstant>(&()).filter(|_| concerns(Trait::UsesWarpingConstant))
                 && constant.error > torsion.error
             {
-                let mend =
+                let fix =
                     "the section is so nearly round that it hardly warps; a `circle` or a `ring` has an `Iw` of 0";
-                cautions.extend(missed("`Iw`", constant.error).map(|problem| problem.help(mend)));
+                cautions.extend(
+                    missed("`Iw`", constant.error)
+                        .map(|problem| Problem { code: Code::SmallWarping, ..problem.help(fix) }),
+                );
             }
         }
-        for peaks in self.load.iter().filter_map(|load| section.memory.peaks.known(&load.key())).flatten() {
-            let named = [("tau_max", peaks.shear), ("von_mises_max", peaks.von_mises)];
-            for (name, peak) in named.into_iter().filter(|(name, _)| concerns(name)) {
+        for peaks in self.load.iter().filter_map(|load| section.caches.known::<_, Peaks>(&load.key())) {
+            let named = [
+                ("tau_max", Trait::UsesShearPeak, peaks.shear),
+                ("von_mises_max", Trait::UsesVonMisesPeak, peaks.von_mises),
+            ];
+            for (name, _, peak) in named.into_iter().filter(|(_, used, _)| concerns(*used)) {
                 cautions.extend(match peak.singularity {
                     Some(corner) => Some(self.singular_peak(name, corner)),
                     None => missed(&format!("`{name}`"), peak.error),
@@ -81,30 +86,30 @@ impl<S: Scalar> View<S> {
 
     fn singular_peak(&self, name: &str, corner: Singularity) -> Problem {
         let place = self.located(corner.place).xy().text();
-        let (corner_name, mend) = match corner.joins_materials {
+        let (corner_name, fix) = match corner.joins_materials {
             true => (
                 format!("corner {place} between materials"),
                 "round that corner, or let the joint meet the edge squarely",
             ),
             false => (format!("sharp re-entrant corner {place}"), "round that corner, with `r=` or `fillet=`"),
         };
-        Problem::new(match corner.holds_the_peak {
+        Problem::new(Code::SingularPeak, match corner.holds_the_peak {
             true => format!("`{name}` is singular: it lies at the {corner_name}, where the stress has no bound, so its value depends on the mesh"),
             false => format!("`{name}` is singular: the stress has no bound at the {corner_name}, and the value given is only the peak away from it"),
         })
-        .help(mend)
+        .help(fix)
     }
 
     /// Among materials that state their ν, one that does not was probably not meant to have none.
     fn assumed_poisson(&self) -> Option<Problem> {
-        let Weighing::Transformed(reference) = &self.section.weighing else { return None };
+        let Weighting::Transformed(reference) = &self.section.weighting else { return None };
         let in_use = || self.section.composite.added().filter_map(|piece| piece.substance.material.as_ref());
         let without = in_use().chain([reference]).find(|material| material.poisson.is_none())?;
         in_use().chain([reference]).any(|material| material.poisson.is_some()).then(|| {
-            Problem::new(format!(
-                "torsion and shear go by G, and `{}` has no `nu`, so its G is taken as E/2",
-                without.name
-            ))
+            Problem::new(
+                Code::AssumedPoisson,
+                format!("torsion and shear go by G, and `{}` has no `nu`, so its G is taken as E/2", without.name),
+            )
             .help("give every material its `nu=`")
         })
     }
@@ -119,5 +124,5 @@ fn hairline_gap(torsion: &Torsion) -> Option<Problem> {
         (_, 0.0) => return None,
         _ => format!("`J` is the sum over {}", torsion.separation()),
     };
-    Some(Problem::new(message).help("if the gap is not meant, make the edges meet there"))
+    Some(Problem::new(Code::HairlineGap, message).help("if the gap is not meant, make the edges meet there"))
 }

@@ -1,35 +1,19 @@
-//! Parts put together, before any weights are applied.
+//! Putting parts together.
 
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::layers::{Ground, lay};
-use super::{Fault, Note, Part, Piece, Substance, Tag, listed};
+use super::layers::{Underlay, lay};
+use super::note::listed;
+use super::{Composite, Note, Part, PartError, PartName, Piece};
+use crate::base::{Code, Problem};
 use crate::geometry::overlay::union;
 use crate::geometry::{Edge, Point, Vector};
 use crate::number::Scalar;
-use crate::problem::Problem;
-use crate::shapes::{Form, Measure, Remark};
-
-#[derive(Debug)]
-pub struct Composite<S> {
-    pub parts: Vec<Rc<Part<S>>>,
-    /// What the parts come to: areas that no longer overlap, then what is summed with its sign.
-    pub pieces: Vec<Piece<S>>,
-    /// For each piece with `displace=true` that is no drawn area, the material that it takes the place of.
-    pub displaced: Vec<Piece<S>>,
-    /// The first such piece that lies in no one material. It may yet find one, if this is a block.
-    pub stray_guest: Option<Fault>,
-    pub notes: Vec<Note>,
-    pub is_spatial: bool,
-    /// By position, the substance that a subtracted part was found to remove, if it has one.
-    pub removed: HashMap<usize, Substance<S>>,
-    /// The density that a group's `mass=` gave all of it.
-    pub spread: Option<S>,
-}
+use crate::shapes::{Form, Measure, ShapeNote};
 
 impl<S: Scalar> Composite<S> {
-    pub fn new(parts: Vec<Rc<Part<S>>>) -> Result<Self, Fault> {
+    pub fn new(parts: Vec<Rc<Part<S>>>) -> Result<Self, PartError> {
         let is_drawn = |piece: &Piece<S>| {
             matches!(piece.form, Form::Area(_)) || (matches!(piece.form, Form::Tabulated(_)) && !piece.is_negative)
         };
@@ -39,18 +23,19 @@ impl<S: Scalar> Composite<S> {
         let mut composite = Self::of_pieces(parts, layers.pieces);
         composite.pieces.extend(summed);
         composite.check_dimensions(&areas)?;
-        composite.note_overlaps(&areas, &layers.grounds);
+        composite.note_overlaps(&areas, &layers.underlays);
         composite.infer_what_is_removed();
         composite.displace()?;
         composite.note_stray_removals();
         for part in &composite.parts {
-            let note = |own: &Remark| Note {
+            let note = |own: &ShapeNote| Note {
+                code: own.code,
                 tag: part.tag.clone(),
                 predicate: own.predicate.clone(),
-                mend: own.mend,
+                fix: own.fix,
                 amount: None,
             };
-            composite.notes.extend(part.recipe.iter().flat_map(|recipe| &recipe.remarks).map(note));
+            composite.notes.extend(part.call.iter().flat_map(|call| &call.remarks).map(note));
         }
         Ok(composite)
     }
@@ -75,7 +60,7 @@ impl<S: Scalar> Composite<S> {
         }
     }
 
-    pub fn tag(&self, piece: &Piece<S>) -> &Tag {
+    pub fn tag(&self, piece: &Piece<S>) -> &PartName {
         &self.parts[piece.part].tag
     }
 
@@ -88,7 +73,7 @@ impl<S: Scalar> Composite<S> {
         self.pieces.iter().chain(&self.displaced)
     }
 
-    fn check_dimensions(&self, areas: &[Piece<S>]) -> Result<(), Fault> {
+    fn check_dimensions(&self, areas: &[Piece<S>]) -> Result<(), PartError> {
         let is_flat = |piece: &&Piece<S>| piece.form.measure() == Measure::Area;
         let spatial = self.parts.iter().find(|part| part.is_spatial);
         let (Some(spatial), Some(flat)) = (spatial, areas.iter().chain(&self.pieces).find(is_flat)) else {
@@ -101,17 +86,17 @@ impl<S: Scalar> Composite<S> {
         };
         let later = if flat.number > spatial.number { flat } else { spatial };
         Err(later.fault(
-            Problem::new(message)
+            Problem::new(Code::MixedParts, message)
                 .help("give the area a depth with `extrude h { … }`, or put it in a section of its own"),
         ))
     }
 
-    fn note_overlaps(&mut self, areas: &[Piece<S>], grounds: &[Ground]) {
-        let laid: Vec<_> = areas.iter().zip(grounds).collect();
+    fn note_overlaps(&mut self, areas: &[Piece<S>], underlays: &[Underlay]) {
+        let laid: Vec<_> = areas.iter().zip(underlays).collect();
         for own in laid.chunk_by(|a, b| a.0.part == b.0.part) {
             let area = own[0].0;
             let mut under: Vec<&Piece<S>> =
-                own.iter().flat_map(|(_, ground)| &ground.removed).map(|index| &areas[*index]).collect();
+                own.iter().flat_map(|(_, underlay)| &underlay.removed).map(|index| &areas[*index]).collect();
             under.sort_by_key(|piece| piece.part);
             let differs = under.iter().any(|piece| piece.substance.key() != area.substance.key());
             under.dedup_by_key(|piece| piece.part);
@@ -119,27 +104,32 @@ impl<S: Scalar> Composite<S> {
                 self.removed.insert(area.part, last.substance.clone());
             }
             let names = || listed(&under.iter().map(|piece| self.tag(piece)).collect::<Vec<_>>());
-            let (predicate, mend) = match (area.is_negative, under.is_empty()) {
+            let (code, predicate, fix) = match (area.is_negative, under.is_empty()) {
                 (true, true) if self.pieces.iter().any(|piece| matches!(piece.form, Form::Given { .. })) => (
+                    Code::IdleCut,
                     "removes nothing".to_owned(),
                     Some("a `given` part has no outline to cut; use `subtract given …` or `subtract point area=…`"),
                 ),
                 (true, true) => (
+                    Code::IdleCut,
                     "removes nothing".to_owned(),
                     Some("check where it lies; a `subtract` cuts only the areas before it in its own block"),
                 ),
                 (true, false) if differs && !area.substance.is_none() => (
+                    Code::CutAttributes,
                     "removes what lies under it, whatever its own material, density or mass".to_owned(),
                     Some("leave those off a `subtract`"),
                 ),
-                (true, false) if own.iter().any(|(_, ground)| ground.sticks_out) => {
-                    ("sticks out of the section; only what is there is removed".to_owned(), None)
+                (true, false) if own.iter().any(|(_, underlay)| underlay.sticks_out) => {
+                    (Code::StrayCut, "sticks out of the section; only what is there is removed".to_owned(), None)
                 }
-                (false, false) if differs => (format!("replaces what lies under it of {}", names()), None),
-                (false, false) => (format!("overlaps {}; the overlap counts once", names()), None),
+                (false, false) if differs => {
+                    (Code::Replaces, format!("replaces what lies under it of {}", names()), None)
+                }
+                (false, false) => (Code::Overlap, format!("overlaps {}; the overlap counts once", names()), None),
                 _ => continue,
             };
-            self.notes.push(Note { tag: self.tag(area).clone(), predicate, mend, amount: None });
+            self.notes.push(Note { code, tag: self.tag(area).clone(), predicate, fix, amount: None });
         }
     }
 
@@ -181,9 +171,10 @@ impl<S: Scalar> Composite<S> {
                     .any(|(side, limit)| piece.reach(*side, base).is_some_and(|own| own.value() > limit + noise))
         };
         let note = |piece: &Piece<S>| Note {
+            code: Code::StrayCut,
             tag: self.tag(piece).clone(),
             predicate: "leaves the bounds of the rest, and all of it is subtracted all the same".to_owned(),
-            mend: Some("rods and points are a signed sum: make it no larger than what it removes"),
+            fix: Some("rods and points are a signed sum: make it no larger than what it removes"),
             amount: None,
         };
         let notes: Vec<Note> = self.pieces.iter().filter(strays).map(note).collect();
@@ -202,20 +193,21 @@ impl<S: Scalar> Composite<S> {
         let Some(piece) = self.pieces.iter().find(|piece| is_lacking(piece)) else {
             return Ok(());
         };
-        let (cause, mend) = match piece.form {
+        let (cause, fix) = match piece.form {
             Form::Given { .. } => {
                 ("is known only by its properties", "draw the part, or take it from the catalogue with `profile`")
             }
             Form::Tabulated(_) => ("stands for its table's values", "leave out `tabulated=true`"),
             _ => ("has no area of its own", "draw the part as an area, such as a `rect` or a `circle`"),
         };
-        Err(Problem::new(format!("this needs an outline, and {} {cause}", self.tag(piece))).help(mend))
+        Err(Problem::new(Code::NotApplicable, format!("this needs an outline, and {} {cause}", self.tag(piece)))
+            .help(fix))
     }
 
     /// The boundary of all areas together, counted from `base`.
     pub fn outline(&self, base: Point) -> Result<Vec<Edge>, Problem> {
         let mut outlines: Vec<Vec<Edge>> =
             self.added().filter_map(Piece::area).map(|area| area.edges_from(base)).collect();
-        if outlines.len() > 1 { union(&outlines, base.magnitude()) } else { Ok(outlines.pop().unwrap_or_default()) }
+        if outlines.len() > 1 { union(&outlines, base.max_norm()) } else { Ok(outlines.pop().unwrap_or_default()) }
     }
 }

@@ -2,10 +2,10 @@
 
 use std::rc::Rc;
 
-use super::{Composite, Content, Fault, Part, Piece, Section, Substance};
+use super::{Composite, Content, Part, PartError, Piece, Section, Substance};
+use crate::base::{Code, Problem};
 use crate::geometry::{Affine, Edge, Point, Pose, TRACED, Vector, beyond, lifted, point, polygon, widths};
 use crate::number::Scalar;
-use crate::problem::Problem;
 use crate::shapes::{Form, Rod};
 
 const CUT: &str = "the section is cut numerically";
@@ -15,7 +15,9 @@ type Posed<S> = (Form<S>, Pose<S>);
 impl<S: Scalar> Section<S> {
     fn require_plane(&self) -> Result<(), Problem> {
         match self.is_spatial() {
-            true => Err(Problem::new("only a plane section can be cut, and this one lies in space")),
+            true => {
+                Err(Problem::new(Code::NotApplicable, "only a plane section can be cut, and this one lies in space"))
+            }
             false => {
                 self.composite.require_outlines(|piece| matches!(piece.form, Form::Given { .. } | Form::Tabulated(_)))
             }
@@ -23,7 +25,7 @@ impl<S: Scalar> Section<S> {
     }
 
     /// The piece where `direction · P` is at least `level`, unless there is none; `direction` is along x or y.
-    pub fn beyond(&self, direction: Point<S>, level: S) -> Result<Option<Self>, Fault> {
+    pub fn beyond(&self, direction: Point<S>, level: S) -> Result<Option<Self>, PartError> {
         self.require_plane()?;
         let mut parts = Vec::new();
         for piece in self.composite.summands() {
@@ -36,7 +38,7 @@ impl<S: Scalar> Section<S> {
                     subtracts: piece.is_negative,
                     pose,
                     is_spatial: false,
-                    recipe: None,
+                    call: None,
                     content,
                 }));
             }
@@ -44,10 +46,10 @@ impl<S: Scalar> Section<S> {
         if parts.is_empty() {
             return Ok(None);
         }
-        Self::new(Rc::new(Composite::settled(parts)), self.weighing.clone(), self.tolerance).map(Some)
+        Self::new(Rc::new(Composite::settled(parts)), self.weighting.clone(), self.tolerance).map(Some)
     }
 
-    fn piece_beyond(&self, piece: &Piece<S>, direction: Point<S>, level: S) -> Result<Vec<Posed<S>>, Fault> {
+    fn piece_beyond(&self, piece: &Piece<S>, direction: Point<S>, level: S) -> Result<Vec<Posed<S>>, PartError> {
         let origin = piece.pose.origin;
         let level = level - direction.dot(origin.xy());
         let tolerance = 10.0 * self.noise * self.size;
@@ -84,7 +86,7 @@ impl<S: Scalar> Section<S> {
                 subtracts,
                 pose,
                 is_spatial: false,
-                recipe: None,
+                call: None,
                 content,
             })
         };
@@ -94,10 +96,11 @@ impl<S: Scalar> Section<S> {
     }
 
     /// The first moment, about the centroidal x axis, of what lies above `y`.
-    pub fn first_moment_above(&self, y: S) -> Result<S, Fault> {
+    pub fn first_moment_above(&self, y: S) -> Result<S, PartError> {
         let Some(piece) = self.beyond(Point::of(0.0, 1.0), y)? else { return Ok(S::zero()) };
-        let lever = piece.bulk.centroid_from(self.bulk.base).0[1] - self.bulk.offset.0[1];
-        Ok(piece.bulk.total * self.tidy(lever))
+        let lever =
+            piece.mass_properties.centroid_from(self.mass_properties.base).0[1] - self.mass_properties.offset.0[1];
+        Ok(piece.mass_properties.total * self.tidy(lever))
     }
 
     /// Where the width jumps, as under a flange, the narrower side counts: it carries the higher shear stress.

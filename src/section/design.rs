@@ -5,20 +5,29 @@ use std::rc::Rc;
 use super::plastic::BY_SEARCH;
 use super::stress::LOCATED;
 use super::torsion::{BY_ELEMENTS, Peaks, Torsion, Warping, WarpingConstant};
-use super::{Load, Section, View};
+use super::{Load, Section, SectionView};
+use crate::base::{Code, Problem};
 use crate::geometry::{Point, Vector};
 use crate::number::Scalar;
-use crate::problem::Problem;
 use crate::shapes::{Form, Measure};
+
+/// A centroidal axis to bend about.
+#[derive(Clone, Copy)]
+pub enum Axis {
+    X,
+    Y,
+    Major,
+    Minor,
+}
 
 impl<S: Scalar> Section<S> {
     pub(super) fn require_areas(&self, what: &str) -> Result<(), Problem> {
-        match self.weighing.measure() {
+        match self.weighting.measure() {
             Measure::Area => Ok(()),
-            measure => Err(Problem::new(format!(
-                "only a plane section of areas has {what}, and this one is weighed by {}",
-                measure.noun()
-            ))
+            measure => Err(Problem::new(
+                Code::NotApplicable,
+                format!("only a plane section of areas has {what}, and this one is weighed by {}", measure.noun()),
+            )
             .help("draw its parts as areas, without `density=` or `mass=`")),
         }
     }
@@ -30,71 +39,77 @@ impl<S: Scalar> Section<S> {
 
     /// Whether any part counts other than once, by its modulus.
     pub fn is_transformed(&self) -> bool {
-        matches!(self.weighing, super::Weighing::Transformed(_))
-            && self.composite.pieces.iter().any(|piece| self.weighing.weight(piece).value() != 1.0)
+        matches!(self.weighting, super::Weighting::Transformed(_))
+            && self.composite.pieces.iter().any(|piece| self.weighting.weight(piece).value() != 1.0)
     }
 
     pub fn torsion(&self) -> Result<Rc<Torsion>, Problem> {
-        self.memory.torsion.get_or_try((), || Torsion::of(self).map(Rc::new))
+        self.caches.get_or_try((), || Torsion::of(self).map(Rc::new))
     }
 
     /// With E, it gives the G that J and the shear areas are referred to.
     pub(super) fn reference_poisson(&self) -> f64 {
-        match &self.weighing {
-            super::Weighing::Transformed(reference) => reference.poisson.map_or(0.0, S::value),
-            super::Weighing::By(_) => self.composite.pieces[0].substance.poisson(),
+        match &self.weighting {
+            super::Weighting::Transformed(reference) => reference.poisson.map_or(0.0, S::value),
+            super::Weighting::By(_) => self.composite.pieces[0].substance.poisson(),
         }
     }
 
     fn warping_constant(&self) -> Result<WarpingConstant, Problem> {
-        self.memory.warping_constant.get_or_try((), || self.torsion()?.warping_constant(self.tolerance))
+        self.caches.get_or_try((), || self.torsion()?.warping_constant(self.tolerance))
     }
 
     fn peaks(&self, load: &Load<S>) -> Result<Peaks, Problem> {
-        self.memory.peaks.get_or_try(load.key(), || self.torsion()?.peaks(self, load))
+        self.caches.get_or_try(load.key(), || self.torsion()?.peaks(self, load))
     }
 }
 
-impl<S: Scalar> View<S> {
-    /// The normal of the x axis, the y axis, or principal axis 1 or 2.
-    fn normal_of(&self, axis: char) -> Result<Point, Problem> {
+impl<S: Scalar> SectionView<S> {
+    fn normal_of(&self, axis: Axis) -> Result<Point, Problem> {
         Ok(match axis {
-            'x' => Point::of(0.0, 1.0),
-            'y' => Point::of(1.0, 0.0),
-            '1' => Point::towards(self.principal()?.angle.value()).left(),
-            _ => Point::towards(self.principal()?.angle.value()),
+            Axis::X => Point::of(0.0, 1.0),
+            Axis::Y => Point::of(1.0, 0.0),
+            Axis::Major => Point::towards(self.principal()?.angle.value()).left(),
+            Axis::Minor => Point::towards(self.principal()?.angle.value()),
         })
     }
 
-    pub fn plastic_modulus(&self, axis: char) -> Result<S, Problem> {
+    pub fn plastic_modulus(&self, axis: Axis) -> Result<S, Problem> {
         Ok(S::approximate(self.section.plastic(self.normal_of(axis)?)?.modulus, BY_SEARCH))
     }
 
     /// The coordinate of the plastic neutral axis that is parallel to `axis`; for a principal one, from the centroid.
-    pub fn plastic_axis(&self, axis: char) -> Result<S, Problem> {
+    pub fn plastic_axis(&self, axis: Axis) -> Result<S, Problem> {
         let normal = self.normal_of(axis)?;
-        let start = if axis.is_numeric() { 0.0 } else { normal.dot(self.section.centroid().xy().value()) };
+        let start = if matches!(axis, Axis::Major | Axis::Minor) {
+            0.0
+        } else {
+            normal.dot(self.section.centroid().xy().value())
+        };
         Ok(self.section.tidy(S::approximate(start + self.section.plastic(normal)?.level, BY_SEARCH)))
     }
 
-    pub fn plastic_moment(&self, axis: char) -> Result<S, Problem> {
+    pub fn plastic_moment(&self, axis: Axis) -> Result<S, Problem> {
         let modulus = self.plastic_modulus(axis)?;
         let strength = self.section.reference_strength().ok_or_else(|| {
-            Problem::new("a plastic moment needs a strength").help("give the parts a material with `fy=`")
+            Problem::new(Code::NotApplicable, "a plastic moment needs a strength")
+                .help("give the parts a material with `fy=`")
         })?;
         Ok(self.system.map_or(strength, |system| strength.converted(system)).magnitude * modulus)
     }
 
-    pub fn shape_factor(&self, axis: char) -> Result<S, Problem> {
+    pub fn shape_factor(&self, axis: Axis) -> Result<S, Problem> {
         if !self.section.is_of_one_material() {
-            return Err(Problem::new("a shape factor belongs to a section of one material")
+            return Err(Problem::new(Code::NotApplicable, "a shape factor belongs to a section of one material")
                 .help("compare `Mplx` with the moment at first yield"));
         }
         let (tensor, principal) = (self.tensor()?, self.principal()?);
-        let moment = [('x', tensor.yy), ('y', tensor.xx), ('1', principal.major)]
-            .into_iter()
-            .find(|own| own.0 == axis)
-            .map_or(principal.minor, |own| own.1);
+        let moment = match axis {
+            Axis::X => tensor.yy,
+            Axis::Y => tensor.xx,
+            Axis::Major => principal.major,
+            Axis::Minor => principal.minor,
+        };
         let piece = &self.section.composite.pieces[0];
         let strengths = piece
             .substance
@@ -103,7 +118,7 @@ impl<S: Scalar> View<S> {
             .and_then(|material| material.strength)
             .zip(self.section.reference_strength());
         // Both moduli are referred to the reference material, which need not be this one.
-        let correction = self.section.weighing.weight(piece).value()
+        let correction = self.section.weighting.weight(piece).value()
             / strengths
                 .map_or(1.0, |(own, reference)| own.converted(reference.unit.system).value() / reference.value());
         Ok(self.plastic_modulus(axis)? / self.least_modulus(moment, self.normal_of(axis)?.map(S::of))? * correction)
@@ -137,7 +152,7 @@ impl<S: Scalar> View<S> {
 
     pub fn loaded(&self) -> Result<&Load<S>, Problem> {
         self.load.as_ref().ok_or_else(|| {
-            Problem::new("no load acts here")
+            Problem::new(Code::NotApplicable, "no load acts here")
                 .help("apply one first, as in `load N=-50kN Mx=20kNm`; it acts on the whole section, not on a part or a piece")
         })
     }

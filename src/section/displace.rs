@@ -5,12 +5,13 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::note::listed;
 use super::solids::Assembly;
-use super::{Amount, Composite, Fault, Note, Piece, listed};
+use super::{Amount, Composite, Note, PartError, Piece};
+use crate::base::{Code, Problem};
 use crate::geometry::overlay::{Overlay, tolerance};
 use crate::geometry::{Bounds, Edge, Point, area_integrals, bounds, holds, point};
 use crate::number::Scalar;
-use crate::problem::Problem;
 use crate::shapes::{Form, Measure};
 
 /// What lies under a tabulated profile.
@@ -25,7 +26,7 @@ struct Footing {
 }
 
 impl<S: Scalar> Composite<S> {
-    pub(super) fn displace(&mut self) -> Result<(), Fault> {
+    pub(super) fn displace(&mut self) -> Result<(), PartError> {
         let is_guest = |piece: &Piece<S>| piece.displace == Some(true) && !matches!(piece.form, Form::Area(_));
         let is_tabulated = |piece: &Piece<S>| matches!(piece.form, Form::Tabulated(_));
         let has_footings = self.pieces.len() > 1 && self.added().any(is_tabulated);
@@ -79,7 +80,7 @@ impl<S: Scalar> Composite<S> {
     /// By the position of each tabulated profile.
     fn footings(&self, outlines: &[Vec<Edge>], base: Point) -> Result<BTreeMap<usize, Footing>, Problem> {
         let size = outlines.iter().fold(Bounds::EMPTY, |all, edges| all.union(bounds(edges))).size();
-        let tolerance = tolerance(outlines.iter().flatten(), size, base.magnitude());
+        let tolerance = tolerance(outlines.iter().flatten(), size, base.max_norm());
         let overlay = Overlay::new(&outlines.iter().map(Vec::as_slice).collect::<Vec<_>>(), tolerance)?;
         let mut footings: BTreeMap<usize, Footing> = BTreeMap::new();
         let is_tabulated = |own: &usize| matches!(self.pieces[*own].form, Form::Tabulated(_));
@@ -110,9 +111,10 @@ impl<S: Scalar> Composite<S> {
         for (profile, footing) in footings.iter().filter(|(_, footing)| !footing.doubled_with.is_empty()) {
             let names = listed(&footing.doubled_with.iter().map(|part| &self.parts[*part].tag).collect::<Vec<_>>());
             self.notes.push(Note {
+                code: Code::CountedTwice,
                 tag: self.tag(&self.pieces[*profile]).clone(),
                 predicate: format!("stands for its table's values, and is added on top of {names}"),
-                mend: Some(match footing.sticks_out {
+                fix: Some(match footing.sticks_out {
                     true => {
                         "leave out `tabulated=true` to count the overlap once, or write `displace=false` to keep both"
                     }
@@ -123,9 +125,9 @@ impl<S: Scalar> Composite<S> {
         }
     }
 
-    fn no_host(&self, guest: &Piece<S>) -> Fault {
+    fn no_host(&self, guest: &Piece<S>) -> PartError {
         let tag = self.tag(guest);
-        let (cause, mend) = match guest.form {
+        let (cause, fix) = match guest.form {
             Form::Solid(_) => {
                 ("it does not lie wholly in one material", "put it after the solid that holds it, and inside that")
             }
@@ -141,8 +143,8 @@ impl<S: Scalar> Composite<S> {
             ),
         };
         tag.fault(
-            Problem::new(format!("{tag} has `displace=true`, but {cause}"))
-                .help(format!("{mend}; or leave `displace=` out, and it is added on top")),
+            Problem::new(Code::NoHost, format!("{tag} has `displace=true`, but {cause}"))
+                .help(format!("{fix}; or leave `displace=` out, and it is added on top")),
         )
     }
 }

@@ -8,16 +8,16 @@ use std::rc::Rc;
 
 use smallvec::SmallVec;
 
-use super::{Fault, Piece, Tag};
+use super::{PartError, PartName, Piece};
+use crate::base::{Code, Problem};
 use crate::geometry::overlay::{Cover, Overlay, Trace, tolerance};
 use crate::geometry::{Area, Bounds, Edge, Figure, Moments, Point, Pose, TRACED, Vector, area_moments, bounds, lifted};
 use crate::number::Scalar;
-use crate::problem::Problem;
 use crate::shapes::Form;
 
 /// What an area found under it when it was laid down.
 #[derive(Clone, Default)]
-pub struct Ground {
+pub struct Underlay {
     /// The earliest few of the areas that it cut or replaced.
     pub removed: BTreeSet<usize>,
     /// Whether it lies over nothing anywhere.
@@ -30,7 +30,7 @@ pub struct Ground {
 pub struct Layers<S> {
     pub pieces: Vec<Piece<S>>,
     /// One for each area that was laid down.
-    pub grounds: Vec<Ground>,
+    pub underlays: Vec<Underlay>,
 }
 
 const NAMED_AREAS: usize = 4;
@@ -59,17 +59,17 @@ impl<'a, S: Scalar> Stack<'a, S> {
     }
 
     /// The layers left on one face, after noting what each area over it found there.
-    fn settle(&self, cover: &Cover, grounds: &mut [Ground]) -> SmallVec<[usize; 2]> {
+    fn settle(&self, cover: &Cover, underlays: &mut [Underlay]) -> SmallVec<[usize; 2]> {
         let mut left: SmallVec<[usize; 2]> = SmallVec::new();
         for index in cover.iter().map(|index| *index as usize) {
-            let (area, ground) = (&self.areas[index], &mut grounds[index]);
-            ground.faces += 1;
-            ground.sticks_out |= left.is_empty();
+            let (area, underlay) = (&self.areas[index], &mut underlays[index]);
+            underlay.faces += 1;
+            underlay.sticks_out |= left.is_empty();
             left.retain(|under| {
                 let is_removed =
                     area.is_negative || (Self::replaces(area) && matches!(self.areas[*under].form, Form::Area(_)));
                 if is_removed {
-                    ground.note_removal(*under, self.layer_of[*under]);
+                    underlay.note_removal(*under, self.layer_of[*under]);
                 }
                 !is_removed
             });
@@ -81,7 +81,7 @@ impl<'a, S: Scalar> Stack<'a, S> {
     }
 }
 
-impl Ground {
+impl Underlay {
     fn note_removal(&mut self, area: usize, layer: usize) {
         self.removed.insert(area);
         if self.removed.len() > NAMED_AREAS {
@@ -96,7 +96,7 @@ impl Ground {
 
 /// What becomes of one layer.
 #[derive(Default)]
-struct Tally {
+struct LayerSum {
     trace: Trace,
     /// The areas whose moments add up to it, each with whether it is taken away.
     terms: Vec<(usize, bool)>,
@@ -104,11 +104,11 @@ struct Tally {
 }
 
 /// `areas` all have figures; `tag` names the part that one belongs to.
-pub fn lay<'t, S: Scalar>(areas: &[Piece<S>], tag: impl Fn(&Piece<S>) -> &'t Tag) -> Result<Layers<S>, Fault> {
-    let mut grounds = vec![Ground::default(); areas.len()];
+pub fn lay<'t, S: Scalar>(areas: &[Piece<S>], tag: impl Fn(&Piece<S>) -> &'t PartName) -> Result<Layers<S>, PartError> {
+    let mut underlays = vec![Underlay::default(); areas.len()];
     let added = || areas.iter().filter(|area| !area.is_negative);
     let Some(first) = added().next().filter(|_| areas.len() > 1) else {
-        return Ok(Layers { pieces: added().cloned().collect(), grounds });
+        return Ok(Layers { pieces: added().cloned().collect(), underlays });
     };
     let base = first.pose.origin.xy();
     let placed: Vec<Area<S>> = areas.iter().filter_map(Piece::area).collect();
@@ -121,13 +121,13 @@ pub fn lay<'t, S: Scalar>(areas: &[Piece<S>], tag: impl Fn(&Piece<S>) -> &'t Tag
         .fold(Bounds::EMPTY, |whole, (_, own)| whole.union(*own));
     // A distant cut must not coarsen the tolerance.
     outlines.iter_mut().zip(&boxes).filter(|(_, own)| !own.meets(whole)).for_each(|(edges, _)| edges.clear());
-    let mut tolerance = tolerance(outlines.iter().flatten(), whole.size(), base.magnitude());
+    let mut tolerance = tolerance(outlines.iter().flatten(), whole.size(), base.max_norm());
     for index in (0..areas.len()).filter(|index| !outlines[*index].is_empty()) {
         tolerance =
             tolerance.resolving(placed[index].figure.moments.total.value() / boxes[index].size()).ok_or_else(|| {
                 let tag = tag(&areas[index]);
                 tag.fault(
-                    Problem::new(format!(
+                    Problem::new(Code::Overlay, format!(
                         "{tag} is too small beside the other parts, or too far from the origin, to be placed among them"
                     ))
                     .help("check the sizes and their units"),
@@ -138,29 +138,29 @@ pub fn lay<'t, S: Scalar>(areas: &[Piece<S>], tag: impl Fn(&Piece<S>) -> &'t Tag
     let overlay = Overlay::new(&outlines, tolerance)?;
 
     let stack = Stack::new(areas);
-    let mut tallies: Vec<Tally> = areas.iter().map(|_| Tally::default()).collect();
+    let mut layer_sums: Vec<LayerSum> = areas.iter().map(|_| LayerSum::default()).collect();
     for (link, sides) in overlay.sides().iter().enumerate() {
-        let [left, right] = [&sides[0], &sides[1]].map(|cover| stack.settle(cover, &mut grounds));
-        left.iter().filter(|layer| !right.contains(layer)).for_each(|layer| tallies[*layer].trace.add(link, true));
-        right.iter().filter(|layer| !left.contains(layer)).for_each(|layer| tallies[*layer].trace.add(link, false));
+        let [left, right] = [&sides[0], &sides[1]].map(|cover| stack.settle(cover, &mut underlays));
+        left.iter().filter(|layer| !right.contains(layer)).for_each(|layer| layer_sums[*layer].trace.add(link, true));
+        right.iter().filter(|layer| !left.contains(layer)).for_each(|layer| layer_sums[*layer].trace.add(link, false));
     }
-    for (index, ground) in grounds.iter().enumerate() {
+    for (index, underlay) in underlays.iter().enumerate() {
         let own = Some(stack.layer_of[index]).filter(|_| !areas[index].is_negative);
-        for &(layer, faces) in &ground.layers {
-            tallies[layer].is_cut_in_part |= faces < ground.faces;
+        for &(layer, faces) in &underlay.layers {
+            layer_sums[layer].is_cut_in_part |= faces < underlay.faces;
             if own != Some(layer) {
-                tallies[layer].terms.push((index, true));
+                layer_sums[layer].terms.push((index, true));
             }
         }
-        if let Some(own) = own.filter(|own| ground.layers.iter().all(|removed| removed.0 != *own)) {
-            tallies[own].terms.push((index, false));
+        if let Some(own) = own.filter(|own| underlay.layers.iter().all(|removed| removed.0 != *own)) {
+            layer_sums[own].terms.push((index, false));
         }
     }
 
-    let layer = |(index, tally): (usize, &Tally)| match tally.terms[..] {
-        [(only, false)] if !tally.is_cut_in_part => areas[only].clone(),
+    let layer = |(index, layer_sum): (usize, &LayerSum)| match layer_sum.terms[..] {
+        [(only, false)] if !layer_sum.is_cut_in_part => areas[only].clone(),
         _ => {
-            let figure = Rc::new(tally.figure(
+            let figure = Rc::new(layer_sum.figure(
                 &overlay,
                 &placed,
                 base,
@@ -172,13 +172,13 @@ pub fn lay<'t, S: Scalar>(areas: &[Piece<S>], tag: impl Fn(&Piece<S>) -> &'t Tag
         }
     };
     let mut pieces: Vec<_> =
-        tallies.iter().enumerate().filter(|(_, tally)| !tally.trace.is_empty()).map(layer).collect();
+        layer_sums.iter().enumerate().filter(|(_, layer_sum)| !layer_sum.trace.is_empty()).map(layer).collect();
     // Laid down again as a group, what lies on top must still come last.
     pieces.sort_by_key(|piece| !Stack::replaces(piece));
-    Ok(Layers { pieces, grounds })
+    Ok(Layers { pieces, underlays })
 }
 
-impl Tally {
+impl LayerSum {
     /// The layer, counted from `base`. `tabulated` is its area, if that carries a table's moments.
     fn figure<S: Scalar>(
         &self,

@@ -1,16 +1,17 @@
-//! Sections: parts put together, weighed, and asked for their results. It knows nothing of scripts.
+//! Sections: parts put together, weighted, and asked for their results. It knows nothing of scripts.
 
 mod axes;
+mod caches;
 mod cautions;
 mod composite;
 mod cut;
 mod design;
 mod displace;
 mod layers;
-mod ledger;
-mod memory;
+mod material;
 mod note;
 mod part;
+mod parts_table;
 mod plastic;
 mod property;
 mod results;
@@ -18,18 +19,18 @@ mod solids;
 mod stress;
 mod torsion;
 mod view;
-mod weighing;
+mod weighting;
 mod whole;
 
 pub use axes::Axes;
-pub use composite::Composite;
-pub use ledger::{Ledger, Line};
-use note::listed;
-pub use note::{Amount, Note};
-pub use part::{Content, Fault, Material, Part, Piece, Substance, Tag};
-pub use property::{Group, Metric, Property, Reading};
+pub use design::Axis;
+pub use material::{Material, Substance};
+pub use note::{Amount, Note, PartError, PartName};
+pub use part::{Composite, Content, Part, Piece};
+pub use parts_table::{PartsRow, PartsTable};
+pub use property::{Group, Property, ResultDimension, ResultValue, Trait};
 pub use stress::{Load, NormalStress};
 pub use torsion::{DEFAULT_TOLERANCE, Plot, Torsion};
-pub use view::{Turn, View};
-pub use weighing::Weighing;
+pub use view::{RotatedAxes, SectionView};
+pub use weighting::Weighting;
 pub use whole::Section;

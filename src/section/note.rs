@@ -1,16 +1,29 @@
-//! What the reader of a report should know about a part.
+//! How a part is named in messages, and the errors and notes that are about one.
 
-use super::Tag;
+use std::fmt;
+use std::sync::Arc;
+
+use crate::base::{Code, Problem};
 use crate::shapes::Measure;
 
 #[derive(Clone, Debug)]
 pub struct Note {
-    pub tag: Tag,
+    pub code: Code,
+    pub tag: PartName,
     /// What follows the part's name in a sentence.
     pub predicate: String,
-    /// If there is a mend, the note is a warning.
-    pub mend: Option<&'static str>,
+    /// If there is a fix, the note is a warning.
+    pub fix: Option<&'static str>,
     pub amount: Option<Amount>,
+}
+
+impl Note {
+    /// Notes of one kind, such as those from the passes of a loop, are told as one. What is said of a file is told
+    /// sentence by sentence.
+    pub fn kind(&self) -> (usize, Code, Option<&'static str>, Option<&str>) {
+        let is_about_a_file = matches!(self.code, Code::PassedOver | Code::Interpreted | Code::ConvertedUnit);
+        (self.tag.site, self.code, self.fix, is_about_a_file.then_some(&self.predicate))
+    }
 }
 
 /// How far a signed sum is off, in the section's units.
@@ -26,7 +39,42 @@ pub enum Amount {
 }
 
 /// The first three parts, and whether there are more.
-pub fn listed(tags: &[&Tag]) -> String {
+pub fn listed(tags: &[&PartName]) -> String {
     let names: Vec<String> = tags.iter().take(3).map(|tag| tag.to_string()).collect();
     names.join(" and ") + if tags.len() > 3 { " and others" } else { "" }
+}
+
+/// How messages and tables call a part.
+#[derive(Clone, Debug)]
+pub struct PartName {
+    /// The caller's handle for where the part was written.
+    pub site: usize,
+    pub number: usize,
+    /// Its label, or else its shape.
+    pub name: Arc<str>,
+}
+
+impl fmt::Display for PartName {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        write!(formatter, "part {} ({})", self.number, self.name)
+    }
+}
+
+impl PartName {
+    pub fn fault(&self, problem: Problem) -> PartError {
+        PartError { problem, site: Some(self.site) }
+    }
+}
+
+/// A problem, with the site of the part to blame if there is one.
+#[derive(Clone, Debug)]
+pub struct PartError {
+    pub problem: Problem,
+    pub site: Option<usize>,
+}
+
+impl From<Problem> for PartError {
+    fn from(problem: Problem) -> Self {
+        Self { problem, site: None }
+    }
 }

@@ -1,95 +1,24 @@
-//! Parts as the user placed them.
+//! The tree of parts as the user placed them, and the pieces that they come to.
 
-use std::fmt;
+use std::collections::HashMap;
+
 use std::rc::Rc;
-use std::sync::Arc;
 
-use super::Composite;
-use crate::geometry::{Area, Bulk, Pose, Vector};
-use crate::number::{Quantity, Scalar};
-use crate::problem::Problem;
-use crate::shapes::{Form, Recipe};
-
-#[derive(Debug)]
-pub struct Material<S> {
-    pub name: String,
-    pub modulus: Option<Quantity<S>>,
-    /// Mass per volume.
-    pub density: Option<Quantity<S>>,
-    pub poisson: Option<S>,
-    pub strength: Option<Quantity<S>>,
-}
-
-/// What a part is made of.
-#[derive(Clone, Debug)]
-pub struct Substance<S> {
-    pub material: Option<Rc<Material<S>>>,
-    /// Mass per unit of the part's measure.
-    pub density: Option<S>,
-}
-
-impl<S: Scalar> Substance<S> {
-    pub const NONE: Self = Self { material: None, density: None };
-
-    pub fn is_none(&self) -> bool {
-        self.material.is_none() && self.density.is_none()
-    }
-
-    /// Poisson's ratio, which is 0 unless the material states it.
-    pub fn poisson(&self) -> f64 {
-        self.material.as_ref().and_then(|material| material.poisson).map_or(0.0, S::value)
-    }
-
-    pub fn key(&self) -> (Option<*const Material<S>>, Option<u64>) {
-        (self.material.as_ref().map(Rc::as_ptr), self.density.map(S::identity))
-    }
-}
-
-/// How messages and tables call a part.
-#[derive(Clone, Debug)]
-pub struct Tag {
-    /// The caller's handle for where the part was written.
-    pub site: usize,
-    pub number: usize,
-    /// Its label, or else its shape.
-    pub name: Arc<str>,
-}
-
-impl fmt::Display for Tag {
-    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        write!(formatter, "part {} ({})", self.number, self.name)
-    }
-}
-
-impl Tag {
-    pub fn fault(&self, problem: Problem) -> Fault {
-        Fault { problem, site: Some(self.site) }
-    }
-}
-
-/// A problem, with the site of the part to blame if there is one.
-#[derive(Clone, Debug)]
-pub struct Fault {
-    pub problem: Problem,
-    pub site: Option<usize>,
-}
-
-impl From<Problem> for Fault {
-    fn from(problem: Problem) -> Self {
-        Self { problem, site: None }
-    }
-}
+use super::{Note, PartError, PartName, Substance};
+use crate::geometry::{Area, MassProperties, Pose, Vector};
+use crate::number::Scalar;
+use crate::shapes::{Form, ShapeCall};
 
 #[derive(Clone, Debug)]
 pub struct Part<S> {
-    pub tag: Tag,
+    pub tag: PartName,
     pub subtracts: bool,
     pub pose: Pose<S>,
     /// Whether it is a solid, or was given a third coordinate or turned out of the plane.
     pub is_spatial: bool,
     pub content: Content<S>,
     /// None for a shape of the user's.
-    pub recipe: Option<Rc<Recipe<S>>>,
+    pub call: Option<Rc<ShapeCall<S>>>,
 }
 
 #[derive(Clone, Debug)]
@@ -153,13 +82,31 @@ impl<S: Scalar> Piece<S> {
     }
 
     /// Its moments with their sign, each unit of its measure counting 1.
-    pub fn bulk(&self) -> Bulk<S> {
-        let bulk = self.form.bulk().placed(&self.pose);
-        if self.is_negative { bulk.weighted(-S::one()) } else { bulk }
+    pub fn mass_properties(&self) -> MassProperties<S> {
+        let mass_properties = self.form.mass_properties().placed(&self.pose);
+        if self.is_negative { mass_properties.weighted(-S::one()) } else { mass_properties }
     }
 
     /// The largest `direction · (P − base)` over it.
     pub fn reach(&self, direction: Vector<S>, base: Vector<S>) -> Option<S> {
         Some(direction.dot(self.pose.origin - base) + self.form.reach(self.pose.pull_back(direction))?)
     }
+}
+
+/// Parts put together, before any weights are applied.
+#[derive(Debug)]
+pub struct Composite<S> {
+    pub parts: Vec<Rc<Part<S>>>,
+    /// What the parts come to: areas that no longer overlap, then what is summed with its sign.
+    pub pieces: Vec<Piece<S>>,
+    /// For each piece with `displace=true` that is no drawn area, the material that it takes the place of.
+    pub displaced: Vec<Piece<S>>,
+    /// The first such piece that lies in no one material. It may yet find one, if this is a block.
+    pub stray_guest: Option<PartError>,
+    pub notes: Vec<Note>,
+    pub is_spatial: bool,
+    /// By position, the substance that a subtracted part was found to remove, if it has one.
+    pub removed: HashMap<usize, Substance<S>>,
+    /// The density that a group's `mass=` gave all of it.
+    pub spread: Option<S>,
 }

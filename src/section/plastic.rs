@@ -1,9 +1,9 @@
 //! Plastic neutral axes and moduli, on the true boundary.
 
-use super::{Piece, Section, Weighing};
+use super::{Piece, Section, Weighting};
+use crate::base::{Code, Problem};
 use crate::geometry::{Affine, Edge, Point, area_integrals, beyond, bounds, length_moments, point};
 use crate::number::{Quantity, Scalar, root};
-use crate::problem::Problem;
 use crate::shapes::Form;
 
 pub const BY_SEARCH: &str = "the plastic neutral axis is found numerically";
@@ -21,10 +21,10 @@ pub struct Plastic {
 struct Slab {
     strength: f64,
     edges: Vec<Edge>,
-    kind: Kind,
+    kind: SlabKind,
 }
 
-enum Kind {
+enum SlabKind {
     Area,
     Wall { thickness: f64 },
     Lump { area: f64, level: f64 },
@@ -36,15 +36,15 @@ impl Slab {
         let kept = beyond(&self.edges, UP, level, 0.0);
         let (area, moment) = match self.kind {
             // The cut's own edge passes through the base point, and so adds nothing.
-            Kind::Area => {
+            SlabKind::Area => {
                 let (area, first, _) = area_integrals(&kept, point(0.0, level));
                 (area, first.y)
             }
-            Kind::Wall { thickness } => kept.iter().map(length_moments).fold((0.0, 0.0), |sum, own| {
+            SlabKind::Wall { thickness } => kept.iter().map(length_moments).fold((0.0, 0.0), |sum, own| {
                 (sum.0 + thickness * own.total, sum.1 + thickness * own.total * (own.centroid().y - level))
             }),
-            Kind::Lump { area, level: own } if own >= level => (area, area * (own - level)),
-            Kind::Lump { .. } => (0.0, 0.0),
+            SlabKind::Lump { area, level: own } if own >= level => (area, area * (own - level)),
+            SlabKind::Lump { .. } => (0.0, 0.0),
         };
         (self.strength * area, self.strength * moment)
     }
@@ -54,7 +54,7 @@ impl<S: Scalar> Section<S> {
     /// The strength that plastic moduli are referred to, if the materials have one.
     pub fn reference_strength(&self) -> Option<Quantity<S>> {
         let own = || self.composite.pieces.iter().find_map(|piece| piece.substance.material.as_ref()?.strength);
-        if let Weighing::Transformed(reference) = &self.weighing { reference.strength.or_else(own) } else { own() }
+        if let Weighting::Transformed(reference) = &self.weighting { reference.strength.or_else(own) } else { own() }
     }
 
     pub fn is_of_one_material(&self) -> bool {
@@ -66,10 +66,13 @@ impl<S: Scalar> Section<S> {
         match (material.and_then(|material| material.strength), self.reference_strength()) {
             (Some(own), Some(reference)) => Ok(own.converted(reference.unit.system).value() / reference.value()),
             _ if self.is_of_one_material() => Ok(1.0),
-            _ => Err(Problem::new(format!(
-                "several materials yield by their strengths, and `{}` has none",
-                material.map_or("", |material| &material.name)
-            ))
+            _ => Err(Problem::new(
+                Code::NotApplicable,
+                format!(
+                    "several materials yield by their strengths, and `{}` has none",
+                    material.map_or("", |material| &material.name)
+                ),
+            )
             .help("give every material an `fy=`")),
         }
     }
@@ -78,18 +81,18 @@ impl<S: Scalar> Section<S> {
     pub fn plastic(&self, direction: Point) -> Result<Plastic, Problem> {
         self.require_areas("plastic results")?;
         self.composite.require_outlines(|piece| matches!(piece.form, Form::Given { .. } | Form::Tabulated(_)))?;
-        self.memory.plastic.get_or_try([direction.x, direction.y], || self.find_neutral_axis(direction))
+        self.caches.get_or_try([direction.x, direction.y], || self.find_neutral_axis(direction))
     }
 
     fn find_neutral_axis(&self, direction: Point) -> Result<Plastic, Problem> {
-        let (base, offset) = (self.bulk.base.xy().value(), self.bulk.offset.xy().value());
+        let (base, offset) = (self.mass_properties.base.xy().value(), self.mass_properties.offset.xy().value());
         let turn = Affine::similarity(Point::origin(), point(direction.y, direction.x));
         let slab = |piece: &Piece<S>| {
             let placement = turn.after(&piece.pose.planar().map(S::value).seen_from(base).seen_from(offset));
             let kind = match piece.form {
-                Form::Rod(_, Some(thickness)) => Kind::Wall { thickness: thickness.value() },
-                Form::Point(area, _) => Kind::Lump { area: area.value(), level: placement.origin.y },
-                _ => Kind::Area,
+                Form::Rod(_, Some(thickness)) => SlabKind::Wall { thickness: thickness.value() },
+                Form::Point(area, _) => SlabKind::Lump { area: area.value(), level: placement.origin.y },
+                _ => SlabKind::Area,
             };
             let strength = self.relative_strength(piece)? * if piece.is_negative { -1.0 } else { 1.0 };
             Ok(Slab {
@@ -105,7 +108,9 @@ impl<S: Scalar> Section<S> {
         let mut stops: Vec<f64> =
             slabs.iter().flat_map(|slab| slab.edges.iter().flat_map(|edge| edge.levels(UP))).collect();
         stops.extend(
-            slabs.iter().filter_map(|slab| if let Kind::Lump { level, .. } = slab.kind { Some(level) } else { None }),
+            slabs
+                .iter()
+                .filter_map(|slab| if let SlabKind::Lump { level, .. } = slab.kind { Some(level) } else { None }),
         );
         let margin =
             0.01 * (slabs.iter().map(|slab| bounds(&slab.edges).size()).fold(self.size, f64::max) + f64::MIN_POSITIVE);

@@ -1,25 +1,48 @@
 //! What a result is, and how one is looked up.
 
-use std::borrow::Cow;
-
+use Applicability::{Plane, Space};
 use Group::{Centroidal, Moduli, Normal, Origin, Plastic, Principal, Rotated, Shear, Torsion};
-use Place::{Plane, Space};
 
-use super::results::ALIASES;
-use super::{Axes, View, Weighing};
+use super::{Axes, SectionView, Weighting};
+use crate::base::Problem;
 use crate::geometry::Vector;
 use crate::number::Scalar;
-use crate::problem::Problem;
 use crate::shapes::Measure;
 
 pub struct Property<S: 'static> {
     pub name: &'static str,
+    /// Its name under `axes yz`.
+    pub(super) yz_name: &'static str,
     pub group: Group,
-    pub metric: Metric,
-    pub(super) place: Place,
+    pub metric: ResultDimension,
+    pub(super) place: Applicability,
+    pub(super) traits: &'static [Trait],
     /// `{x}` and `{y}` stand for the names of the axes, and `{A}` for what is weighed.
     pub(super) meaning: &'static str,
-    pub compute: fn(&View<S>) -> Result<Reading<S>, Problem>,
+    pub compute: fn(&SectionView<S>) -> Result<ResultValue<S>, Problem>,
+}
+
+/// What sets a result apart from the others of its group.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Trait {
+    /// Another name that is read, and never written.
+    Alias(&'static str),
+    /// It may be zero by symmetry, so a check against 0 goes by the section's size.
+    CanVanish,
+    /// `about(P)` has it, though it is no centroidal or principal result.
+    MovesWithAxes,
+    /// It is 0 for a piece that holds nothing, as all weighted results are.
+    Additive,
+    /// A total that a section of areas alone does not have.
+    OtherTotal,
+    /// Its meaning says "transformed" where the materials differ.
+    SaysTransformed,
+    /// The report gives it in per cent, with the size of the mesh.
+    ErrorEstimate,
+    // It comes with the warnings about that.
+    UsesWarpingConstant,
+    UsesShearPeak,
+    UsesVonMisesPeak,
 }
 
 /// The headings of a report, in order.
@@ -41,7 +64,7 @@ pub enum Group {
 }
 
 impl Group {
-    /// Whether a report has it only with `--all`.
+    /// Whether a report has it only if all results are asked for.
     pub fn is_on_request(self) -> bool {
         matches!(self, Plastic | Torsion | Shear)
     }
@@ -62,7 +85,7 @@ impl Group {
 
 /// A result's dimension; the numbers are powers of length.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Metric {
+pub enum ResultDimension {
     Length(i16),
     Mass(i16),
     /// Times whatever the section is weighed by.
@@ -79,20 +102,20 @@ pub enum Metric {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Place {
+pub(super) enum Applicability {
     Plane,
     Space,
     Both,
 }
 
 #[derive(Clone, Debug)]
-pub enum Reading<S> {
+pub enum ResultValue<S> {
     Number(S),
     Points(Vec<Vector<S>>),
     Point(Vector<S>),
 }
 
-impl<S: Scalar> Reading<S> {
+impl<S: Scalar> ResultValue<S> {
     pub fn is_finite(&self) -> bool {
         let is_finite = |point: &Vector<S>| point.0.iter().all(|part| part.value().is_finite());
         match self {
@@ -110,19 +133,26 @@ impl<S: Scalar> Property<S> {
     }
 
     pub fn named(name: &str, axes: Axes, is_spatial: bool) -> Option<&'static Self> {
-        let is_called = |own: &str| if axes == Axes::Xy { own == name } else { axes.rename(own) == name };
-        let alias = ALIASES.iter().find(|alias| is_called(alias.0));
+        let is_alias = |known: &Trait| match (known, axes) {
+            (Trait::Alias(alias), Axes::Xy) => *alias == name,
+            (Trait::Alias(alias), Axes::Yz) => axes.rename(alias) == name,
+            _ => false,
+        };
         Self::all_for(is_spatial)
-            .find(|property| alias.map_or_else(|| is_called(property.name), |alias| alias.1 == property.name))
+            .find(|property| property.name_in(axes) == name || property.traits.iter().any(is_alias))
     }
 
-    pub fn name_in(&self, axes: Axes) -> Cow<'static, str> {
-        if axes == Axes::Xy { self.name.into() } else { axes.rename(self.name).into() }
+    pub fn name_in(&self, axes: Axes) -> &'static str {
+        if axes == Axes::Xy { self.name } else { self.yz_name }
+    }
+
+    pub fn has(&self, wanted: Trait) -> bool {
+        self.traits.contains(&wanted)
     }
 
     /// Whether `about(P)` has it.
     pub fn moves_with_axes(&self) -> bool {
-        matches!(self.group, Centroidal | Principal) || matches!(self.name, "Sx" | "Sy")
+        matches!(self.group, Centroidal | Principal) || self.has(Trait::MovesWithAxes)
     }
 
     pub fn meaning(&self, axes: Axes, measure: Measure) -> String {
@@ -144,12 +174,12 @@ impl<S: Scalar> Property<S> {
     }
 }
 
-impl<S: Scalar> View<S> {
+impl<S: Scalar> SectionView<S> {
     /// Whether a list of all results should try this one. Wording why it does not apply costs more than any result.
     pub fn lists(&self, property: &Property<S>, has_all: bool) -> bool {
         let section = &self.section;
         let is_all_areas = || {
-            section.weighing.measure() == Measure::Area
+            section.weighting.measure() == Measure::Area
                 && section.composite.pieces.iter().all(|piece| piece.form.measure() == Measure::Area)
         };
         match (property.group, property.metric) {
@@ -157,9 +187,9 @@ impl<S: Scalar> View<S> {
             (group, _) if group.is_on_request() => has_all,
             (Rotated, _) => self.turn.is_some(),
             (Normal, _) => self.load.is_some(),
-            (Group::Stiffness, _) => matches!(section.weighing, Weighing::Transformed(_)),
-            (_, Metric::Mass(-1)) => section.composite.pieces[0].substance.material.is_some(),
-            (Group::Totals, _) if matches!(property.name, "length" | "mass" | "volume") => !is_all_areas(),
+            (Group::Stiffness, _) => matches!(section.weighting, Weighting::Transformed(_)),
+            (_, ResultDimension::Mass(-1)) => section.composite.pieces[0].substance.material.is_some(),
+            (Group::Totals, _) if property.has(Trait::OtherTotal) => !is_all_areas(),
             _ => true,
         }
     }

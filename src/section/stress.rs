@@ -2,10 +2,10 @@
 
 use std::f64::consts::PI;
 
-use super::{Fault, Piece, Section};
+use super::{PartError, Piece, Section};
+use crate::base::{Code, Problem};
 use crate::geometry::{Moments, Point, Tensor, Vector, convex_hull, farthest, holds, point};
 use crate::number::Scalar;
-use crate::problem::Problem;
 use crate::shapes::Form;
 
 pub const LOCATED: &str = "places on the boundary are found numerically";
@@ -40,7 +40,7 @@ pub struct NormalStress<S> {
 /// So far from overflow that it can still be squared, and converted to other units.
 fn in_range<S: Scalar>(p: Point<S>) -> Result<Point<S>, Problem> {
     let is_sound = |part: S| part.value().abs() < 1e140;
-    let is_faint = p.magnitude() > 0.0 && p.magnitude() < 1e-140;
+    let is_faint = p.max_norm() > 0.0 && p.max_norm() < 1e-140;
     if is_sound(p.x) && is_sound(p.y) && !is_faint { Ok(p) } else { Err(Problem::out_of_range()) }
 }
 
@@ -69,7 +69,7 @@ impl<S: Scalar> Load<S> {
     }
 
     pub fn has_shear(&self) -> bool {
-        self.torque.value() != 0.0 || self.shear.magnitude() != 0.0
+        self.torque.value() != 0.0 || self.shear.max_norm() != 0.0
     }
 }
 
@@ -83,9 +83,8 @@ impl<S: Scalar> Section<S> {
             determinant if determinant.value() > 0.0 => {
                 in_range(point(yy * moment.x - xy * moment.y, xx * moment.y - xy * moment.x) / determinant)
             }
-            _ => {
-                Err(Problem::new("the section has no stiffness about one of its axes").help("draw its parts as areas"))
-            }
+            _ => Err(Problem::new(Code::NotApplicable, "the section has no stiffness about one of its axes")
+                .help("draw its parts as areas")),
         }
     }
 
@@ -108,7 +107,7 @@ impl<S: Scalar> Section<S> {
             self.composite
                 .added()
                 .filter(|piece| is_there(piece))
-                .map(|piece| self.weighing.weight(piece))
+                .map(|piece| self.weighting.weight(piece))
                 .reduce(S::larger)
         };
         let weight = [10.0 * self.noise, NEAR_ENOUGH]
@@ -116,7 +115,7 @@ impl<S: Scalar> Section<S> {
             .find_map(|share| stiffest(&|piece| is_within(piece, share * self.size)));
         let weight = weight.or_else(|| stiffest(&|piece| matches!(piece.form, Form::Given { .. } | Form::Rod(..))));
         let weight = weight.ok_or_else(|| {
-            Problem::new(format!("there is no material at {}", place.text()))
+            Problem::new(Code::NotApplicable, format!("there is no material at {}", place.text()))
                 .help("give a point of the section, such as a labelled part's `.top`")
         })?;
         Ok(weight * stress.at(-self.centroid_from(Vector::in_plane(place)).xy()))
@@ -131,13 +130,14 @@ impl<S: Scalar> Section<S> {
     ) -> Result<(S, Point), Problem> {
         let stress = self.normal_stress(load)?;
         let uphill = Vector::in_plane(stress.gradient * S::of(sign));
-        if stress.gradient.magnitude() != 0.0 {
-            self.extent(uphill.unit(), self.bulk.base)?;
+        if stress.gradient.max_norm() != 0.0 {
+            self.extent(uphill.unit(), self.mass_properties.base)?;
         }
         let extreme = |piece: &Piece<S>| {
-            let reach = piece.reach(uphill, self.bulk.base).unwrap_or(S::zero()) - uphill.dot(self.bulk.offset);
+            let reach = piece.reach(uphill, self.mass_properties.base).unwrap_or(S::zero())
+                - uphill.dot(self.mass_properties.offset);
             (
-                self.weighing.weight(piece) * (stress.mean * sign + reach).snapped(1e-13 * stress.mean.value().abs()),
+                self.weighting.weight(piece) * (stress.mean * sign + reach).snapped(1e-13 * stress.mean.value().abs()),
                 piece.clone(),
             )
         };
@@ -147,7 +147,7 @@ impl<S: Scalar> Section<S> {
             .filter(|piece| counts(piece))
             .map(extreme)
             .reduce(|best, own| if own.0.value() > best.0.value() { own } else { best });
-        let (value, piece) = best.ok_or_else(|| Problem::new("no part is of this material"))?;
+        let (value, piece) = best.ok_or_else(|| Problem::new(Code::NotApplicable, "no part is of this material"))?;
         let placement = piece.pose.planar().map(S::value);
         let own = farthest(
             &piece.form.edges().iter().map(|edge| edge.map(S::value)).collect::<Vec<_>>(),
@@ -159,10 +159,9 @@ impl<S: Scalar> Section<S> {
     /// The point of the neutral axis that is nearest to the centroid, and its angle from x in (−90°, 90°].
     pub fn neutral_axis(&self, load: &Load<S>) -> Result<(Point<S>, S), Problem> {
         let NormalStress { mean, gradient } = self.normal_stress(load)?;
-        if gradient.magnitude() == 0.0 {
-            return Err(
-                Problem::new("without bending there is no neutral axis").help("add `Mx=` or `My=` to the `load`")
-            );
+        if gradient.max_norm() == 0.0 {
+            return Err(Problem::new(Code::NotApplicable, "without bending there is no neutral axis")
+                .help("add `Mx=` or `My=` to the `load`"));
         }
         let along =
             if (gradient.y.value(), -gradient.x.value()) > (0.0, 0.0) { -gradient.left() } else { gradient.left() };
@@ -191,7 +190,7 @@ impl<S: Scalar> Section<S> {
         }
         let hull = convex_hull(corners, 1e-9 * self.size);
         if hull.len() < 3 {
-            return Err(Problem::new("the section has no width, and so no kern"));
+            return Err(Problem::new(Code::NotApplicable, "the section has no width, and so no kern"));
         }
         let corner = |(from, to): (&Point, &Point)| {
             let outward = -(*to - *from).unit().left();
@@ -230,16 +229,20 @@ impl<S: Scalar> Section<S> {
     }
 
     /// The mean shear stress across the width at height `y`: VQ/(I·b), in its form for axes that are not principal.
-    pub fn beam_shear(&self, load: &Load<S>, y: S) -> Result<S, Fault> {
+    pub fn beam_shear(&self, load: &Load<S>, y: S) -> Result<S, PartError> {
         self.require_areas("stresses")?;
         let (width, gradient) = (self.width(y)?, self.gradient_for(load.shear)?);
         let Some(piece) = self.beyond(Point::of(0.0, 1.0), y)? else { return Ok(S::zero()) };
-        let lever = (piece.bulk.centroid_from(self.bulk.base) - self.bulk.offset).xy().map(|part| self.tidy(part));
-        match gradient.dot(lever) * piece.bulk.total {
+        let lever = (piece.mass_properties.centroid_from(self.mass_properties.base) - self.mass_properties.offset)
+            .xy()
+            .map(|part| self.tidy(part));
+        match gradient.dot(lever) * piece.mass_properties.total {
             flow if flow.value() == 0.0 => Ok(S::zero()),
-            _ if width.value() == 0.0 => Err(Problem::new("there is no material at this height to carry the shear")
-                .help("choose a height at which the section has a width")
-                .into()),
+            _ if width.value() == 0.0 => {
+                Err(Problem::new(Code::NotApplicable, "there is no material at this height to carry the shear")
+                    .help("choose a height at which the section has a width")
+                    .into())
+            }
             flow => Ok(flow / width),
         }
     }

@@ -2,22 +2,22 @@
 
 use std::rc::Rc;
 
-use super::{Load, Section, Weighing};
+use super::{Load, Section, Weighting};
+use crate::base::{Code, Problem};
 use crate::geometry::{Affine, Matrix, Point, Principal, Tensor, Vector, principal_axes};
 use crate::number::{Scalar, System};
-use crate::problem::Problem;
 use crate::shapes::Measure;
 
 /// The axes u, v of a `rotate`.
 #[derive(Clone, Copy, Debug)]
-pub struct Turn<S> {
+pub struct RotatedAxes<S> {
     pub angle: S,
     /// The centroid, if none.
     pub pole: Option<Vector<S>>,
 }
 
 #[derive(Clone, Debug)]
-pub struct View<S> {
+pub struct SectionView<S> {
     pub section: Rc<Section<S>>,
     /// The units that the section's numbers are in, if they are not bare.
     pub system: Option<System>,
@@ -27,11 +27,11 @@ pub struct View<S> {
     pub angle: Option<S>,
     /// The direction of a single axis in space.
     pub direction: Option<Vector<S>>,
-    pub turn: Option<Turn<S>>,
+    pub turn: Option<RotatedAxes<S>>,
     pub load: Option<Load<S>>,
 }
 
-impl<S: Scalar> View<S> {
+impl<S: Scalar> SectionView<S> {
     pub fn new(section: Rc<Section<S>>, system: Option<System>) -> Self {
         Self { section, system, pole: None, angle: None, direction: None, turn: None, load: None }
     }
@@ -46,7 +46,8 @@ impl<S: Scalar> View<S> {
 
     pub fn turned(&self) -> Result<Self, Problem> {
         let turn = self.turn.ok_or_else(|| {
-            Problem::new("there are no u and v axes yet").help("set them first, as in `rotate 30deg`")
+            Problem::new(Code::NotApplicable, "there are no u and v axes yet")
+                .help("set them first, as in `rotate 30deg`")
         })?;
         Ok(self.about(turn.pole, Some(turn.angle)))
     }
@@ -56,10 +57,11 @@ impl<S: Scalar> View<S> {
         let section = &self.section;
         match self.pole.map(|pole| section.centroid_from(pole)) {
             Some(lever) if S::EXACT || lever.value() != Vector::zero() => {
-                let total = if lever.value() == Vector::zero() { section.bulk.total } else { section.total()? };
-                Ok(section.bulk.central.plus(&Matrix::outer(lever, total)).cleaned(section.noise))
+                let total =
+                    if lever.value() == Vector::zero() { section.mass_properties.total } else { section.total()? };
+                Ok(section.mass_properties.central.plus(&Matrix::outer(lever, total)).cleaned(section.noise))
             }
-            _ => Ok(section.bulk.central),
+            _ => Ok(section.mass_properties.central),
         }
     }
 
@@ -77,7 +79,7 @@ impl<S: Scalar> View<S> {
     pub fn first_moments(&self) -> Result<Point<S>, Problem> {
         let mut lever = self.section.centroid_from(self.pole.unwrap_or(Vector::zero())).xy();
         if let Some(angle) = self.angle {
-            let noise = 4.0 * f64::EPSILON * lever.magnitude();
+            let noise = 4.0 * f64::EPSILON * lever.max_norm();
             lever = Affine::similarity(Point::origin(), Point::towards(angle))
                 .pull_back(lever)
                 .map(|part| part.snapped(noise));
@@ -100,7 +102,7 @@ impl<S: Scalar> View<S> {
 
     pub fn about_the_axis(&self) -> Result<S, Problem> {
         let direction = self.direction.ok_or_else(|| {
-            Problem::new("`I` is the moment about one axis")
+            Problem::new(Code::NotApplicable, "`I` is the moment about one axis")
                 .help("name the axis by a point and a direction: `about(P, (1, 1, 0)).I`")
         })?;
         let inertia = self.inertia()?;
@@ -110,17 +112,22 @@ impl<S: Scalar> View<S> {
 
     /// The weighted total if the section is weighed by `measure`; otherwise the plain one, if all parts have it.
     pub fn total_of(&self, measure: Measure) -> Result<S, Problem> {
-        let Section { weighing, composite, .. } = &*self.section;
-        if weighing.measure() == measure {
+        let Section { weighting, composite, .. } = &*self.section;
+        if weighting.measure() == measure {
             return self.section.total();
         }
         if composite.pieces.iter().all(|piece| piece.form.measure() == measure) {
             return Ok(S::total(
-                composite.summands().map(|piece| piece.form.bulk().total * if piece.is_negative { -1.0 } else { 1.0 }),
+                composite
+                    .summands()
+                    .map(|piece| piece.form.mass_properties().total * if piece.is_negative { -1.0 } else { 1.0 }),
             ));
         }
-        let own = weighing.measure().noun();
-        let problem = Problem::new(format!("this section has no {}: it is weighed by {own}", measure.noun()));
+        let own = weighting.measure().noun();
+        let problem = Problem::new(
+            Code::NotApplicable,
+            format!("this section has no {}: it is weighed by {own}", measure.noun()),
+        );
         Err(problem.help(match measure {
             Measure::Mass => "give its parts a `density=` or a `mass=`; with materials that have a density, ask for `mass_per_length`".to_owned(),
             _ => format!("ask for `{}`", if own == "area" { "A" } else { own }),
@@ -129,16 +136,19 @@ impl<S: Scalar> View<S> {
 
     /// The second moment about the axis square to `direction`, over the distance to the farthest fibre that way.
     pub fn elastic_modulus(&self, moment: S, direction: Point<S>) -> Result<S, Problem> {
-        let measure = self.section.weighing.measure();
+        let measure = self.section.weighting.measure();
         if measure != Measure::Area {
-            return Err(Problem::new(format!(
-                "elastic moduli belong to areas, and this section is weighed by {}",
-                measure.noun()
-            )));
+            return Err(Problem::new(
+                Code::NotApplicable,
+                format!("elastic moduli belong to areas, and this section is weighed by {}", measure.noun()),
+            ));
         }
         let distance = self.section.farthest_fibre(Vector::in_plane(direction))?;
         if distance.value() <= 0.0 {
-            return Err(Problem::new("the section has no depth in this direction, and so no modulus"));
+            return Err(Problem::new(
+                Code::NotApplicable,
+                "the section has no depth in this direction, and so no modulus",
+            ));
         }
         Ok(moment / distance)
     }
@@ -149,21 +159,21 @@ impl<S: Scalar> View<S> {
 
     /// `value` times the reference modulus, in that modulus' force and the section's length.
     pub fn stiffness(&self, value: S) -> Result<S, Problem> {
-        let modulus = match &self.section.weighing {
-            Weighing::Transformed(reference) => reference.modulus,
-            Weighing::By(_) => None,
+        let modulus = match &self.section.weighting {
+            Weighting::Transformed(reference) => reference.modulus,
+            Weighting::By(_) => None,
         };
         let modulus = modulus.ok_or_else(|| {
-            Problem::new("a stiffness needs areas whose materials have a modulus")
+            Problem::new(Code::NotApplicable, "a stiffness needs areas whose materials have a modulus")
                 .help("declare one with `material steel E=210GPa`, and give each part `material=steel`")
         })?;
         Ok(self.system.map_or(modulus, |system| modulus.converted(system)).magnitude * value)
     }
 
     pub fn mass_per_length(&self) -> Result<S, Problem> {
-        let Section { weighing, composite, .. } = &*self.section;
-        if weighing.measure() != Measure::Area {
-            return Err(Problem::new("`mass_per_length` belongs to a section of areas")
+        let Section { weighting, composite, .. } = &*self.section;
+        if weighting.measure() != Measure::Area {
+            return Err(Problem::new(Code::NotApplicable, "`mass_per_length` belongs to a section of areas")
                 .help("for this one, ask for `mass` or `length`"));
         }
         self.section.total()?;
@@ -171,14 +181,19 @@ impl<S: Scalar> View<S> {
         for piece in composite.summands() {
             let density = piece.substance.material.as_ref().and_then(|material| material.density);
             let density = density.ok_or_else(|| {
-                Problem::new(format!("{} has no material with a density", composite.tag(piece)))
+                Problem::new(Code::NotApplicable, format!("{} has no material with a density", composite.tag(piece)))
                     .help("declare one, as in `material steel E=210GPa density=7850kg/m^3`")
             })?;
             if density.unit.is_bare() != self.system.is_none() {
-                return Err(Problem::new("densities and lengths must both have units, or both be bare")
-                    .help("say what bare numbers mean, as in `units mm`"));
+                return Err(Problem::new(
+                    Code::NotApplicable,
+                    "densities and lengths must both have units, or both be bare",
+                )
+                .help("say what bare numbers mean, as in `units mm`"));
             }
-            sum = sum + piece.bulk().total * self.system.map_or(density, |system| density.converted(system)).magnitude;
+            sum = sum
+                + piece.mass_properties().total
+                    * self.system.map_or(density, |system| density.converted(system)).magnitude;
         }
         Ok(sum)
     }

@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
-use super::memory::Memory;
-use super::{Composite, Fault, Tag, Weighing};
-use crate::geometry::{Bulk, Matrix, Moments, Vector, principal_axes};
+use super::caches::Caches;
+use super::{Composite, PartError, PartName, Weighting};
+use crate::base::{Code, Problem};
+use crate::geometry::{MassProperties, Matrix, Moments, Vector, principal_axes};
 use crate::number::Scalar;
-use crate::problem::Problem;
 use crate::shapes::Form;
 
 /// The share of a result that rounding and quadrature may account for.
@@ -17,70 +17,74 @@ const SMALLEST_MOMENT: f64 = 1e-152;
 #[derive(Debug)]
 pub struct Section<S> {
     pub composite: Rc<Composite<S>>,
-    pub weighing: Weighing<S>,
-    pub bulk: Bulk<S>,
+    pub weighting: Weighting<S>,
+    pub mass_properties: MassProperties<S>,
     /// The polar radius of gyration, as a measure of its size.
     pub size: f64,
     /// The share of the polar moment below which a product or a difference of moments is only rounding.
     pub noise: f64,
     /// The relative error that finite-element results may have.
     pub tolerance: f64,
-    pub(super) memory: Memory,
+    pub(super) caches: Caches,
 }
 
 impl<S: Scalar> Section<S> {
-    pub fn new(composite: Rc<Composite<S>>, weighing: Weighing<S>, tolerance: f64) -> Result<Self, Fault> {
+    pub fn new(composite: Rc<Composite<S>>, weighting: Weighting<S>, tolerance: f64) -> Result<Self, PartError> {
         let last_removal = || composite.parts.iter().rfind(|part| part.subtracts).map(|part| &part.tag);
-        let blame = |problem: Problem| Fault { problem, site: last_removal().map(|tag| tag.site) };
+        let blame = |problem: Problem| PartError { problem, site: last_removal().map(|tag| tag.site) };
         let after = || last_removal().map_or(String::new(), |tag| format!(" once {tag} is subtracted"));
         if composite.added().next().is_none() {
             return Err(blame(match composite.parts.iter().any(|part| !part.subtracts) {
-                true => Problem::new(format!("the section is empty: nothing is left{}", after()))
+                true => Problem::new(Code::EmptySection, format!("the section is empty: nothing is left{}", after()))
                     .help("check the size and place of what is subtracted"),
-                false => Problem::new("the section is empty: it has no parts to measure")
+                false => Problem::new(Code::EmptySection, "the section is empty: it has no parts to measure")
                     .help("add a part first, such as `rect 4 3`"),
             }));
         }
-        let terms: Vec<Bulk<S>> =
-            composite.summands().map(|piece| piece.bulk().weighted(weighing.weight(piece))).collect();
-        let mut bulk = Bulk::sum(&terms);
-        let gross = |part: fn(&Bulk<S>) -> S| terms.iter().map(|term| part(term).value().abs()).sum::<f64>();
-        if !(bulk.total.value().is_finite() && bulk.central.trace().value().powi(2).is_finite()) {
-            return Err(Problem::new("the moments of this section are too large to compute with")
+        let terms: Vec<MassProperties<S>> =
+            composite.summands().map(|piece| piece.mass_properties().weighted(weighting.weight(piece))).collect();
+        let mut mass_properties = MassProperties::sum(&terms);
+        let gross = |part: fn(&MassProperties<S>) -> S| terms.iter().map(|term| part(term).value().abs()).sum::<f64>();
+        if !(mass_properties.total.value().is_finite() && mass_properties.central.trace().value().powi(2).is_finite()) {
+            return Err(Problem::new(Code::Overflow, "the moments of this section are too large to compute with")
                 .help("check its sizes, densities and moduli")
                 .into());
         }
         let is_faint = |value: f64| value != 0.0 && value.abs() < SMALLEST_MOMENT;
-        if is_faint(bulk.total.value()) || is_faint(bulk.central.trace().value()) {
-            return Err(Problem::new("the moments of this section are too small to compute with")
+        if is_faint(mass_properties.total.value()) || is_faint(mass_properties.central.trace().value()) {
+            return Err(Problem::new(Code::Overflow, "the moments of this section are too small to compute with")
                 .help("check its sizes, densities and moduli")
                 .into());
         }
-        if bulk.total.value() <= 1e-12 * gross(|term| term.total) {
-            let message = format!("the section's total {} is not positive{}", weighing.measure().noun(), after());
+        if mass_properties.total.value() <= 1e-12 * gross(|term| term.total) {
+            let message = format!("the section's total {} is not positive{}", weighting.measure().noun(), after());
             return Err(blame(
-                Problem::new(message).help("more is subtracted than was added; check the sizes and densities"),
+                Problem::new(Code::ImpossibleSum, message)
+                    .help("more is subtracted than was added; check the sizes and densities"),
             ));
         }
-        let size = (bulk.central.trace().value().abs() / bulk.total.value()).sqrt();
+        let size = (mass_properties.central.trace().value().abs() / mass_properties.total.value()).sqrt();
         let remoteness = composite
             .pieces
             .iter()
             .map(|piece| piece.pose.origin.value().length())
-            .fold(bulk.base.value().length(), f64::max);
+            .fold(mass_properties.base.value().length(), f64::max);
         let noise = ROUNDING + if size > 0.0 { (4.0 * f64::EPSILON * remoteness / size).min(1e-6) } else { 0.0 };
-        bulk.central = bulk.central.cleaned(noise);
+        mass_properties.central = mass_properties.central.cleaned(noise);
         if composite.pieces.iter().any(|piece| piece.is_negative) {
-            let (spreads, _) = principal_axes(&Matrix(bulk.central.0.map(Vector::value)), noise);
+            let (spreads, _) = principal_axes(&Matrix(mass_properties.central.0.map(Vector::value)), noise);
             if spreads[2] < -1e-10 * gross(|term| term.central.trace()).max(spreads[0]) {
                 let message = format!("no body has the moments that are left{}", after());
-                return Err(blame(Problem::new(message).help("what is subtracted must lie within what was added")));
+                return Err(blame(
+                    Problem::new(Code::ImpossibleSum, message)
+                        .help("what is subtracted must lie within what was added"),
+                ));
             }
         }
-        let section = Self { composite, weighing, bulk, size, noise, tolerance, memory: Memory::default() };
+        let section = Self { composite, weighting, mass_properties, size, noise, tolerance, caches: Caches::default() };
         match section.part_without_area() {
             Some(tag) if section.composite.pieces.len() > 1 => Err(tag.fault(
-                Problem::new(format!("{tag} has no area, so it cannot be combined with other parts"))
+                Problem::new(Code::MixedParts, format!("{tag} has no area, so it cannot be combined with other parts"))
                     .help("add `A=` to it"),
             )),
             _ => Ok(section),
@@ -92,10 +96,10 @@ impl<S: Scalar> Section<S> {
     }
 
     pub fn moments(&self) -> Moments<S> {
-        self.bulk.plane()
+        self.mass_properties.plane()
     }
 
-    pub fn part_without_area(&self) -> Option<&Tag> {
+    pub fn part_without_area(&self) -> Option<&PartName> {
         let piece =
             self.composite.pieces.iter().find(|piece| matches!(piece.form, Form::Given { has_area: false, .. }));
         piece.map(|piece| self.composite.tag(piece))
@@ -105,9 +109,10 @@ impl<S: Scalar> Section<S> {
     pub fn total(&self) -> Result<S, Problem> {
         match self.part_without_area() {
             Some(tag) => {
-                Err(Problem::new(format!("this needs the area, and {tag} was given none")).help("add `A=` to it"))
+                Err(Problem::new(Code::NotApplicable, format!("this needs the area, and {tag} was given none"))
+                    .help("add `A=` to it"))
             }
-            None => Ok(self.bulk.total),
+            None => Ok(self.mass_properties.total),
         }
     }
 
@@ -117,7 +122,7 @@ impl<S: Scalar> Section<S> {
     }
 
     pub fn centroid_from(&self, pole: Vector<S>) -> Vector<S> {
-        Vector(self.bulk.centroid_from(pole).0.map(|coordinate| self.tidy(coordinate)))
+        Vector(self.mass_properties.centroid_from(pole).0.map(|coordinate| self.tidy(coordinate)))
     }
 
     pub fn centroid(&self) -> Vector<S> {
@@ -132,16 +137,19 @@ impl<S: Scalar> Section<S> {
         let trims = |reach: S| reach.value() >= most.value() - 1e-9 * self.size;
         match composite.pieces.iter().find(|piece| piece.is_negative && piece.reach(direction, base).is_some_and(trims))
         {
-            Some(piece) => Err(Problem::new(format!(
-                "this extent is not known: {} is subtracted there, and a signed sum keeps no outline",
-                composite.tag(piece)
-            ))),
+            Some(piece) => Err(Problem::new(
+                Code::NotApplicable,
+                format!(
+                    "this extent is not known: {} is subtracted there, and a signed sum keeps no outline",
+                    composite.tag(piece)
+                ),
+            )),
             None => Ok(self.tidy(most)),
         }
     }
 
     /// The distance from the centroid to the farthest point along `direction`.
     pub fn farthest_fibre(&self, direction: Vector<S>) -> Result<S, Problem> {
-        Ok(self.tidy(self.extent(direction, self.bulk.base)? - direction.dot(self.bulk.offset)))
+        Ok(self.tidy(self.extent(direction, self.mass_properties.base)? - direction.dot(self.mass_properties.offset)))
     }
 }

@@ -1,12 +1,11 @@
 //! What shapes take, and what they were given.
 
-use super::Shape;
 use super::catalogue::Profile;
 use crate::geometry::{Point, Vector};
 use crate::number::{Dimension, Scalar, System};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Kind {
+pub enum ParameterKind {
     /// A length above 0.
     Size,
     /// A length of 0 or more.
@@ -43,7 +42,7 @@ pub enum Need {
 #[derive(Clone, Copy, Debug)]
 pub struct Parameter {
     pub name: &'static str,
-    pub kind: Kind,
+    pub kind: ParameterKind,
     pub need: Need,
     pub help: &'static str,
     /// The name of another way to give it.
@@ -51,7 +50,7 @@ pub struct Parameter {
 }
 
 #[derive(Clone, Debug)]
-pub enum Argument<S> {
+pub enum ArgumentValue<S> {
     Number(S),
     /// With whether any was written with three coordinates.
     Points(Vec<Vector<S>>, bool),
@@ -63,46 +62,31 @@ pub enum Argument<S> {
 
 /// Values by the name they were given under, in the section's units and already checked against their kinds.
 #[derive(Clone, Debug)]
-pub struct Arguments<S>(pub Vec<(&'static str, Argument<S>)>);
-
-/// What a part was made from.
-#[derive(Debug)]
-pub struct Recipe<S> {
-    pub shape: &'static str,
-    pub arguments: Arguments<S>,
-    pub remarks: Vec<Remark>,
-}
-
-/// Something to know about how a part was made.
-#[derive(Debug)]
-pub struct Remark {
-    /// What follows the part's name in a sentence.
-    pub predicate: String,
-    /// If there is a mend, the remark is a warning.
-    pub mend: Option<&'static str>,
-}
-
-impl<S: Scalar> Recipe<S> {
-    pub fn entry(&self) -> Option<&'static Shape<S>> {
-        let by_points = !self.arguments.points().0.is_empty();
-        if by_points { Shape::named(self.shape).last() } else { Shape::named(self.shape).next() }
-    }
-
-    /// Half the sweep of a part of a circle, and the direction of its bisector.
-    pub fn sweep(&self) -> Option<(S, S)> {
-        let (from, to, _) = self.arguments.optional("to").and(super::plane::sweep(&self.arguments).ok())?;
-        Some(((to - from) / 2.0, (to + from) / 2.0))
-    }
+pub struct Arguments<S> {
+    pub parameters: &'static [Parameter],
+    pub values: Vec<(&'static str, ArgumentValue<S>)>,
 }
 
 impl<S: Scalar> Arguments<S> {
-    pub fn get(&self, name: &str) -> Option<&Argument<S>> {
-        self.0.iter().find(|(own, _)| *own == name).map(|(_, argument)| argument)
+    /// For code that serves shapes which have no such parameter too.
+    pub fn if_any(&self, name: &str) -> Option<&ArgumentValue<S>> {
+        self.values.iter().find(|(given, _)| *given == name).map(|(_, argument)| argument)
+    }
+
+    pub fn number_if_any(&self, name: &str) -> Option<S> {
+        if let Some(ArgumentValue::Number(number)) = self.if_any(name) { Some(*number) } else { None }
+    }
+
+    /// A misspelt name would pass for an argument that was left out, so it fails the tests, which build every shape.
+    pub fn get(&self, name: &str) -> Option<&ArgumentValue<S>> {
+        let is_declared = |parameter: &Parameter| parameter.name == name || parameter.alternative == Some(name);
+        debug_assert!(self.parameters.iter().any(is_declared), "this shape has no parameter `{name}`");
+        self.if_any(name)
     }
 
     pub fn optional(&self, name: &str) -> Option<S> {
         match self.get(name) {
-            Some(Argument::Number(number)) => Some(*number),
+            Some(ArgumentValue::Number(number)) => Some(*number),
             _ => None,
         }
     }
@@ -122,7 +106,7 @@ impl<S: Scalar> Arguments<S> {
 
     pub fn flag(&self, name: &str) -> Option<bool> {
         match self.get(name) {
-            Some(Argument::Flag(flag)) => Some(*flag),
+            Some(ArgumentValue::Flag(flag)) => Some(*flag),
             _ => None,
         }
     }
@@ -130,7 +114,7 @@ impl<S: Scalar> Arguments<S> {
     /// None if it was left out.
     pub fn texts(&self, name: &str) -> &[String] {
         match self.get(name) {
-            Some(Argument::Texts(texts)) => texts,
+            Some(ArgumentValue::Texts(texts)) => texts,
             _ => &[],
         }
     }
@@ -138,8 +122,8 @@ impl<S: Scalar> Arguments<S> {
     /// All points, in the order of their parameters, and whether they are in space.
     pub fn points(&self) -> (Vec<Vector<S>>, bool) {
         let mut all = (Vec::new(), false);
-        for (_, argument) in &self.0 {
-            if let Argument::Points(points, is_spatial) = argument {
+        for (_, argument) in &self.values {
+            if let ArgumentValue::Points(points, is_spatial) = argument {
                 all.0.extend(points);
                 all.1 |= is_spatial;
             }
@@ -157,3 +141,5 @@ impl<S: Scalar> Arguments<S> {
         }
     }
 }
+
+pub(super) const SECOND_MOMENT: Dimension = Dimension::length(4);

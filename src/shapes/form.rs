@@ -2,7 +2,8 @@
 
 use std::rc::Rc;
 
-use crate::geometry::{Bulk, Edge, Figure, Moments, Solid, Vector, length_moments, reach};
+use crate::base::Problem;
+use crate::geometry::{Edge, Figure, MassProperties, Moments, Solid, Vector, length_moments, reach};
 use crate::number::{Base, Dimension, Scalar};
 
 #[derive(Clone, Debug)]
@@ -95,18 +96,20 @@ impl<S: Scalar> Form<S> {
         }
     }
 
-    pub fn bulk(&self) -> Bulk<S> {
+    pub fn mass_properties(&self) -> MassProperties<S> {
         match self {
-            Self::Area(figure) | Self::Tabulated(figure) => Bulk::flat(&figure.moments),
-            Self::Given { moments, .. } => Bulk::flat(moments),
-            Self::Point(amount, _) => Bulk::upright(*amount, Vector::zero(), [S::zero(); 3]),
-            Self::Solid(solid) => solid.bulk(),
+            Self::Area(figure) | Self::Tabulated(figure) => MassProperties::flat(&figure.moments),
+            Self::Given { moments, .. } => MassProperties::flat(moments),
+            Self::Point(amount, _) => MassProperties::upright(*amount, Vector::zero(), [S::zero(); 3]),
+            Self::Solid(solid) => solid.mass_properties(),
             Self::Rod(rod, thickness) => {
                 let stretches: Vec<_> = match &**rod {
-                    Rod::Plane(edges) => edges.iter().map(|edge| Bulk::flat(&length_moments(edge))).collect(),
-                    Rod::Space(points) => points.windows(2).map(|ends| Bulk::segment(ends[0], ends[1])).collect(),
+                    Rod::Plane(edges) => edges.iter().map(|edge| MassProperties::flat(&length_moments(edge))).collect(),
+                    Rod::Space(points) => {
+                        points.windows(2).map(|ends| MassProperties::segment(ends[0], ends[1])).collect()
+                    }
                 };
-                Bulk::sum(&stretches).weighted(thickness.unwrap_or(S::one()))
+                MassProperties::sum(&stretches).weighted(thickness.unwrap_or(S::one()))
             }
         }
     }
@@ -125,3 +128,5 @@ impl<S: Scalar> Form<S> {
         }
     }
 }
+
+pub type BuiltForm<S> = Result<Form<S>, Problem>;

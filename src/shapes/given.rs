@@ -1,20 +1,20 @@
 //! Parts known only by their properties.
 
-use super::plane::Built;
+use super::form::BuiltForm;
 use super::{Arguments, Form};
+use crate::base::{Code, Problem};
 use crate::geometry::{Moments, Point, Tensor};
 use crate::number::{Scalar, plain};
-use crate::problem::Problem;
 
-pub fn given<S: Scalar>(arguments: &Arguments<S>) -> Built<S> {
+pub fn given<S: Scalar>(arguments: &Arguments<S>) -> BuiltForm<S> {
     let [ix, iy] = arguments.numbers(["Ix", "Iy"]);
     let xy = product(arguments, ix, iy)?;
     let limit = (ix.value() * iy.value()).sqrt();
     if xy.value().abs() >= limit {
-        return Err(Problem::new(format!(
-            "no shape has these moments: the size of Ixy must be less than √(Ix·Iy) = {}",
-            plain(limit)
-        ))
+        return Err(Problem::new(
+            Code::BadShape,
+            format!("no shape has these moments: the size of Ixy must be less than √(Ix·Iy) = {}", plain(limit)),
+        )
         .help("check the values and their units against the table"));
     }
     let area = arguments.optional("A");
@@ -26,7 +26,9 @@ pub fn given<S: Scalar>(arguments: &Arguments<S>) -> Built<S> {
 fn product<S: Scalar>(arguments: &Arguments<S>, ix: S, iy: S) -> Result<S, Problem> {
     let (principal, is_sound, rule) = match ["Ixy", "I1", "I2"].map(|name| arguments.optional(name)) {
         [_, None, None] if arguments.optional("sign").is_some() => {
-            return Err(Problem::new("`sign=` goes with `I1=` or `I2=`").help("`Ixy=` carries its own sign"));
+            return Err(
+                Problem::new(Code::Arguments, "`sign=` goes with `I1=` or `I2=`").help("`Ixy=` carries its own sign")
+            );
         }
         [product, None, None] => return Ok(product.unwrap_or(S::zero())),
         [None, Some(major), None] => {
@@ -35,18 +37,18 @@ fn product<S: Scalar>(arguments: &Arguments<S>, ix: S, iy: S) -> Result<S, Probl
         }
         [None, None, Some(minor)] => (minor, minor.value() <= ix.smaller(iy).value(), "I2 must be at most Ix and Iy"),
         _ => {
-            return Err(Problem::new("give only one of `Ixy`, `I1` and `I2`")
+            return Err(Problem::new(Code::Arguments, "give only one of `Ixy`, `I1` and `I2`")
                 .help("with Ix and Iy, any one of them fixes the others"));
         }
     };
     if !is_sound {
-        return Err(Problem::new(format!("no shape has these moments: {rule}"))
+        return Err(Problem::new(Code::BadShape, format!("no shape has these moments: {rule}"))
             .help("I1 is the larger principal moment and I2 the smaller"));
     }
     let size = ((ix - principal) * (iy - principal)).sqrt();
     let sign = arguments.number("sign");
     if sign.value() == 0.0 && size.value() != 0.0 {
-        return Err(Problem::new("a principal moment gives the size of Ixy but not its sign")
+        return Err(Problem::new(Code::Arguments, "a principal moment gives the size of Ixy but not its sign")
             .help("add `sign=1` or `sign=-1`; an angle with its heel at the bottom left has `sign=-1`"));
     }
     Ok(size * sign)

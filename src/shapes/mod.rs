@@ -1,6 +1,7 @@
 //! The built-in shapes: what they are called, what they take, and the geometry they give.
 
 mod arguments;
+mod call;
 pub mod catalogue;
 mod form;
 mod given;
@@ -10,7 +11,8 @@ mod structural;
 mod table;
 mod thin;
 
-pub use arguments::{Argument, Arguments, Kind, Need, Parameter, Recipe, Remark};
+pub use arguments::{ArgumentValue, Arguments, Need, Parameter, ParameterKind};
+pub use call::{ShapeCall, ShapeNote};
 pub use form::{Form, Measure, Rod};
 pub use shape::{Build, Shape};
 pub use table::COMMON_PARAMETERS;

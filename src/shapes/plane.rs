@@ -3,25 +3,23 @@
 use std::f64::consts::TAU;
 use std::rc::Rc;
 
+use super::form::BuiltForm;
 use super::{Arguments, Form};
-use crate::geometry::{Affine, Edge, Figure, Law, Moments, Point, Tensor, closed, point, polygon, rounded_polygon};
+use crate::base::{Code, Problem};
+use crate::geometry::{
+    Affine, CurveKind, Edge, Figure, Moments, Point, Tensor, closed, point, polygon, rounded_polygon,
+};
 use crate::number::{Scalar, plain};
-use crate::problem::Problem;
-
-pub type Built<S> = Result<Form<S>, Problem>;
 
 /// Refuses unless `small` is below `large`; each comes with the words for it.
 pub fn require_less<S: Scalar>(small: (&str, S), large: (&str, S)) -> Result<(), Problem> {
     if small.1.value() < large.1.value() {
         return Ok(());
     }
-    Err(Problem::new(format!(
-        "{} ({}) must be less than {} ({})",
-        small.0,
-        plain(small.1.value()),
-        large.0,
-        plain(large.1.value())
-    )))
+    Err(Problem::new(
+        Code::BadShape,
+        format!("{} ({}) must be less than {} ({})", small.0, plain(small.1.value()), large.0, plain(large.1.value())),
+    ))
 }
 
 pub fn rectangle<S: Scalar>(corner: Point<S>, b: S, h: S, radius: S) -> Result<Vec<Edge<S>>, Problem> {
@@ -31,25 +29,25 @@ pub fn rectangle<S: Scalar>(corner: Point<S>, b: S, h: S, radius: S) -> Result<V
     )
 }
 
-pub fn rect<S: Scalar>(b: S, h: S, arguments: &Arguments<S>) -> Built<S> {
+pub fn rect<S: Scalar>(b: S, h: S, arguments: &Arguments<S>) -> BuiltForm<S> {
     Ok(Form::area(rectangle(Point::origin(), b, h, arguments.number("radius"))?))
 }
 
-fn in_quadrant<S: Scalar>(edges: &[Edge<S>], arguments: &Arguments<S>) -> Built<S> {
+fn in_quadrant<S: Scalar>(edges: &[Edge<S>], arguments: &Arguments<S>) -> BuiltForm<S> {
     let signs = arguments.quadrant();
     let mirror = Affine::stretch(Point::origin(), signs.x, signs.y);
     Ok(Form::area(edges.iter().map(|edge| edge.placed(&mirror)).collect()))
 }
 
-pub fn triangle<S: Scalar>(arguments: &Arguments<S>) -> Built<S> {
+pub fn triangle<S: Scalar>(arguments: &Arguments<S>) -> BuiltForm<S> {
     let [b, h, apex] = arguments.numbers(["b", "h", "apex"]);
     in_quadrant(&polygon(&[Point::origin(), point(b, S::zero()), point(apex, h)]), arguments)
 }
 
-pub fn through_corners<S: Scalar>(arguments: &Arguments<S>) -> Built<S> {
+pub fn through_corners<S: Scalar>(arguments: &Arguments<S>) -> BuiltForm<S> {
     let (points, is_spatial) = arguments.points();
     if is_spatial {
-        return Err(Problem::new("the corners of a plane shape have two coordinates")
+        return Err(Problem::new(Code::WrongType, "the corners of a plane shape have two coordinates")
             .help("for a solid, put the shape in `extrude h { … }`"));
     }
     let corners: Vec<Point<S>> = points.iter().map(|p| p.xy()).collect();
@@ -61,7 +59,7 @@ pub fn through_corners<S: Scalar>(arguments: &Arguments<S>) -> Built<S> {
     Ok(Form::Area(Rc::new(figure)))
 }
 
-pub fn trapezoid<S: Scalar>(arguments: &Arguments<S>) -> Built<S> {
+pub fn trapezoid<S: Scalar>(arguments: &Arguments<S>) -> BuiltForm<S> {
     let [b, a, h] = arguments.numbers(["b", "a", "h"]);
     let offset = arguments.optional("offset").unwrap_or((b - a) / 2.0);
     Ok(Form::area(polygon(&[Point::origin(), point(b, S::zero()), point(offset + a, h), point(offset, h)])))
@@ -75,7 +73,7 @@ pub fn annulus<S: Scalar>(outer: S, inner: S) -> Vec<Edge<S>> {
     edges
 }
 
-pub fn ring<S: Scalar>(arguments: &Arguments<S>) -> Built<S> {
+pub fn ring<S: Scalar>(arguments: &Arguments<S>) -> BuiltForm<S> {
     let outer = arguments.radius();
     let (words, given) =
         arguments.optional("t").map_or(("the inner radius", arguments.number("inner")), |t| ("the wall `t`", t));
@@ -89,11 +87,11 @@ fn pie<S: Scalar>(radius: S, start: S, end: S) -> Vec<Edge<S>> {
     closed(vec![Edge::line(Point::origin(), arc.from), arc])
 }
 
-pub fn semicircle<S: Scalar>(arguments: &Arguments<S>) -> Built<S> {
+pub fn semicircle<S: Scalar>(arguments: &Arguments<S>) -> BuiltForm<S> {
     Ok(Form::area(closed(vec![Edge::arc(arguments.radius(), S::zero(), S::pi())])))
 }
 
-pub fn quarter_circle<S: Scalar>(arguments: &Arguments<S>) -> Built<S> {
+pub fn quarter_circle<S: Scalar>(arguments: &Arguments<S>) -> BuiltForm<S> {
     in_quadrant(&pie(arguments.radius(), S::zero(), S::pi() / 2.0), arguments)
 }
 
@@ -106,13 +104,16 @@ pub fn sweep<S: Scalar>(arguments: &Arguments<S>) -> Result<(S, S, bool), Proble
     }
     let sweep = (to - from).value();
     if sweep <= NOISE || sweep > TAU + NOISE || from.value().abs() > 1e4 {
-        return Err(Problem::new("the sweep from `from` to `to` must be more than 0° and at most 360°")
-            .help("angles run counter-clockwise from +x, as in `30deg 120deg`"));
+        return Err(Problem::new(
+            Code::OutOfRange,
+            "the sweep from `from` to `to` must be more than 0° and at most 360°",
+        )
+        .help("angles run counter-clockwise from +x, as in `30deg 120deg`"));
     }
     Ok((from, to, sweep >= TAU - NOISE))
 }
 
-pub fn sector<S: Scalar>(arguments: &Arguments<S>) -> Built<S> {
+pub fn sector<S: Scalar>(arguments: &Arguments<S>) -> BuiltForm<S> {
     let (outer, inner) = (arguments.radius(), arguments.number("inner"));
     require_less(("the inner radius", inner), ("the outer radius", outer))?;
     Ok(Form::area(match sweep(arguments)? {
@@ -122,14 +123,14 @@ pub fn sector<S: Scalar>(arguments: &Arguments<S>) -> Built<S> {
     }))
 }
 
-pub fn segment<S: Scalar>(arguments: &Arguments<S>) -> Built<S> {
+pub fn segment<S: Scalar>(arguments: &Arguments<S>) -> BuiltForm<S> {
     Ok(Form::area(match sweep(arguments)? {
         (_, _, true) => annulus(arguments.radius(), S::zero()),
         (from, to, _) => closed(vec![Edge::arc(arguments.radius(), from, to)]),
     }))
 }
 
-pub fn regular_polygon<S: Scalar>(arguments: &Arguments<S>) -> Built<S> {
+pub fn regular_polygon<S: Scalar>(arguments: &Arguments<S>) -> BuiltForm<S> {
     let (count, side) = (arguments.number("n").value().round(), arguments.number("side"));
     let (sin, cos) = (S::pi() / count).sin_cos();
     let first = point(side / 2.0, -side * cos / (sin * 2.0));
@@ -151,32 +152,32 @@ pub fn regular_polygon<S: Scalar>(arguments: &Arguments<S>) -> Built<S> {
 fn power_curve<S: Scalar>(frame: Affine<S>, arguments: &Arguments<S>) -> Result<Edge<S>, Problem> {
     let degree = arguments.optional("n").unwrap_or(S::of(2.0));
     if !(1e-3..=1e3).contains(&degree.value()) {
-        return Err(Problem::new("the degree `n` must lie between 0.001 and 1000"));
+        return Err(Problem::new(Code::OutOfRange, "the degree `n` must lie between 0.001 and 1000"));
     }
-    Ok(Edge::along(frame, Law::Power(degree), S::one(), S::zero()))
+    Ok(Edge::along(frame, CurveKind::Power(degree), S::one(), S::zero()))
 }
 
-pub fn spandrel<S: Scalar>(arguments: &Arguments<S>) -> Built<S> {
+pub fn spandrel<S: Scalar>(arguments: &Arguments<S>) -> BuiltForm<S> {
     let [b, h] = arguments.numbers(["b", "h"]);
     let curve = power_curve(Affine::stretch(Point::origin(), b, h), arguments)?;
     Ok(Form::area(closed(vec![Edge::line(Point::origin(), point(b, S::zero())), curve])))
 }
 
-pub fn semisegment<S: Scalar>(arguments: &Arguments<S>) -> Built<S> {
+pub fn semisegment<S: Scalar>(arguments: &Arguments<S>) -> BuiltForm<S> {
     let [b, h] = arguments.numbers(["b", "h"]);
     let curve = power_curve(Affine::stretch(point(S::zero(), h), b, -h), arguments)?;
     Ok(Form::area(closed(vec![Edge::line(Point::origin(), point(b, S::zero())), curve])))
 }
 
-pub fn fillet<S: Scalar>(arguments: &Arguments<S>) -> Built<S> {
+pub fn fillet<S: Scalar>(arguments: &Arguments<S>) -> BuiltForm<S> {
     let (r, zero) = (arguments.radius(), S::zero());
     let arc = Edge::arc_between(point(r, zero), point(zero, r), point(r, r), -S::pi() / 2.0);
     in_quadrant(&closed(vec![Edge::line(Point::origin(), arc.from), arc]), arguments)
 }
 
-pub fn sine_wave<S: Scalar>(arguments: &Arguments<S>) -> Built<S> {
+pub fn sine_wave<S: Scalar>(arguments: &Arguments<S>) -> BuiltForm<S> {
     let [b, h] = arguments.numbers(["b", "h"]);
     let quarter = S::pi() / 2.0;
-    let wave = Edge::along(Affine::stretch(Point::origin(), b / quarter, h), Law::Cosine, quarter, -quarter);
+    let wave = Edge::along(Affine::stretch(Point::origin(), b / quarter, h), CurveKind::Cosine, quarter, -quarter);
     Ok(Form::area(closed(vec![Edge { from: point(b, S::zero()), to: point(-b, S::zero()), ..wave }])))
 }

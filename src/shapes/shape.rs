@@ -1,8 +1,8 @@
 //! What a built-in shape is, and how one is looked up and written.
 
-use super::plane::Built;
-use super::table::SECOND_MOMENT;
-use super::{Arguments, Kind, Need, Parameter};
+use super::arguments::SECOND_MOMENT;
+use super::form::BuiltForm;
+use super::{Arguments, Need, Parameter, ParameterKind};
 use crate::number::Scalar;
 
 pub struct Shape<S: 'static> {
@@ -19,7 +19,7 @@ pub struct Shape<S: 'static> {
 }
 
 pub enum Build<S> {
-    From(fn(&Arguments<S>) -> Built<S>),
+    From(fn(&Arguments<S>) -> BuiltForm<S>),
     // These hold statements or formulas, so the evaluator makes them.
     Region,
     Outline,
@@ -45,10 +45,10 @@ impl<S: Scalar> Shape<S> {
     pub fn signature(&self) -> String {
         let word = |parameter: &Parameter| match (parameter.need, parameter.kind) {
             (Need::Optional(default), _) => format!("[{}={default}]", parameter.name),
-            (_, Kind::Points(_)) => "P1 P2 …".to_owned(),
-            (_, Kind::File) => "\"file\"".to_owned(),
-            (_, Kind::Profile) => "\"name\"".to_owned(),
-            (_, Kind::Positive(SECOND_MOMENT)) => format!("{}=", parameter.name),
+            (_, ParameterKind::Points(_)) => "P1 P2 …".to_owned(),
+            (_, ParameterKind::File) => "\"file\"".to_owned(),
+            (_, ParameterKind::Profile) => "\"name\"".to_owned(),
+            (_, ParameterKind::Positive(SECOND_MOMENT)) => format!("{}=", parameter.name),
             _ => parameter.name.to_owned(),
         };
         let tail = match self.build {

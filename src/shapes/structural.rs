@@ -2,12 +2,12 @@
 
 use super::Arguments;
 use super::plane::{rectangle, require_less};
+use crate::base::{Code, Problem};
 use crate::geometry::{Edge, Point, point, reversed, rounded_polygon};
 use crate::number::Scalar;
-use crate::problem::Problem;
 
 type Outline<S> = Result<Vec<Edge<S>>, Problem>;
-type Corner<S> = (Point<S>, S);
+type RoundedCorner<S> = (Point<S>, S);
 
 /// The dimensions of a section with a web and flanges.
 #[derive(Clone, Copy)]
@@ -25,7 +25,7 @@ pub struct Flanged<S> {
 impl<S: Scalar> Flanged<S> {
     pub fn from(arguments: &Arguments<S>) -> Self {
         let [h, b, root, toe] = arguments.numbers(["h", "b", "r", "toe"]);
-        let [tw, tf] = arguments.optional("t").map_or(arguments.numbers(["tw", "tf"]), |t| [t, t]);
+        let [tw, tf] = arguments.number_if_any("t").map_or_else(|| arguments.numbers(["tw", "tf"]), |t| [t, t]);
         Self { h, b, tw, tf, root, toe, taper: (S::zero(), S::zero()) }
     }
 
@@ -36,7 +36,7 @@ impl<S: Scalar> Flanged<S> {
     }
 
     /// A bottom flange from its tip at `b` to the web's face at `web`: outer corner, toe and root.
-    fn flange(&self, web: S) -> [Corner<S>; 3] {
+    fn flange(&self, web: S) -> [RoundedCorner<S>; 3] {
         let thickness = |from_tip: S| self.tf + (from_tip - self.taper.1) * self.taper.0;
         [
             (point(self.b, S::zero()), S::zero()),
@@ -45,12 +45,12 @@ impl<S: Scalar> Flanged<S> {
         ]
     }
 
-    fn upside_down(&self, corners: &[Corner<S>]) -> Vec<Corner<S>> {
+    fn upside_down(&self, corners: &[RoundedCorner<S>]) -> Vec<RoundedCorner<S>> {
         corners.iter().rev().map(|(p, radius)| (point(p.x, self.h - p.y), *radius)).collect()
     }
 
     /// The right half, and its mirror image for the left.
-    fn symmetric(&self, mut right: Vec<Corner<S>>) -> Outline<S> {
+    fn symmetric(&self, mut right: Vec<RoundedCorner<S>>) -> Outline<S> {
         let left: Vec<_> = right.iter().rev().map(|(p, radius)| (point(self.b - p.x, p.y), *radius)).collect();
         right.extend(left);
         rounded_polygon(&right)
@@ -99,9 +99,8 @@ pub fn hollow_box<S: Scalar>(h: S, b: S, t: S, outer: S, inner: Option<S>) -> Ou
     let inner = inner.unwrap_or((outer - t).larger(S::zero()));
     // Along a diagonal, each rounded corner falls (√2 − 1)·r short of the sharp one.
     if (outer - inner).value() * (1.0 - 0.5_f64.sqrt()) >= t.value() {
-        return Err(
-            Problem::new("the outer corner radius cuts through the wall").help("make `r` smaller or `inner_r` larger")
-        );
+        return Err(Problem::new(Code::BadShape, "the outer corner radius cuts through the wall")
+            .help("make `r` smaller or `inner_r` larger"));
     }
     let hole = rectangle(point(t, t), b - t * 2.0, h - t * 2.0, inner)?;
     Ok([rectangle(Point::origin(), b, h, outer)?, reversed(hole)].concat())

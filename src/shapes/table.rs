@@ -2,42 +2,42 @@
 
 use std::rc::Rc;
 
-use super::plane::{self, Built};
+use super::arguments::SECOND_MOMENT;
+use super::form::BuiltForm;
 use super::structural::{Flanged, hollow_box};
-use super::{Build, Form, Kind, Need, Parameter, Shape, catalogue, given, thin};
+use super::{Build, Form, Need, Parameter, ParameterKind, Shape, catalogue, given, plane, thin};
+use crate::base::limits;
 use crate::geometry::{Edge, Solid};
-use crate::limits;
 use crate::number::{Dimension, Scalar};
 
-const fn required(name: &'static str, kind: Kind, help: &'static str) -> Parameter {
+const fn required(name: &'static str, kind: ParameterKind, help: &'static str) -> Parameter {
     Parameter { name, kind, need: Need::Required, help, alternative: None }
 }
 
 const fn size(name: &'static str, help: &'static str) -> Parameter {
-    required(name, Kind::Size, help)
+    required(name, ParameterKind::Size, help)
 }
 
-const fn optional(name: &'static str, default: &'static str, kind: Kind, help: &'static str) -> Parameter {
+const fn optional(name: &'static str, default: &'static str, kind: ParameterKind, help: &'static str) -> Parameter {
     Parameter { name, kind, need: Need::Optional(default), help, alternative: None }
 }
 
-pub(super) const SECOND_MOMENT: Dimension = Dimension::length(4);
 const WIDTH: Parameter = size("b", "width");
 const HEIGHT: Parameter = size("h", "height");
 const RADIUS: Parameter = Parameter { alternative: Some("d"), ..size("r", "radius, or the diameter as `d=`") };
-const FROM: Parameter = required("from", Kind::Angle, "first angle, counter-clockwise from +x");
-const TO: Parameter = required("to", Kind::Angle, "last angle");
-const CORNER_RADIUS: Parameter = optional("radius", "0", Kind::Margin, "radius of the corners");
-const FILLET: Parameter = optional("fillet", "0", Kind::Margin, "radius of the corners");
-const QUADRANT: Parameter = optional("quadrant", "1", Kind::Whole(1, 4), "the quadrant it is mirrored into");
-const DEGREE: Parameter = optional("n", "2", Kind::Positive(Dimension::NONE), "degree of the curve");
-const ROOT: Parameter = optional("r", "0", Kind::Margin, "root radius");
-const TOE: Parameter = optional("toe", "0", Kind::Margin, "radius at the inner corner of each tip");
-const THICKNESS: Parameter = optional("thickness", "", Kind::Size, "makes it a thin wall, with an area");
-const FILE: Parameter = required("file", Kind::File, "its path, counted from the script");
+const FROM: Parameter = required("from", ParameterKind::Angle, "first angle, counter-clockwise from +x");
+const TO: Parameter = required("to", ParameterKind::Angle, "last angle");
+const CORNER_RADIUS: Parameter = optional("radius", "0", ParameterKind::Margin, "radius of the corners");
+const FILLET: Parameter = optional("fillet", "0", ParameterKind::Margin, "radius of the corners");
+const QUADRANT: Parameter = optional("quadrant", "1", ParameterKind::Whole(1, 4), "the quadrant it is mirrored into");
+const DEGREE: Parameter = optional("n", "2", ParameterKind::Positive(Dimension::NONE), "degree of the curve");
+const ROOT: Parameter = optional("r", "0", ParameterKind::Margin, "root radius");
+const TOE: Parameter = optional("toe", "0", ParameterKind::Margin, "radius at the inner corner of each tip");
+const THICKNESS: Parameter = optional("thickness", "", ParameterKind::Size, "makes it a thin wall, with an area");
+const FILE: Parameter = required("file", ParameterKind::File, "its path, counted from the script");
 const FILE_UNIT: Parameter =
-    optional("unit", "", Kind::LengthUnit, "the unit of its numbers, in place of the one it states");
-const FILE_SCALE: Parameter = optional("scale", "", Kind::Size, "the length that 1 in the file stands for");
+    optional("unit", "", ParameterKind::LengthUnit, "the unit of its numbers, in place of the one it states");
+const FILE_SCALE: Parameter = optional("scale", "", ParameterKind::Size, "the length that 1 in the file stands for");
 const FLANGED: &[Parameter] =
     &[HEIGHT, WIDTH, size("tw", "thickness of the web"), size("tf", "thickness of a flange"), ROOT, TOE];
 const FOLDED: &[Parameter] = &[HEIGHT, WIDTH, size("t", "thickness"), ROOT, TOE];
@@ -46,13 +46,18 @@ const CIRCLE_CENTER: &str = "centre of the circle";
 
 /// What every part takes besides its own parameters.
 pub const COMMON_PARAMETERS: &[Parameter] = &[
-    optional("material", "", Kind::Material, "a declared material"),
-    optional("density", "", Kind::Density, "mass per length, area or volume"),
-    optional("mass", "", Kind::Positive(Dimension::MASS), "the mass of the whole part"),
-    optional("displace", "true", Kind::Flag, "whether it replaces what lies under it; only drawn areas do so unasked"),
+    optional("material", "", ParameterKind::Material, "a declared material"),
+    optional("density", "", ParameterKind::Density, "mass per length, area or volume"),
+    optional("mass", "", ParameterKind::Positive(Dimension::MASS), "the mass of the whole part"),
+    optional(
+        "displace",
+        "true",
+        ParameterKind::Flag,
+        "whether it replaces what lies under it; only drawn areas do so unasked",
+    ),
 ];
 
-fn solid<S>(solid: Solid<S>) -> Built<S> {
+fn solid<S>(solid: Solid<S>) -> BuiltForm<S> {
     Ok(Form::Solid(Rc::new(solid)))
 }
 
@@ -82,7 +87,7 @@ impl<S: Scalar> Shape<S> {
             parameters: &[
                 size("b", "base"),
                 HEIGHT,
-                optional("apex", "0", Kind::Coordinate, "x of the apex"),
+                optional("apex", "0", ParameterKind::Coordinate, "x of the apex"),
                 QUADRANT,
             ],
             summary: "a triangle, right-angled unless `apex` is given",
@@ -97,9 +102,9 @@ impl<S: Scalar> Shape<S> {
         Self {
             name: "tri",
             parameters: &[
-                required("P1", Kind::Point, "a corner"),
-                required("P2", Kind::Point, "a corner"),
-                required("P3", Kind::Point, "a corner"),
+                required("P1", ParameterKind::Point, "a corner"),
+                required("P2", ParameterKind::Point, "a corner"),
+                required("P3", ParameterKind::Point, "a corner"),
                 FILLET,
             ],
             summary: "a triangle by its corners",
@@ -111,7 +116,7 @@ impl<S: Scalar> Shape<S> {
         Self {
             name: "polygon",
             parameters: &[
-                required("points", Kind::Points(3), "its corners in either direction, loose or in a list"),
+                required("points", ParameterKind::Points(3), "its corners in either direction, loose or in a list"),
                 FILLET,
             ],
             summary: "a polygon",
@@ -126,7 +131,7 @@ impl<S: Scalar> Shape<S> {
                 size("b", "base"),
                 size("a", "top"),
                 HEIGHT,
-                optional("offset", "", Kind::Coordinate, "x of the top's left end; centred if left out"),
+                optional("offset", "", ParameterKind::Coordinate, "x of the top's left end; centred if left out"),
             ],
             summary: "a trapezoid",
             origin: "left end of the base",
@@ -187,7 +192,7 @@ impl<S: Scalar> Shape<S> {
         },
         Self {
             name: "sector",
-            parameters: &[RADIUS, FROM, TO, optional("inner", "0", Kind::Margin, "inner radius")],
+            parameters: &[RADIUS, FROM, TO, optional("inner", "0", ParameterKind::Margin, "inner radius")],
             summary: "a sector of a disc or a ring",
             origin: CIRCLE_CENTER,
             example: "sector 3 20deg 110deg inner=1",
@@ -224,7 +229,7 @@ impl<S: Scalar> Shape<S> {
         Self {
             name: "regular_polygon",
             parameters: &[
-                required("n", Kind::Whole(3, limits::CORNERS as i64), "number of sides"),
+                required("n", ParameterKind::Whole(3, limits::CORNERS as i64), "number of sides"),
                 size("side", "length of a side"),
             ],
             summary: "a regular polygon, a flat side down",
@@ -363,8 +368,8 @@ impl<S: Scalar> Shape<S> {
                 HEIGHT,
                 WIDTH,
                 size("t", "wall"),
-                optional("r", "0", Kind::Margin, "outer corner radius"),
-                optional("inner_r", "", Kind::Margin, "inner corner radius; r − t if left out"),
+                optional("r", "0", ParameterKind::Margin, "outer corner radius"),
+                optional("inner_r", "", ParameterKind::Margin, "inner corner radius; r − t if left out"),
             ],
             summary: "a rectangular tube",
             origin: BOX_CORNER,
@@ -383,8 +388,8 @@ impl<S: Scalar> Shape<S> {
         Self {
             name: "profile",
             parameters: &[
-                required("name", Kind::Profile, "its designation, in quotes"),
-                optional("tabulated", "false", Kind::Flag, "take the table's area, centroid and moments"),
+                required("name", ParameterKind::Profile, "its designation, in quotes"),
+                optional("tabulated", "false", ParameterKind::Flag, "take the table's area, centroid and moments"),
             ],
             summary: "rolled steel from the catalogue",
             origin: BOX_CORNER,
@@ -403,7 +408,7 @@ impl<S: Scalar> Shape<S> {
         },
         Self {
             name: "outline",
-            parameters: &[required("start", Kind::Point, "where the path begins and ends")],
+            parameters: &[required("start", ParameterKind::Point, "where the path begins and ends")],
             summary: "a closed path of `line P [fillet=r]` and `arc P through=P`",
             origin: "(0, 0) of its points",
             example: "outline (0, 0) { line (5, 0) fillet=1; line (5, 2); arc (0, 2) through=(2.5, 3) }",
@@ -422,7 +427,7 @@ impl<S: Scalar> Shape<S> {
         Self {
             name: "rod",
             parameters: &[
-                required("points", Kind::Points(2), "its ends and bends, in the plane or in space"),
+                required("points", ParameterKind::Points(2), "its ends and bends, in the plane or in space"),
                 THICKNESS,
             ],
             summary: "a thin rod through points",
@@ -456,13 +461,18 @@ impl<S: Scalar> Shape<S> {
         Self {
             name: "given",
             parameters: &[
-                optional("A", "", Kind::Positive(Dimension::length(2)), "area; a section's only part may leave it out"),
-                required("Ix", Kind::Positive(SECOND_MOMENT), "centroidal second moment about x"),
-                required("Iy", Kind::Positive(SECOND_MOMENT), "centroidal second moment about y"),
-                optional("Ixy", "0", Kind::Signed(SECOND_MOMENT), "centroidal product"),
-                optional("I1", "", Kind::Positive(SECOND_MOMENT), "major principal moment, instead of Ixy"),
-                optional("I2", "", Kind::Positive(SECOND_MOMENT), "minor principal moment, instead of Ixy"),
-                optional("sign", "", Kind::Whole(-1, 1), "sign of the product, with I1 or I2"),
+                optional(
+                    "A",
+                    "",
+                    ParameterKind::Positive(Dimension::length(2)),
+                    "area; a section's only part may leave it out",
+                ),
+                required("Ix", ParameterKind::Positive(SECOND_MOMENT), "centroidal second moment about x"),
+                required("Iy", ParameterKind::Positive(SECOND_MOMENT), "centroidal second moment about y"),
+                optional("Ixy", "0", ParameterKind::Signed(SECOND_MOMENT), "centroidal product"),
+                optional("I1", "", ParameterKind::Positive(SECOND_MOMENT), "major principal moment, instead of Ixy"),
+                optional("I2", "", ParameterKind::Positive(SECOND_MOMENT), "minor principal moment, instead of Ixy"),
+                optional("sign", "", ParameterKind::Whole(-1, 1), "sign of the product, with I1 or I2"),
             ],
             summary: "known properties, with no outline",
             origin: "centroid",
@@ -475,7 +485,7 @@ impl<S: Scalar> Shape<S> {
             parameters: &[optional(
                 "area",
                 "",
-                Kind::Positive(Dimension::length(2)),
+                ParameterKind::Positive(Dimension::length(2)),
                 "the area gathered there, unless `mass=` is given",
             )],
             summary: "an area or a mass gathered in a point",
@@ -497,10 +507,15 @@ impl<S: Scalar> Shape<S> {
             name: "dxf",
             parameters: &[
                 FILE,
-                optional("layer", "", Kind::Layers, "the layer to read, or a list; all visible ones if left out"),
+                optional(
+                    "layer",
+                    "",
+                    ParameterKind::Layers,
+                    "the layer to read, or a list; all visible ones if left out",
+                ),
                 FILE_UNIT,
                 FILE_SCALE,
-                optional("join", "", Kind::Margin, "closes gaps between loose ends up to this width"),
+                optional("join", "", ParameterKind::Margin, "closes gaps between loose ends up to this width"),
             ],
             summary: "the area inside the outlines of a DXF drawing",
             origin: "(0, 0) of the drawing",

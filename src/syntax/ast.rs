@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use super::Span;
+use crate::base::Span;
 use crate::number::Operation;
 
 pub type Name = Arc<str>;
-pub type Block = Vec<Statement>;
+pub type Statements = Vec<Statement>;
 
 #[derive(Clone, Debug)]
 pub struct Word {
@@ -28,22 +28,22 @@ pub enum StatementKind {
     Axes(Word),
     Rotate(Box<Rotation>),
     /// With whether formulas are asked for.
-    Show(Vec<Shown>, bool),
+    Show(Vec<ShowItem>, bool),
     /// Values without `show`. A lone one may turn out to be a part, as `rect(4, 3)` is.
-    Bare(Vec<Shown>),
+    Bare(Vec<ShowItem>),
     Expect(Box<Expectation>),
     Report,
-    Section(Option<Word>, Block),
+    Section(Option<Word>, Statements),
     Material(Word, Vec<Argument>),
     Reference(Word),
     Load(Vec<Argument>),
-    Shape(Arc<Definition<Block>>),
+    Shape(Arc<Definition<Statements>>),
     Function(Arc<Definition<Expression>>),
     For(Box<Loop>),
     /// The branches in order; a last one without a condition is the `else`.
-    If(Vec<(Option<Expression>, Block)>),
+    If(Vec<(Option<Expression>, Statements)>),
     Import(Word),
-    Part(Box<Part>),
+    Part(Box<PartStatement>),
 }
 
 #[derive(Debug)]
@@ -61,11 +61,11 @@ pub struct Loop {
     pub first: Expression,
     pub last: Option<Expression>,
     pub step: Option<Expression>,
-    pub body: Block,
+    pub body: Statements,
 }
 
 #[derive(Debug)]
-pub struct Shown {
+pub struct ShowItem {
     pub expression: Expression,
     pub unit: Option<UnitExpression>,
 }
@@ -80,19 +80,19 @@ pub struct Expectation {
 }
 
 #[derive(Debug)]
-pub struct Part {
+pub struct PartStatement {
     pub label: Option<Word>,
     pub subtracts: bool,
     pub shape: Word,
     pub arguments: Vec<Argument>,
-    pub range: Option<Box<Range>>,
-    pub block: Option<Block>,
+    pub range: Option<Box<RegionRange>>,
+    pub block: Option<Statements>,
     pub clauses: Vec<Clause>,
 }
 
 /// `x in start..end between f and g`
 #[derive(Debug)]
-pub struct Range {
+pub struct RegionRange {
     pub variable: Word,
     pub ends: [Expression; 2],
     pub sides: [Expression; 2],

@@ -5,14 +5,15 @@ use std::sync::Arc;
 
 use pest::error::{Error, InputLocation};
 
+use super::builder::Rule;
+use super::outline::{open_statement, outline};
 use super::slips::{decimal_comma, missing_times, misspelt_unit};
-use super::{CLAUSES, Diagnostic, KEYWORDS, Keyword, Outcome, Rule, Source, Span, Token, TokenKind, tokens};
-use crate::limits;
+use super::{CLAUSES, KEYWORDS, Keyword, Token, TokenKind, tokens};
+use crate::base::spelling::nearest;
+use crate::base::{Code, Diagnostic, Problem, Source, SourceResult, Span, limits};
 use crate::number::is_unit;
-use crate::problem::Problem;
-use crate::spelling::nearest;
 
-pub fn check_limits(source: &Arc<Source>) -> Outcome<()> {
+pub fn check_limits(source: &Arc<Source>) -> SourceResult<()> {
     let mut depth = 0_usize;
     for token in tokens(source.text()) {
         depth = (depth + usize::from(token.opens())).saturating_sub(usize::from(token.closes()));
@@ -22,12 +23,13 @@ pub fn check_limits(source: &Arc<Source>) -> Outcome<()> {
             _ => usize::MAX,
         };
         if token.text.len() > longest {
-            let problem =
-                Problem::new(format!("this is longer than {longest} bytes")).help("shorten it, or split it up");
+            let problem = Problem::new(Code::Limit, format!("this is longer than {longest} bytes"))
+                .help("shorten it, or split it up");
             return Err(problem.at(&Span::new(source, token.bytes)));
         }
         if depth > limits::NESTING {
-            let problem = Problem::new(format!("brackets and blocks are nested more than {} deep", limits::NESTING));
+            let problem =
+                Problem::new(Code::Limit, format!("brackets and blocks are nested more than {} deep", limits::NESTING));
             return Err(problem.help("name the inner values with `let`").at(&Span::new(source, token.bytes)));
         }
     }
@@ -38,7 +40,7 @@ pub fn explain(source: &Arc<Source>, error: &Error<Rule>) -> Box<Diagnostic> {
     let (InputLocation::Pos(stop) | InputLocation::Span((stop, _))) = error.location;
     let all: Vec<Token> = tokens(source.text()).filter(|token| token.kind != TokenKind::Comment).collect();
     let stop = all.partition_point(|token| token.bytes.end <= stop);
-    let (problem, bytes) = unbalanced(&all, stop).unwrap_or_else(|| misplaced(&all, stop));
+    let (problem, bytes) = unbalanced(&all, stop).unwrap_or_else(|| misplaced(source.text(), &all, stop));
     problem.at(&Span::new(source, bytes))
 }
 
@@ -56,7 +58,7 @@ fn closer(opener: &Token) -> &'static str {
 fn unbalanced(all: &[Token], stop: usize) -> Option<Finding> {
     let unclosed = |opener: &Token| {
         (
-            Problem::new(format!("this `{}` is never closed", opener.text))
+            Problem::new(Code::Unclosed, format!("this `{}` is never closed", opener.text))
                 .help(format!("add the missing `{}`", closer(opener))),
             opener.bytes.clone(),
         )
@@ -68,7 +70,8 @@ fn unbalanced(all: &[Token], stop: usize) -> Option<Finding> {
         }
         if token.kind == TokenKind::UnclosedText && index <= stop {
             return Some((
-                Problem::new("this text has no closing quote").help("end it with `\"` on the same line"),
+                Problem::new(Code::Unclosed, "this text has no closing quote")
+                    .help("end it with `\"` on the same line"),
                 token.bytes.clone(),
             ));
         } else if token.opens() {
@@ -77,7 +80,7 @@ fn unbalanced(all: &[Token], stop: usize) -> Option<Finding> {
             match open.pop() {
                 None => {
                     return Some((
-                        Problem::new(format!("this `{}` closes nothing", token.text))
+                        Problem::new(Code::Unclosed, format!("this `{}` closes nothing", token.text))
                             .help("remove it, or add the opening one"),
                         token.bytes.clone(),
                     ));
@@ -99,21 +102,13 @@ fn ends_statement(token: &Token) -> bool {
     matches!(token.kind, TokenKind::Newline | TokenKind::Mark(';' | '{' | '}'))
 }
 
-fn misplaced(all: &[Token], stop: usize) -> Finding {
-    let mut start = stop.min(all.len());
-    let mut depth = 0;
-    for (index, token) in all[..start].iter().enumerate().rev() {
-        depth += i32::from(matches!(token.text, ")" | "]")) - i32::from(matches!(token.text, "(" | "["));
-        let is_continued = token.kind == TokenKind::Newline && index > 0 && all[index - 1].wants_more();
-        if ends_statement(token)
-            && depth <= 0
-            && !is_continued
-            && !(depth == 0 && token.text == ";" && is_in_brackets(&all[..index]))
-        {
-            break;
-        }
-        start = index;
-    }
+fn misplaced(text: &str, all: &[Token], stop: usize) -> Finding {
+    // The outline is of what the parser took, since what follows may close a bracket or a block.
+    let taken = all.get(stop).map_or(text.len(), |token| token.bytes.start);
+    let statements = outline(&text[..taken]);
+    let first = open_statement(&statements, &text[..taken]).and_then(|statement| statement.after_blocks().first());
+    let start =
+        first.map_or(stop, |first| all.partition_point(|token| token.bytes.start < first.bytes.start)).min(all.len());
     let before: Vec<&Token> =
         all[start..stop.min(all.len())].iter().filter(|token| token.kind != TokenKind::Newline).collect();
     let found = all.get(stop).filter(|token| token.kind != TokenKind::Newline);
@@ -144,18 +139,13 @@ fn misplaced(all: &[Token], stop: usize) -> Finding {
         _ => "this statement is not complete".to_owned(),
     };
     let place = before.last().filter(|last| last.wants_more()).map_or(place, |last| last.bytes.clone());
-    (Problem::new(message).help(usage(&before)), place)
+    (Problem::new(Code::Syntax, message).help(usage(&before)), place)
 }
 
 fn lacks_times(last: &Token, found: &Token) -> bool {
     let ends_number = last.kind == TokenKind::Number || matches!(last.text, ")" | "²" | "³" | "⁴");
     let is_glued = last.bytes.end == found.bytes.start && (found.kind == TokenKind::Word || found.text == "(");
     (ends_number && is_glued) || (is_unit(last.text) && is_unit(found.text))
-}
-
-fn is_in_brackets(before: &[Token]) -> bool {
-    let line = before.iter().rev().take_while(|token| token.kind != TokenKind::Newline);
-    line.map(|token| i32::from(token.text == "(") - i32::from(token.text == ")")).sum::<i32>() > 0
 }
 
 /// Habits from other languages, and characters that the language lacks.
@@ -205,7 +195,7 @@ fn known_slip(before: &[&Token], found: &Token) -> Option<Problem> {
             _ => return None,
         },
     };
-    Some(Problem::new(message).help(help))
+    Some(Problem::new(Code::Syntax, message).help(help))
 }
 
 /// How the construct that these tokens begin is written.

@@ -5,17 +5,18 @@ use std::sync::Arc;
 
 use pest::iterators::{Pair, Pairs};
 
-use super::ast::{Argument, Call, Comparison, Expression, ExpressionKind as Kind, Name, Operator, UnitExpression};
+use super::ast::{Argument, Call, Comparison, Expression, ExpressionKind as Kind, Operator, UnitExpression};
+use super::builder::{Rule, TreeBuilder, next};
 use super::slips::{decimal_comma, missing_times};
-use super::{Builder, Outcome, Rule, Source, Span, TokenKind, next, tokens};
-use crate::limits;
+use super::typography::{plain_name, unquoted};
+use super::{TokenKind, tokens};
+use crate::base::{Code, Problem, Source, SourceResult, Span, limits};
 use crate::number::{Operation, is_unit, superscript_digit};
-use crate::problem::Problem;
 
 type Stream<'i> = Peekable<Pairs<'i, Rule>>;
 
 /// An expression with the depth of its tree, which everything that walks it relies on being bounded.
-struct Built(Expression, usize);
+struct BoundedExpression(Expression, usize);
 
 const NOT_BINDS: u8 = 3;
 const NEGATE_BINDS: u8 = 7;
@@ -41,23 +42,23 @@ fn infix(rule: Rule) -> Option<(Operator, u8, u8)> {
     })
 }
 
-fn node(kind: Kind, span: Span, below: usize) -> Outcome<Built> {
+fn node(kind: Kind, span: Span, below: usize) -> SourceResult<BoundedExpression> {
     if below >= limits::EXPRESSION_DEPTH {
         return Err(too_deep(&span));
     }
-    Ok(Built(Expression { kind, span }, below + 1))
+    Ok(BoundedExpression(Expression { kind, span }, below + 1))
 }
 
-fn too_deep(span: &Span) -> Box<super::Diagnostic> {
-    Problem::new("this expression chains too many operators").help("split it up with `let`").at(span)
+fn too_deep(span: &Span) -> Box<crate::base::Diagnostic> {
+    Problem::new(Code::Limit, "this expression chains too many operators").help("split it up with `let`").at(span)
 }
 
-fn binary(operator: Operator, left: Built, right: Built) -> Outcome<Built> {
+fn binary(operator: Operator, left: BoundedExpression, right: BoundedExpression) -> SourceResult<BoundedExpression> {
     let (span, below) = (left.0.span.to(&right.0.span), left.1.max(right.1));
     match (operator, right.0.kind) {
         // The unit of `10^6 mm` belongs to the power, not to the exponent.
         (Operator::Arithmetic(Operation::Power), Kind::WithUnit(exponent, unit)) => {
-            let power = binary(operator, left, Built(*exponent, right.1))?;
+            let power = binary(operator, left, BoundedExpression(*exponent, right.1))?;
             node(Kind::WithUnit(Box::new(power.0), unit), span, power.1)
         }
         (_, kind) => {
@@ -66,17 +67,17 @@ fn binary(operator: Operator, left: Built, right: Built) -> Outcome<Built> {
     }
 }
 
-impl Builder<'_> {
-    pub(super) fn expression(&self, pair: Pair<Rule>) -> Outcome<Expression> {
+impl TreeBuilder<'_> {
+    pub(super) fn expression(&self, pair: Pair<Rule>) -> SourceResult<Expression> {
         Ok(self.built(pair)?.0)
     }
 
-    fn built(&self, pair: Pair<Rule>) -> Outcome<Built> {
+    fn built(&self, pair: Pair<Rule>) -> SourceResult<BoundedExpression> {
         self.climb(&mut pair.into_inner().peekable(), 0, 0)
     }
 
     /// Precedence climbing; `pending` counts the operators that wait for this operand.
-    fn climb(&self, stream: &mut Stream, binding: u8, pending: usize) -> Outcome<Built> {
+    fn climb(&self, stream: &mut Stream, binding: u8, pending: usize) -> SourceResult<BoundedExpression> {
         let first = next(stream);
         let span = self.span(&first);
         if pending > limits::NESTING {
@@ -85,7 +86,7 @@ impl Builder<'_> {
         let mut left = match first.as_rule() {
             Rule::identity => self.climb(stream, NEGATE_BINDS, pending + 1)?,
             rule @ (Rule::negate | Rule::not) => {
-                let Built(operand, depth) =
+                let BoundedExpression(operand, depth) =
                     self.climb(stream, if rule == Rule::not { NOT_BINDS } else { NEGATE_BINDS }, pending + 1)?;
                 let (span, operand) = (span.to(&operand.span), Box::new(operand));
                 node(if rule == Rule::not { Kind::Not(operand) } else { Kind::Negate(operand) }, span, depth)?
@@ -101,7 +102,7 @@ impl Builder<'_> {
         Ok(left)
     }
 
-    fn operand(&self, first: Pair<Rule>, stream: &mut Stream) -> Outcome<Built> {
+    fn operand(&self, first: Pair<Rule>, stream: &mut Stream) -> SourceResult<BoundedExpression> {
         let mut built = match stream.next_if(|pair| pair.as_rule() == Rule::arguments) {
             Some(arguments) => self.call(None, &first, arguments)?,
             None => self.primary(first)?,
@@ -129,14 +130,14 @@ impl Builder<'_> {
         Ok(built)
     }
 
-    fn primary(&self, pair: Pair<Rule>) -> Outcome<Built> {
+    fn primary(&self, pair: Pair<Rule>) -> SourceResult<BoundedExpression> {
         let (span, text) = (self.span(&pair), pair.as_str());
         let kind = match pair.as_rule() {
             Rule::number => number(text).map_err(|problem| problem.at(&span))?,
             Rule::string => Kind::Text(unquoted(text)),
             Rule::name if text.eq_ignore_ascii_case("true") => Kind::Bool(true),
             Rule::name if text.eq_ignore_ascii_case("false") => Kind::Bool(false),
-            Rule::name => Kind::Name(super::plain_name(text)),
+            Rule::name => Kind::Name(plain_name(text)),
             rule => {
                 let (arguments, depth) = self.enclosed(pair)?;
                 let mut items: Vec<Expression> = arguments.into_iter().map(|argument| argument.value).collect();
@@ -151,7 +152,12 @@ impl Builder<'_> {
         node(kind, span, 0)
     }
 
-    fn call(&self, receiver: Option<Built>, name: &Pair<Rule>, arguments: Pair<Rule>) -> Outcome<Built> {
+    fn call(
+        &self,
+        receiver: Option<BoundedExpression>,
+        name: &Pair<Rule>,
+        arguments: Pair<Rule>,
+    ) -> SourceResult<BoundedExpression> {
         let name = self.word(name);
         let span = receiver.as_ref().map_or(&name.span, |receiver| &receiver.0.span).to(&self.span(&arguments));
         let (arguments, depth) = self.enclosed(arguments)?;
@@ -160,10 +166,10 @@ impl Builder<'_> {
     }
 
     /// What stands in a pair of brackets, and its depth.
-    pub(super) fn enclosed(&self, pair: Pair<Rule>) -> Outcome<(Vec<Argument>, usize)> {
+    pub(super) fn enclosed(&self, pair: Pair<Rule>) -> SourceResult<(Vec<Argument>, usize)> {
         let (mut arguments, mut depth) = (Vec::new(), 0);
         for item in pair.into_inner() {
-            let (name, Built(value, own)) = match item.as_rule() {
+            let (name, BoundedExpression(value, own)) = match item.as_rule() {
                 Rule::inner_named => {
                     let mut inner = item.into_inner();
                     (Some(self.word(&next(&mut inner))), self.built(next(&mut inner))?)
@@ -182,7 +188,7 @@ impl Builder<'_> {
     }
 
     /// Refuses neighbours that have only a comma between their digits.
-    pub(super) fn refuse_decimal_commas(&self, items: &[Span]) -> Outcome<()> {
+    pub(super) fn refuse_decimal_commas(&self, items: &[Span]) -> SourceResult<()> {
         let comma = items
             .windows(2)
             .filter(|pair| pair[1].bytes().start == pair[0].bytes().end + 1)
@@ -207,14 +213,15 @@ impl Builder<'_> {
         UnitExpression { factors, span }
     }
 
-    fn missing_operator(&self, before: &Expression) -> Box<super::Diagnostic> {
+    fn missing_operator(&self, before: &Expression) -> Box<crate::base::Diagnostic> {
         let end = before.span.bytes().end;
         let after = tokens(&self.source.text()[end..]).next();
         let (word, kind) = after.map_or(("", TokenKind::Newline), |token| (token.text, token.kind));
         let (left, span) = (before.span.text(), Span::new(self.source, before.span.bytes().start..end + word.len()));
         let problem = match kind {
             TokenKind::Number if word.starts_with('.') => {
-                Problem::new("this number has two decimal points").help("separate two numbers with a space or a comma")
+                Problem::new(Code::Syntax, "this number has two decimal points")
+                    .help("separate two numbers with a space or a comma")
             }
             _ => missing_times(left, word),
         };
@@ -224,7 +231,7 @@ impl Builder<'_> {
 
 impl Span {
     /// The error for a decimal comma at this byte, if whole numbers stand on both sides of it.
-    fn decimal_comma_at(&self, comma: usize) -> Option<Box<super::Diagnostic>> {
+    fn decimal_comma_at(&self, comma: usize) -> Option<Box<crate::base::Diagnostic>> {
         let (before, after) = self.source.text().split_at(comma);
         let after = after.strip_prefix(',')?;
         let (head, tail) = (
@@ -240,7 +247,7 @@ impl Span {
     }
 
     /// The error for a decimal comma, if there may be one in here: the likely cause of a wrong count or type.
-    pub fn decimal_comma(&self) -> Option<Box<super::Diagnostic>> {
+    pub fn decimal_comma(&self) -> Option<Box<crate::base::Diagnostic>> {
         self.text().match_indices(',').find_map(|(offset, _)| self.decimal_comma_at(self.bytes().start + offset))
     }
 }
@@ -262,7 +269,7 @@ fn number(text: &str) -> Result<Kind, Problem> {
     let (digits, exponent) = ascii.split_once('e').unwrap_or((&ascii, ""));
     let value = ascii.parse::<f64>().unwrap_or(f64::NAN);
     if !value.is_finite() || (value == 0.0 && digits.contains(|c| ('1'..='9').contains(&c))) {
-        return Err(Problem::new("this number is too large or too small to compute with")
+        return Err(Problem::new(Code::Overflow, "this number is too large or too small to compute with")
             .help("numbers must lie between 1e-308 and 1e308 in size"));
     }
     let decimals = digits.split_once('.').map(|(_, decimals)| decimals.len());
@@ -278,16 +285,4 @@ fn power_of(text: &str) -> f64 {
         None => '-',
     };
     text.chars().map(lowered).collect::<String>().parse::<f64>().map_or(1.0, |power| power.clamp(-f64::MAX, f64::MAX))
-}
-
-pub fn unquoted(text: &str) -> Name {
-    let mut inner = text.chars();
-    let has_escapes = inner.next() == Some('"');
-    inner.next_back();
-    match has_escapes {
-        true => {
-            inner.as_str().split("\\\\").map(|piece| piece.replace("\\\"", "\"")).collect::<Vec<_>>().join("\\").into()
-        }
-        false => inner.as_str().into(),
-    }
 }

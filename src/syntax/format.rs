@@ -5,23 +5,24 @@ use std::sync::Arc;
 use pest::Token as Mark;
 use unicode_width::UnicodeWidthStr;
 
-use super::format_pieces::{Piece, pieces};
-use super::{Diagnostic, Outcome, Rule, Source, parse_as};
+use super::builder::Rule;
+use super::format_pieces::{Fragment, pieces};
+use super::parse::parse_as;
+use crate::base::{Code, Diagnostic, Problem, Source, SourceResult};
 use crate::number::is_unit;
-use crate::problem::Problem;
 
 const INDENT: &str = "  ";
 
 /// The script laid out, with newlines for line ends. It is parsed again, and refused if it would read differently.
-pub fn format(source: &Arc<Source>) -> Outcome<String> {
+pub fn format(source: &Arc<Source>) -> SourceResult<String> {
     let (formatted, reading) = laid_out(source)?;
     match laid_out(&Source::new(source.name(), None, &formatted)) {
         Ok((_, again)) if again == reading => Ok(formatted),
         _ => Err(Diagnostic::unplaced(
-            Problem::new(format!(
-                "`{}` is left as it is, because it would read differently if laid out",
-                source.name()
-            ))
+            Problem::new(
+                Code::Unwritable,
+                format!("`{}` is left as it is, because it would read differently if laid out", source.name()),
+            )
             .help("put commas between arguments, and rename what is named like a keyword or a unit"),
         )),
     }
@@ -35,13 +36,13 @@ pub fn line_ending(text: &str) -> &'static str {
 
 /// All that the grammar makes of a script, without the positions.
 #[derive(PartialEq)]
-struct Reading {
+struct ParsedMeaning {
     /// Each rule as it opens, and None as it closes.
     tree: Vec<Option<Rule>>,
     words: Vec<String>,
 }
 
-fn laid_out(source: &Arc<Source>) -> Outcome<(String, Reading)> {
+fn laid_out(source: &Arc<Source>) -> SourceResult<(String, ParsedMeaning)> {
     parse_as(Rule::script, source, |builder, script| {
         builder.statements(script.clone())?;
         let tree = script.clone().tokens().filter_map(|mark| match mark {
@@ -51,19 +52,19 @@ fn laid_out(source: &Arc<Source>) -> Outcome<(String, Reading)> {
         });
         let pieces = pieces(source.text(), script);
         let words = pieces.iter().map(|piece| piece.text.to_string()).collect();
-        Ok((text_of(&lines(&pieces)), Reading { tree: tree.collect(), words }))
+        Ok((text_of(&lines(&pieces)), ParsedMeaning { tree: tree.collect(), words }))
     })
 }
 
 #[derive(Default)]
-struct Line {
+struct FormattedLine {
     code: String,
     /// One that follows code.
     comment: Option<String>,
 }
 
-fn lines(pieces: &[Piece]) -> Vec<Line> {
-    let mut lines: Vec<Line> = Vec::new();
+fn lines(pieces: &[Fragment]) -> Vec<FormattedLine> {
+    let mut lines: Vec<FormattedLine> = Vec::new();
     // For each open bracket: the indentation of its closer, and whether it is a block.
     let mut open: Vec<(usize, bool)> = Vec::new();
     let mut indent = 0;
@@ -77,8 +78,8 @@ fn lines(pieces: &[Piece]) -> Vec<Line> {
             Some(line) if breaks == 0 => line.code.extend([separator(pieces, index), &piece.text]),
             _ => {
                 indent = closed.map_or(inside + usize::from(is_in_block && continues(piece)), |(outer, _)| outer);
-                lines.extend((breaks > 1 && !is_first_in_block).then(Line::default));
-                lines.push(Line { code: INDENT.repeat(indent) + &piece.text, comment: None });
+                lines.extend((breaks > 1 && !is_first_in_block).then(FormattedLine::default));
+                lines.push(FormattedLine { code: INDENT.repeat(indent) + &piece.text, comment: None });
             }
         }
         if piece.is("{") {
@@ -90,18 +91,18 @@ fn lines(pieces: &[Piece]) -> Vec<Line> {
     lines
 }
 
-fn closes(piece: &Piece) -> bool {
+fn closes(piece: &Fragment) -> bool {
     piece.is(")") || piece.is("]") || piece.is("}")
 }
 
 /// Whether a line that starts with this goes on with the statement above it.
-fn continues(piece: &Piece) -> bool {
+fn continues(piece: &Fragment) -> bool {
     let is_between_blocks = piece.rule == Rule::if_branch;
     !(piece.starts_statement || is_between_blocks || matches!(piece.rule, Rule::script | Rule::block))
 }
 
 /// How many line ends go between two pieces.
-fn breaks(before: &Piece, piece: &Piece) -> usize {
+fn breaks(before: &Fragment, piece: &Fragment) -> usize {
     let is_between_statements =
         piece.starts_statement || (piece.is_comment && matches!(piece.rule, Rule::script | Rule::block));
     if piece.ends_a_line_of_code() {
@@ -117,7 +118,7 @@ fn breaks(before: &Piece, piece: &Piece) -> usize {
 }
 
 /// What goes before the piece at `index`, on the same line.
-fn separator(pieces: &[Piece], index: usize) -> &'static str {
+fn separator(pieces: &[Fragment], index: usize) -> &'static str {
     let (before, piece) = (&pieces[index - 1], &pieces[index]);
     if piece.starts_statement {
         return if before.is("{") { " " } else { "; " };
@@ -137,7 +138,7 @@ fn separator(pieces: &[Piece], index: usize) -> &'static str {
 }
 
 /// Whether it is an operator with no space on either side.
-fn binds_tightly(pieces: &[Piece], index: usize) -> bool {
+fn binds_tightly(pieces: &[Fragment], index: usize) -> bool {
     let piece = &pieces[index];
     let before = index.checked_sub(1).map(|before| &pieces[before]);
     let follows_unit = before.is_some_and(|before| before.rule == Rule::unit);
@@ -154,7 +155,7 @@ fn binds_tightly(pieces: &[Piece], index: usize) -> bool {
 
 /// A `+` or `-` that clings to what follows. In `bolt -3` and `rect b -t` the grammar sees a subtraction
 /// where a sign may be meant, so those stay as they were written.
-fn is_sign(pieces: &[Piece], index: usize) -> bool {
+fn is_sign(pieces: &[Fragment], index: usize) -> bool {
     let piece = &pieces[index];
     match (piece.rule, piece.within) {
         (Rule::negate | Rule::identity, _) => true,
@@ -166,7 +167,7 @@ fn is_sign(pieces: &[Piece], index: usize) -> bool {
 }
 
 /// The comments of neighbouring lines start in one column.
-fn text_of(lines: &[Line]) -> String {
+fn text_of(lines: &[FormattedLine]) -> String {
     let mut text = String::new();
     for run in lines.chunk_by(|above, below| above.comment.is_some() && below.comment.is_some()) {
         let column = run.iter().map(|line| line.code.width()).max().unwrap_or(0) + 2;

@@ -5,9 +5,10 @@ use std::ops::Range;
 
 use pest::iterators::Pair;
 
-use super::{Rule, TokenKind, tokens};
+use super::builder::Rule;
+use super::{TokenKind, tokens};
 
-pub struct Piece<'a> {
+pub struct Fragment<'a> {
     /// Keywords are in lower case.
     pub text: Cow<'a, str>,
     /// Its own rule, or for punctuation, comments and most keywords the rule that they stand in.
@@ -25,13 +26,13 @@ pub struct Piece<'a> {
 }
 
 /// Semicolons are left out, since `starts_statement` says all that they did.
-pub fn pieces<'a>(text: &'a str, script: Pair<'a, Rule>) -> Vec<Piece<'a>> {
+pub fn pieces<'a>(text: &'a str, script: Pair<'a, Rule>) -> Vec<Fragment<'a>> {
     let mut cutter = Cutter { text, pieces: Vec::new(), done: 0, starts_statement: false };
     cutter.cut(script, [Rule::script; 3]);
     cutter.pieces
 }
 
-impl Piece<'_> {
+impl Fragment<'_> {
     pub fn is(&self, text: &str) -> bool {
         self.text == text
     }
@@ -44,7 +45,7 @@ impl Piece<'_> {
 
 struct Cutter<'a> {
     text: &'a str,
-    pieces: Vec<Piece<'a>>,
+    pieces: Vec<Fragment<'a>>,
     done: usize,
     starts_statement: bool,
 }
@@ -98,7 +99,7 @@ impl<'a> Cutter<'a> {
     fn push(&mut self, bytes: Range<usize>, rule: Rule, within: [Rule; 3], is_keyword: bool) {
         let (gap, text) = (&self.text[self.done..bytes.start], &self.text[bytes.clone()]);
         self.done = bytes.end;
-        self.pieces.push(Piece {
+        self.pieces.push(Fragment {
             // Other spaces stay: in a code page that was guessed wrong, they are letters.
             text: if is_keyword { text.to_ascii_lowercase().into() } else { text.trim_end_matches([' ', '\t']).into() },
             rule,

@@ -16,7 +16,7 @@ pub const KEYWORDS: &[Keyword] = &[
     keyword(
         "param",
         "param b = 3, h = 4",
-        "defines variables that `--set` overrides, and that stay symbols in formulas",
+        "defines variables that can be set from outside, and that stay symbols in formulas",
     ),
     keyword("units", "units cm [kg]", "says what bare numbers mean, and sets the report's units"),
     keyword("add", "[label:] add PART", "adds a part, as a part by itself does"),

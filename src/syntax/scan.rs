@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use super::typography::unquoted;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum TokenKind {
     Word,
@@ -115,11 +117,10 @@ pub fn is_unfinished(text: &str) -> bool {
     depth > 0 || wants_more
 }
 
-/// Whether the text has a `show exact`, and so must be run on exact numbers.
-pub fn asks_for_formulas(text: &str) -> bool {
-    let mut follows_show = false;
-    tokens(text).any(|token| {
-        std::mem::replace(&mut follows_show, token.text.eq_ignore_ascii_case("show"))
-            && token.text.eq_ignore_ascii_case("exact")
-    })
+/// The names of the files that the text reads, each with the bytes of its literal.
+pub fn file_names(text: &str) -> Vec<(Range<usize>, String)> {
+    let all: Vec<Token> = tokens(text).collect();
+    let reads = |token: &Token| ["import", "dxf", "points"].iter().any(|word| word.eq_ignore_ascii_case(token.text));
+    let names = all.windows(2).filter(|pair| reads(&pair[0]) && pair[1].kind == TokenKind::Text);
+    names.map(|pair| (pair[1].bytes.clone(), unquoted(pair[1].text).to_string())).collect()
 }

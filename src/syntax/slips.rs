@@ -1,14 +1,15 @@
 //! Slips in numbers, units and words that several kinds of error share.
 
-use std::ops::Range;
-
-use super::{ANCHORS, CLAUSES, Diagnostic, KEYWORDS, MINOR_WORDS, Span, Token, TokenKind, tokens};
+use super::outline::{OutlineStatement, around, outline};
+use super::{ANCHORS, CLAUSES, KEYWORDS, MINOR_WORDS, Token, TokenKind};
+use crate::base::spelling::{look_alike, nearest};
+use crate::base::{Code, Diagnostic, Problem};
 use crate::number::{Base, UNIT_NAMES, is_unit};
-use crate::problem::Problem;
-use crate::spelling::{look_alike, nearest};
 
 /// Bytes of a line. A generated script may be one line with thousands of errors.
 const LONGEST_SEARCHED: usize = 2_000;
+/// Bytes before an error in which a word's definition is sought, for the same reason.
+const MOST_LOOKED_BACK: usize = 20_000;
 const CYRILLIC_UNITS: [(&str, &str); 11] = [
     ("мм", "mm"),
     ("см", "cm"),
@@ -27,7 +28,7 @@ pub fn decimal_comma(number: &str) -> Problem {
     let has_thousands = number.split_once(',').is_some_and(|(head, tail)| head != "0" && tail.len() == 3);
     let whole =
         if has_thousands { format!("`{}` for a whole number, ", number.replace(',', "")) } else { String::new() };
-    Problem::new(format!("`{number}` looks like a number with a decimal comma")).help(format!(
+    Problem::new(Code::DecimalComma, format!("`{number}` looks like a number with a decimal comma")).help(format!(
         "write {whole}`{}` with a decimal point, or `{}` with a space for two values",
         number.replace(',', "."),
         number.replace(',', ", ")
@@ -47,7 +48,9 @@ pub fn misspelt_unit(word: &str) -> Option<Problem> {
         let length_after = |force: &&str| word.strip_prefix(*force).filter(|rest| rest.len() > 1 && is_unit(rest));
         ["N", "kN", "MN", "kip", "lbf"].iter().find_map(|force| Some(format!("{force}*{}", length_after(force)?)))
     };
-    spelling.map(|spelling| Problem::new(format!("`{word}` is not a unit")).help(format!("write `{spelling}`")))
+    spelling.map(|spelling| {
+        Problem::new(Code::UnknownUnit, format!("`{word}` is not a unit")).help(format!("write `{spelling}`"))
+    })
 }
 
 /// `3-1/2` is three and a half on an American drawing.
@@ -57,10 +60,12 @@ pub fn mixed_fraction(difference: &str) -> Option<Problem> {
     let (above, below) = difference[end..].strip_prefix('-')?.split_once('/')?;
     let (whole, above, below) = (digits(&difference[..end])?, digits(above)?, digits(below)?);
     (above < below && below.is_power_of_two()).then(|| {
-        Problem::new(format!("`{difference}` is a difference, not a mixed fraction")).help(format!(
-            "for {}, write that or `({whole} + {above}/{below})`; to subtract, put spaces around the `-`",
-            f64::from(whole) + f64::from(above) / f64::from(below)
-        ))
+        Problem::new(Code::MixedFraction, format!("`{difference}` is a difference, not a mixed fraction")).help(
+            format!(
+                "for {}, write that or `({whole} + {above}/{below})`; to subtract, put spaces around the `-`",
+                f64::from(whole) + f64::from(above) / f64::from(below)
+            ),
+        )
     })
 }
 
@@ -76,29 +81,54 @@ pub fn missing_times(left: &str, word: &str) -> Problem {
             }
             None => format!("write `{left}*{word}` to multiply"),
         };
-    Problem::new(format!("a `*` is missing between `{left}` and `{word}`")).help(help)
+    Problem::new(Code::MissingOperator, format!("a `*` is missing between `{left}` and `{word}`")).help(help)
 }
 
-/// A slip in spelling is the true cause of an error at or after it on its line.
-pub fn with_slip_blamed(error: Box<Diagnostic>) -> Box<Diagnostic> {
+/// A slip in spelling may be the true cause of an error at or after it in its statement, and so becomes a hint.
+/// A word that the script defines is no slip, and neither is one that `is_defined` elsewhere.
+pub fn with_slip_guessed(mut error: Box<Diagnostic>, is_defined: impl Fn(&str) -> bool) -> Box<Diagnostic> {
     let Some(span) = &error.span else { return error };
     let start = span.source.line_at(span.bytes().start).1;
     if span.bytes().end - start > LONGEST_SEARCHED {
         return error;
     }
-    let is_in_reach =
-        |token: &Token| token.kind != TokenKind::Newline && start + token.bytes.start <= span.bytes().end + 1;
-    let line: Vec<Token> = tokens(&span.source.text()[start..]).take_while(is_in_reach).collect();
-    let slip = (0..line.len()).find_map(|at| {
-        let takes_a_unit =
-            line[..at].last().is_some_and(|own| own.kind == TokenKind::Number || matches!(own.text, "units" | "as"));
-        let foreign = foreign_word(&line[at], takes_a_unit).map(|problem| (problem, line[at].bytes.clone()));
-        foreign.or_else(|| hyphenated_moment(line.get(at..at + 3).filter(|_| takes_a_unit)?))
+    let place = span.bytes().start - start..span.bytes().end - start;
+    let rest = &span.source.text()[start..];
+    let line = &rest[..rest.floor_char_boundary(2 * LONGEST_SEARCHED)];
+    let statements = outline(line.split('\n').next().unwrap_or_default());
+    let Some(&statement) = around(&statements, place.start).last() else { return error };
+    let words = &statement.tokens[..statement.tokens.partition_point(|token| token.bytes.start <= place.end + 1)];
+    let is_users = |word: &str| {
+        is_defined(word)
+            || defines(
+                &outline(
+                    &span.source.text()[span
+                        .source
+                        .text()
+                        .ceil_char_boundary(span.bytes().end.saturating_sub(MOST_LOOKED_BACK))
+                        ..span.bytes().end],
+                ),
+                word,
+            )
+    };
+    let slip = (0..words.len()).find_map(|at| {
+        let takes_a_unit = words[..at]
+            .last()
+            .is_some_and(|last| last.kind == TokenKind::Number || matches!(last.text, "units" | "as"));
+        let foreign = foreign_word(&words[at], takes_a_unit).filter(|_| !is_users(words[at].text));
+        foreign.or_else(|| hyphenated_moment(words.get(at..at + 3).filter(|_| takes_a_unit)?))
     });
-    match slip {
-        Some((problem, bytes)) => problem.at(&Span::new(&span.source, start + bytes.start..start + bytes.end)),
-        None => error,
+    if let Some(guess) = slip {
+        error.problem = error.problem.with_guess(guess);
     }
+    error
+}
+
+fn defines(statements: &[OutlineStatement], word: &str) -> bool {
+    statements.iter().any(|statement| {
+        statement.definitions().iter().any(|definition| definition.name == word)
+            || statement.blocks.iter().any(|block| defines(&block.statements, word))
+    })
 }
 
 /// A word of the language, typed in another alphabet.
@@ -109,17 +139,18 @@ fn foreign_word(token: &Token, takes_a_unit: bool) -> Option<Problem> {
     let unit = CYRILLIC_UNITS.iter().find(|unit| takes_a_unit && unit.0 == word);
     let help = unit.map(|unit| format!("units are written in Latin letters, not in Cyrillic: `{}`", unit.1));
     Some(
-        Problem::new(format!("`{word}` is not a word of the language")).help(help.or_else(|| look_alike(word, words))?),
+        Problem::new(Code::UnknownName, format!("`{word}` is not a word of the language"))
+            .help(help.or_else(|| look_alike(word, words))?),
     )
 }
 
 /// `kN-m`, `kN.m` or `kip-ft`.
-fn hyphenated_moment(run: &[Token]) -> Option<(Problem, Range<usize>)> {
+fn hyphenated_moment(run: &[Token]) -> Option<Problem> {
     let [force, joint, length] = run else { return None };
     let is_of = |token: &Token, base: Base| base.unit_names().any(|name| name == token.text);
     let is_tight = force.bytes.end + 1 == length.bytes.start && matches!(joint.text, "-" | ".");
     (is_tight && is_of(force, Base::Force) && is_of(length, Base::Length)).then(|| {
-        let problem = Problem::new(format!("units are not joined by `{}`", joint.text));
-        (problem.help(format!("write `{}*{}`", force.text, length.text)), force.bytes.start..length.bytes.end)
+        let problem = Problem::new(Code::UnknownUnit, format!("units are not joined by `{}`", joint.text));
+        problem.help(format!("write `{}*{}`", force.text, length.text))
     })
 }

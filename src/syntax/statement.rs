@@ -5,25 +5,24 @@ use std::sync::Arc;
 use pest::iterators::{Pair, Pairs};
 
 use super::ast::{
-    Argument, Block, Clause, Comparison, Definition, Expectation, Expression, ExpressionKind, Loop, Operator, Part,
-    Range, Rotation, Shown, Statement, StatementKind as Kind, Word,
+    Argument, Clause, Comparison, Definition, Expectation, Expression, ExpressionKind, Loop, Operator, PartStatement,
+    RegionRange, Rotation, ShowItem, Statement, StatementKind as Kind, Statements, Word,
 };
-use super::expression::unquoted;
-use super::{Builder, CLAUSES, Keyword, Outcome, Rule, next};
-use crate::limits;
-use crate::problem::Problem;
+use super::builder::{Rule, TreeBuilder, next};
+use super::{CLAUSES, Keyword, unquoted};
+use crate::base::{Code, Problem, SourceResult, limits};
 
 /// Words that would be misread where a value is needed.
 const RESERVED: [&str; 6] = ["at", "move", "rotate", "flip", "and", "or"];
 const RESERVED_IN_ANY_CASE: [&str; 3] = ["true", "false", "not"];
 
-impl Builder<'_> {
-    pub(super) fn statements(&self, block: Pair<Rule>) -> Outcome<Block> {
+impl TreeBuilder<'_> {
+    pub(super) fn statements(&self, block: Pair<Rule>) -> SourceResult<Statements> {
         let pairs = block.into_inner().filter(|pair| pair.as_rule() != Rule::EOI);
         pairs.map(|pair| Ok(Statement { span: self.span(&pair), kind: self.statement(pair)? })).collect()
     }
 
-    fn statement(&self, pair: Pair<Rule>) -> Outcome<Kind> {
+    fn statement(&self, pair: Pair<Rule>) -> SourceResult<Kind> {
         let rule = pair.as_rule();
         let mut inner = pair.into_inner();
         Ok(match rule {
@@ -46,9 +45,9 @@ impl Builder<'_> {
             }
             Rule::material => Kind::Material(
                 self.word(&next(&mut inner)),
-                inner.map(|named| self.named(named)).collect::<Outcome<_>>()?,
+                inner.map(|named| self.named(named)).collect::<SourceResult<_>>()?,
             ),
-            Rule::load => Kind::Load(inner.map(|named| self.named(named)).collect::<Outcome<_>>()?),
+            Rule::load => Kind::Load(inner.map(|named| self.named(named)).collect::<SourceResult<_>>()?),
             Rule::reference => Kind::Reference(self.word(&next(&mut inner))),
             Rule::shape => Kind::Shape(self.definition(inner, |body| self.statements(body))?),
             Rule::function => Kind::Function(self.definition(inner, |body| self.expression(body))?),
@@ -63,50 +62,57 @@ impl Builder<'_> {
         Word { text: unquoted(pair.as_str()), span: self.span(pair) }
     }
 
-    fn new_name(&self, pair: &Pair<Rule>) -> Outcome<Word> {
+    fn new_name(&self, pair: &Pair<Rule>) -> SourceResult<Word> {
         let word = self.word(pair);
         if RESERVED.contains(&&*word.text)
             || RESERVED_IN_ANY_CASE.iter().any(|reserved| reserved.eq_ignore_ascii_case(&word.text))
         {
-            return Err(Problem::new(format!("`{}` is a word of the language, and cannot be a name", word.text))
-                .help("choose another name")
-                .at(&word.span));
+            return Err(Problem::new(
+                Code::Syntax,
+                format!("`{}` is a word of the language, and cannot be a name", word.text),
+            )
+            .help("choose another name")
+            .at(&word.span));
         }
         Ok(word)
     }
 
-    fn bindings(&self, pairs: Pairs<Rule>) -> Outcome<Vec<(Word, Expression)>> {
+    fn bindings(&self, pairs: Pairs<Rule>) -> SourceResult<Vec<(Word, Expression)>> {
         pairs
             .map(Pair::into_inner)
             .map(|mut inner| Ok((self.new_name(&next(&mut inner))?, self.expression(next(&mut inner))?)))
             .collect()
     }
 
-    fn named(&self, pair: Pair<Rule>) -> Outcome<Argument> {
+    fn named(&self, pair: Pair<Rule>) -> SourceResult<Argument> {
         let mut inner = pair.into_inner();
         Ok(Argument { name: Some(self.word(&next(&mut inner))), value: self.expression(next(&mut inner))? })
     }
 
     /// A unit after `as` also serves the values before it that have none.
-    fn shown(&self, pairs: Pairs<Rule>) -> Outcome<Vec<Shown>> {
+    fn shown(&self, pairs: Pairs<Rule>) -> SourceResult<Vec<ShowItem>> {
         self.refuse_decimal_commas(&pairs.clone().map(|pair| self.span(&pair)).collect::<Vec<_>>())?;
         let mut items = Vec::new();
-        for mut inner in pairs.map(Pair::into_inner) {
-            let expression = self.expression(next(&mut inner))?;
-            let unit = inner.next().map(|unit| self.unit(unit));
+        for pair in pairs {
+            let ShowItem { expression, unit } = self.show_item(pair)?;
             if unit.is_some() {
                 items
                     .iter_mut()
                     .rev()
-                    .take_while(|earlier: &&mut Shown| earlier.unit.is_none())
+                    .take_while(|earlier: &&mut ShowItem| earlier.unit.is_none())
                     .for_each(|earlier| earlier.unit.clone_from(&unit));
             }
-            items.push(Shown { expression, unit });
+            items.push(ShowItem { expression, unit });
         }
         Ok(items)
     }
 
-    fn expectation(&self, mut pairs: Pairs<Rule>) -> Outcome<Expectation> {
+    pub(super) fn show_item(&self, pair: Pair<Rule>) -> SourceResult<ShowItem> {
+        let mut inner = pair.into_inner();
+        Ok(ShowItem { expression: self.expression(next(&mut inner))?, unit: inner.next().map(|unit| self.unit(unit)) })
+    }
+
+    fn expectation(&self, mut pairs: Pairs<Rule>) -> SourceResult<Expectation> {
         let mut expectation = Expectation { got: self.expression(next(&mut pairs))?, wanted: None, within: None };
         for pair in pairs {
             if pair.as_rule() == Rule::within {
@@ -128,8 +134,8 @@ impl Builder<'_> {
     fn definition<Body>(
         &self,
         mut pairs: Pairs<Rule>,
-        body: impl FnOnce(Pair<Rule>) -> Outcome<Body>,
-    ) -> Outcome<Arc<Definition<Body>>> {
+        body: impl FnOnce(Pair<Rule>) -> SourceResult<Body>,
+    ) -> SourceResult<Arc<Definition<Body>>> {
         let name = self.new_name(&next(&mut pairs))?;
         let mut parameters: Vec<(Word, Option<Expression>)> = Vec::new();
         for mut inner in
@@ -137,21 +143,27 @@ impl Builder<'_> {
         {
             let word = self.new_name(&next(&mut inner))?;
             if parameters.len() >= limits::PARAMETERS {
-                return Err(Problem::new(format!("`{}` has more than {} parameters", name.text, limits::PARAMETERS))
-                    .help("pass a list instead")
-                    .at(&word.span));
+                return Err(Problem::new(
+                    Code::Limit,
+                    format!("`{}` has more than {} parameters", name.text, limits::PARAMETERS),
+                )
+                .help("pass a list instead")
+                .at(&word.span));
             }
             if parameters.iter().any(|(earlier, _)| earlier.text == word.text) {
-                return Err(Problem::new(format!("there is already a parameter called `{}`", word.text))
-                    .help("rename one of them")
-                    .at(&word.span));
+                return Err(Problem::new(
+                    Code::Arguments,
+                    format!("there is already a parameter called `{}`", word.text),
+                )
+                .help("rename one of them")
+                .at(&word.span));
             }
             parameters.push((word, inner.next().map(|default| self.expression(default)).transpose()?));
         }
         Ok(Arc::new(Definition { name, parameters, body: body(next(&mut pairs))? }))
     }
 
-    fn for_loop(&self, mut pairs: Pairs<Rule>) -> Outcome<Loop> {
+    fn for_loop(&self, mut pairs: Pairs<Rule>) -> SourceResult<Loop> {
         let variable = self.new_name(&next(&mut pairs))?;
         let first = self.expression(next(&mut pairs))?;
         let mut optional = || (pairs.len() > 1).then(|| self.expression(next(&mut pairs))).transpose();
@@ -159,7 +171,7 @@ impl Builder<'_> {
         Ok(Loop { variable, first, last, step, body: self.statements(next(&mut pairs))? })
     }
 
-    fn branches(&self, mut pairs: Pairs<Rule>) -> Outcome<Vec<(Option<Expression>, Block)>> {
+    fn branches(&self, mut pairs: Pairs<Rule>) -> SourceResult<Vec<(Option<Expression>, Statements)>> {
         let mut branches = Vec::new();
         while let Some(pair) = pairs.next() {
             branches.push(match pair.as_rule() {
@@ -170,27 +182,34 @@ impl Builder<'_> {
         Ok(branches)
     }
 
-    fn rotation(&self, mut pairs: Pairs<Rule>) -> Outcome<Rotation> {
+    fn rotation(&self, mut pairs: Pairs<Rule>) -> SourceResult<Rotation> {
         let mut rotation = Rotation { angle: self.expression(next(&mut pairs))?, about: None, around: None };
         for pair in pairs {
             let slot = if pair.as_rule() == Rule::about { &mut rotation.about } else { &mut rotation.around };
             let span = self.span(&pair);
             if slot.replace(self.expression(next(&mut pair.into_inner()))?).is_some() {
-                return Err(Problem::new("this is given twice").help("keep one").at(&span));
+                return Err(Problem::new(Code::Arguments, "this is given twice").help("keep one").at(&span));
             }
         }
         Ok(rotation)
     }
 
-    fn part(&self, pairs: Pairs<Rule>) -> Outcome<Part> {
+    fn part(&self, pairs: Pairs<Rule>) -> SourceResult<PartStatement> {
         self.refuse_decimal_commas(&pairs.clone().map(|pair| self.span(&pair)).collect::<Vec<_>>())?;
         let mut pairs = pairs.peekable();
         let label =
             pairs.next_if(|pair| pair.as_rule() == Rule::label).map(|label| self.new_name(&label)).transpose()?;
         let subtracts = pairs.next_if(|pair| pair.as_rule() == Rule::subtract).is_some();
         let shape = self.word(&next(&mut pairs));
-        let mut part =
-            Part { label, subtracts, shape, arguments: Vec::new(), range: None, block: None, clauses: Vec::new() };
+        let mut part = PartStatement {
+            label,
+            subtracts,
+            shape,
+            arguments: Vec::new(),
+            range: None,
+            block: None,
+            clauses: Vec::new(),
+        };
         let mut last_clause = None;
         for pair in pairs {
             let span = self.span(&pair);
@@ -199,7 +218,7 @@ impl Builder<'_> {
                 (Rule::named, _) => part.arguments.push(self.named(pair)?),
                 (Rule::range, _) => part.range = Some(Box::new(self.range(pair.into_inner())?)),
                 (Rule::block, _) if part.block.is_some() => {
-                    return Err(Problem::new("a part has only one block")
+                    return Err(Problem::new(Code::Syntax, "a part has only one block")
                         .help("put all its statements in one `{ … }`")
                         .at(&span));
                 }
@@ -207,7 +226,9 @@ impl Builder<'_> {
                 (Rule::expression, None) => part.arguments.push(Argument { name: None, value: self.expression(pair)? }),
                 (Rule::expression, Some(clause)) => {
                     let help = format!("sizes come before the clauses, and {}", Keyword::hint(&CLAUSES[clause]));
-                    return Err(Problem::new(format!("`{}` does not belong here", span.text())).help(help).at(&span));
+                    return Err(Problem::new(Code::Syntax, format!("`{}` does not belong here", span.text()))
+                        .help(help)
+                        .at(&span));
                 }
                 (rule, _) => {
                     last_clause = [Rule::at, Rule::shift, Rule::rotate, Rule::flip].iter().position(|own| *own == rule);
@@ -218,19 +239,19 @@ impl Builder<'_> {
         Ok(part)
     }
 
-    fn range(&self, mut pairs: Pairs<Rule>) -> Outcome<Range> {
+    fn range(&self, mut pairs: Pairs<Rule>) -> SourceResult<RegionRange> {
         let variable = self.word(&next(&mut pairs));
         let ends = [self.expression(next(&mut pairs))?, self.expression(next(&mut pairs))?];
         let between = self.expression(next(&mut pairs))?;
         match between.kind {
-            ExpressionKind::Binary(Operator::And, sides) => Ok(Range { variable, ends, sides: *sides }),
-            _ => Err(Problem::new("a region lies between two functions")
+            ExpressionKind::Binary(Operator::And, sides) => Ok(RegionRange { variable, ends, sides: *sides }),
+            _ => Err(Problem::new(Code::Syntax, "a region lies between two functions")
                 .help("join them with `and`, as in `between 0 and x^2`")
                 .at(&between.span)),
         }
     }
 
-    fn clause(&self, rule: Rule, mut pairs: Pairs<Rule>) -> Outcome<Clause> {
+    fn clause(&self, rule: Rule, mut pairs: Pairs<Rule>) -> SourceResult<Clause> {
         Ok(match rule {
             Rule::at => {
                 let anchor = (pairs.len() > 1).then(|| self.word(&next(&mut pairs)));
@@ -245,7 +266,7 @@ impl Builder<'_> {
                     "vertical" | "vertically" => false,
                     _ => {
                         let help = "`flip horizontal` swaps left and right; `flip vertical` swaps top and bottom";
-                        return Err(Problem::new(format!("a part cannot be flipped `{}`", way.text))
+                        return Err(Problem::new(Code::Syntax, format!("a part cannot be flipped `{}`", way.text))
                             .help(help)
                             .at(&way.span));
                     }

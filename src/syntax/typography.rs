@@ -19,3 +19,15 @@ pub fn plain_name(written: &str) -> Name {
     }
     plain.nfc().collect::<String>().into()
 }
+
+pub fn unquoted(text: &str) -> Name {
+    let mut inner = text.chars();
+    let has_escapes = inner.next() == Some('"');
+    inner.next_back();
+    match has_escapes {
+        true => {
+            inner.as_str().split("\\\\").map(|piece| piece.replace("\\\"", "\"")).collect::<Vec<_>>().join("\\").into()
+        }
+        false => inner.as_str().into(),
+    }
+}

@@ -39,7 +39,7 @@ fn overlapping_solids_get_their_true_total() {
             "part 4",
             ball * 29_701.0 + 187_500.0,
         ),
-        ("cuboid 1000 1000 0.01; subtract cylinder 400 1", "part 2", 1e4 - 1600.0 * PI),
+        ("cuboid 1000 1000 0.01; subtract cylinder 400 0.0105", "part 2", 1e4 - 1600.0 * PI),
         (
             "shape tube(h) { cylinder 2 h; subtract cylinder 1 h }; cylinder 1.5 2; tube 2",
             "part 2 (tube) overlaps part 1 (cylinder)",

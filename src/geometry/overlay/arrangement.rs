@@ -3,17 +3,16 @@
 use smallvec::SmallVec;
 
 use super::crossing::meetings;
-use super::index::{BoxIndex, Budget, too_tangled};
-use super::span::{Kind, Span};
+use super::index::{BoxIndex, OverlayBudget, too_tangled};
+use super::span::{MonotoneSpan, SpanKind};
+use crate::base::{Problem, limits};
 use crate::geometry::{Bounds, Edge, Point};
-use crate::limits;
-use crate::problem::Problem;
 
 /// Setting out along a general curve costs about as much as this many comparisons of boxes.
 const SEARCH_COST: u64 = 200;
 
 pub struct Arrangement<'a> {
-    pub spans: Vec<Span<'a>>,
+    pub spans: Vec<MonotoneSpan<'a>>,
     pub vertices: Vec<Point>,
     /// The vertices at each span's ends.
     pub ends: Vec<[usize; 2]>,
@@ -37,11 +36,11 @@ impl<'a> Arrangement<'a> {
         outlines: &[&'a [Edge]],
         tolerance: f64,
         with_contacts: bool,
-        budget: &mut Budget,
+        budget: &mut OverlayBudget,
     ) -> Result<Self, Problem> {
         let mut spans = Vec::new();
         for (owner, edges) in outlines.iter().enumerate() {
-            edges.iter().for_each(|edge| Span::split(edge, owner, &mut spans));
+            edges.iter().for_each(|edge| MonotoneSpan::split(edge, owner, &mut spans));
         }
         spans.retain(|span| span.from != span.to);
         budget.count_spans(spans.len());
@@ -51,7 +50,7 @@ impl<'a> Arrangement<'a> {
             for other in index.meeting(span.bounds()).filter(|other| *other > position).map(|other| &spans[other]) {
                 budget.spend(1)?;
                 if other.owner != span.owner || with_contacts {
-                    if matches!(span.kind, Kind::Other(_)) || matches!(other.kind, Kind::Other(_)) {
+                    if matches!(span.kind, SpanKind::Other(_)) || matches!(other.kind, SpanKind::Other(_)) {
                         budget.spend(SEARCH_COST)?;
                     }
                     meetings(span, other, tolerance, &mut points);
@@ -70,7 +69,7 @@ impl<'a> Arrangement<'a> {
     }
 
     /// Every vertex splits every span that it lies on, whichever edges gave rise to it.
-    fn split_at_vertices(&mut self, index: &BoxIndex, budget: &mut Budget) -> Result<(), Problem> {
+    fn split_at_vertices(&mut self, index: &BoxIndex, budget: &mut OverlayBudget) -> Result<(), Problem> {
         let mut stops = Vec::new();
         for (vertex, &p) in self.vertices.iter().enumerate() {
             for position in index.meeting(Bounds::around([p])) {

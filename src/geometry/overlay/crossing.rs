@@ -2,34 +2,35 @@
 //!
 //! Stretches that run together need no points here: they begin and end at ends of spans, which are vertices anyway.
 
-use super::span::{Kind, Span};
-use crate::geometry::{Point, point};
+use super::span::{MonotoneSpan, SpanKind};
+use crate::geometry::Point;
+use crate::geometry::point::point;
 use crate::number::root;
 
 /// Appends the points common to both spans. Curves that come within `tolerance` touch at one point.
-pub fn meetings(a: &Span, b: &Span, tolerance: f64, found: &mut Vec<Point>) {
+pub fn meetings(a: &MonotoneSpan, b: &MonotoneSpan, tolerance: f64, found: &mut Vec<Point>) {
     let mut keep = |p: Point| {
         if a.bounds().grown(tolerance).contains(p) && b.bounds().grown(tolerance).contains(p) {
             found.push(p);
         }
     };
     match (a.kind, b.kind) {
-        (Kind::Line, Kind::Line) => two_lines(a, b, tolerance).into_iter().for_each(keep),
-        (Kind::Line, Kind::Circle { curve, radius, .. }) => {
+        (SpanKind::Line, SpanKind::Line) => two_lines(a, b, tolerance).into_iter().for_each(keep),
+        (SpanKind::Line, SpanKind::Circle { curve, radius, .. }) => {
             line_and_circle(a, curve.frame.origin, radius, tolerance, &mut keep)
         }
-        (Kind::Circle { curve, radius, .. }, Kind::Line) => {
+        (SpanKind::Circle { curve, radius, .. }, SpanKind::Line) => {
             line_and_circle(b, curve.frame.origin, radius, tolerance, &mut keep)
         }
-        (Kind::Circle { curve: first, radius: r, .. }, Kind::Circle { curve: second, radius: s, .. }) => {
+        (SpanKind::Circle { curve: first, radius: r, .. }, SpanKind::Circle { curve: second, radius: s, .. }) => {
             two_circles((first.frame.origin, r), (second.frame.origin, s), tolerance, &mut keep);
         }
-        (Kind::Other(_), _) => by_search(a, b, tolerance, &mut keep),
-        (_, Kind::Other(_)) => by_search(b, a, tolerance, &mut keep),
+        (SpanKind::Other(_), _) => by_search(a, b, tolerance, &mut keep),
+        (_, SpanKind::Other(_)) => by_search(b, a, tolerance, &mut keep),
     }
 }
 
-fn two_lines(a: &Span, b: &Span, tolerance: f64) -> Option<Point> {
+fn two_lines(a: &MonotoneSpan, b: &MonotoneSpan, tolerance: f64) -> Option<Point> {
     let (short, long) = if a.bounds().size() <= b.bounds().size() { (a, b) } else { (b, a) };
     let (first, last) = (long.offset(short.from), long.offset(short.to));
     if first.min(last) >= -tolerance || first.max(last) <= tolerance {
@@ -43,7 +44,7 @@ fn two_lines(a: &Span, b: &Span, tolerance: f64) -> Option<Point> {
     ))
 }
 
-fn line_and_circle(line: &Span, center: Point, radius: f64, tolerance: f64, keep: &mut impl FnMut(Point)) {
+fn line_and_circle(line: &MonotoneSpan, center: Point, radius: f64, tolerance: f64, keep: &mut impl FnMut(Point)) {
     let along = (line.to - line.from).unit();
     let offset = line.offset(center);
     let foot = center - along.left() * offset;
@@ -78,7 +79,7 @@ fn two_circles(a: (Point, f64), b: (Point, f64), tolerance: f64, keep: &mut impl
 }
 
 /// Follows `moving` through the box of `fixed`, watching its offset from `fixed`.
-fn by_search(moving: &Span, fixed: &Span, tolerance: f64, keep: &mut impl FnMut(Point)) {
+fn by_search(moving: &MonotoneSpan, fixed: &MonotoneSpan, tolerance: f64, keep: &mut impl FnMut(Point)) {
     let window = fixed.bounds().grown(4.0 * tolerance);
     let (mut low, mut high) = (moving.start.min(moving.end), moving.start.max(moving.end));
     for axis in [point(1.0, 0.0), point(0.0, 1.0)] {
@@ -113,7 +114,8 @@ fn by_search(moving: &Span, fixed: &Span, tolerance: f64, keep: &mut impl FnMut(
     let is_explained = |run: &[(f64, f64)]| {
         let reach =
             crate::geometry::Bounds::around(run.iter().map(|sample| moving.at(sample.0))).grown(16.0 * tolerance);
-        let lies_on = |end: Point, other: &Span| reach.contains(end) && other.passes_within(2.0 * tolerance, end);
+        let lies_on =
+            |end: Point, other: &MonotoneSpan| reach.contains(end) && other.passes_within(2.0 * tolerance, end);
         lies_on(moving.from, fixed)
             || lies_on(moving.to, fixed)
             || lies_on(fixed.from, moving)
@@ -127,7 +129,7 @@ fn by_search(moving: &Span, fixed: &Span, tolerance: f64, keep: &mut impl FnMut(
 }
 
 /// Refined on the chord between neighbouring parameters, which may be long near an upright tangent.
-fn crossing_point(moving: &Span, fixed: &Span, before: f64, after: f64) -> Point {
+fn crossing_point(moving: &MonotoneSpan, fixed: &MonotoneSpan, before: f64, after: f64) -> Point {
     let (a, b) = crate::number::bracket_root(|t| fixed.offset(moving.at(t)), before, after);
     let (from, to) = (moving.at(a), moving.at(b));
     let along = |share: f64| from + (to - from) * share;

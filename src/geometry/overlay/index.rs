@@ -1,8 +1,7 @@
 //! A spatial index of boxes, and the budget that bounds the work of an overlay.
 
+use crate::base::{Code, Problem, effort, is_cancelled, limits};
 use crate::geometry::Bounds;
-use crate::problem::Problem;
-use crate::{effort, interrupt, limits};
 
 const LEAF_BOXES: usize = 4;
 
@@ -10,10 +9,10 @@ const LEAF_BOXES: usize = 4;
 /// without a stack; with a general R-tree, searching took half the time of a large overlay.
 pub struct BoxIndex {
     /// Each node is followed by all that lies under it.
-    nodes: Vec<Node>,
+    nodes: Vec<IndexNode>,
 }
 
-struct Node {
+struct IndexNode {
     bounds: Bounds,
     /// Where to go on if this node is missed.
     skip: u32,
@@ -33,10 +32,10 @@ impl BoxIndex {
     /// `spread` holds the items' centres.
     fn add(&mut self, items: &mut [(Bounds, u32)], spread: Bounds) -> Bounds {
         let position = self.nodes.len();
-        self.nodes.push(Node { bounds: Bounds::EMPTY, skip: 0, item: None });
+        self.nodes.push(IndexNode { bounds: Bounds::EMPTY, skip: 0, item: None });
         let bounds = if items.len() <= LEAF_BOXES {
             for &(bounds, item) in items.iter() {
-                self.nodes.push(Node { bounds, skip: self.nodes.len() as u32 + 1, item: Some(item) });
+                self.nodes.push(IndexNode { bounds, skip: self.nodes.len() as u32 + 1, item: Some(item) });
             }
             items.iter().fold(Bounds::EMPTY, |all, item| all.union(item.0))
         } else {
@@ -51,7 +50,7 @@ impl BoxIndex {
             let (first, second) = items.split_at_mut(half);
             self.add(first, lower).union(self.add(second, upper))
         };
-        self.nodes[position] = Node { bounds, skip: self.nodes.len() as u32, item: None };
+        self.nodes[position] = IndexNode { bounds, skip: self.nodes.len() as u32, item: None };
         bounds
     }
 
@@ -75,19 +74,19 @@ impl BoxIndex {
 }
 
 /// Comparisons are counted here. Searches along curves count their own effort, which is read off the meter.
-pub struct Budget {
+pub struct OverlayBudget {
     comparisons: u64,
     spans: usize,
     effort_before: usize,
 }
 
-impl Default for Budget {
+impl Default for OverlayBudget {
     fn default() -> Self {
         Self { comparisons: 0, spans: 0, effort_before: effort::spent() }
     }
 }
 
-impl Budget {
+impl OverlayBudget {
     /// They add to the effort of the run, but any number may be overlaid.
     pub fn count_spans(&mut self, spans: usize) {
         self.spans += spans;
@@ -96,8 +95,8 @@ impl Budget {
     pub fn spend(&mut self, comparisons: u64) -> Result<(), Problem> {
         self.comparisons += comparisons;
         let searches = (effort::spent() - self.effort_before) * effort::COMPARISONS_PER_UNIT;
-        if interrupt::requested() {
-            Err(Problem::interrupted())
+        if is_cancelled() {
+            Err(Problem::cancelled())
         } else if self.comparisons + searches as u64 > limits::OVERLAY_WORK {
             Err(too_tangled())
         } else {
@@ -106,13 +105,13 @@ impl Budget {
     }
 }
 
-impl Drop for Budget {
+impl Drop for OverlayBudget {
     fn drop(&mut self) {
         effort::spend(self.spans * effort::PER_SPAN + self.comparisons as usize / effort::COMPARISONS_PER_UNIT);
     }
 }
 
 pub fn too_tangled() -> Problem {
-    Problem::new("too many edges lie across one another to work out the boundary")
+    Problem::new(Code::Limit, "too many edges lie across one another to work out the boundary")
         .help("draw the section with fewer overlapping parts, or as one `polygon`")
 }

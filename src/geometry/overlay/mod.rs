@@ -17,12 +17,13 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use smallvec::SmallVec;
 
 use self::arrangement::{Arrangement, Link};
-pub use self::index::{BoxIndex, Budget};
-pub(super) use self::span::Span;
+pub use self::index::{BoxIndex, OverlayBudget};
+pub(super) use self::span::MonotoneSpan;
 pub use self::trace::Trace;
 use self::winding::Windings;
-use super::{Bounds, Edge, Law, bounds};
-use crate::problem::Problem;
+use super::edge::bounds;
+use super::{Bounds, CurveKind, Edge};
+use crate::base::{Code, Problem};
 
 /// Gaps below this share of the section's size count as closed.
 const RELATIVE_TOLERANCE: f64 = 1e-11;
@@ -44,9 +45,9 @@ pub fn tolerance<'a>(edges: impl Iterator<Item = &'a Edge>, size: f64, remotenes
         let center = edge
             .curve
             .as_ref()
-            .filter(|curve| matches!(curve.law, Law::Circle))
-            .map_or(0.0, |curve| curve.frame.origin.magnitude());
-        edge.from.magnitude().max(center)
+            .filter(|curve| matches!(curve.kind, CurveKind::Circle))
+            .map_or(0.0, |curve| curve.frame.origin.max_norm());
+        edge.from.max_norm().max(center)
     };
     let rounding = f64::EPSILON * (16.0 * edges.map(reach).fold(size, f64::max) + 4.0 * remoteness);
     Tolerance { usual: rounding.max(RELATIVE_TOLERANCE * size), least: rounding }
@@ -78,7 +79,7 @@ impl<'a> Overlay<'a> {
     }
 
     fn arrange(outlines: &[&'a [Edge]], tolerance: Tolerance, with_contacts: bool) -> Result<Self, Problem> {
-        let mut budget = Budget::default();
+        let mut budget = OverlayBudget::default();
         for factor in TOLERANCE_FACTORS {
             let arrangement =
                 Arrangement::new(outlines, tolerance.least.max(tolerance.usual * factor), with_contacts, &mut budget)?;
@@ -93,8 +94,11 @@ impl<'a> Overlay<'a> {
                 return Ok(overlay);
             }
         }
-        Err(Problem::new("the boundary of these parts could not be worked out, because some edges almost coincide")
-            .help("make the edges meet exactly, with anchors such as `at base.top_left`, or move them clearly apart"))
+        Err(Problem::new(
+            Code::Overlay,
+            "the boundary of these parts could not be worked out, because some edges almost coincide",
+        )
+        .help("make the edges meet exactly, with anchors such as `at base.top_left`, or move them clearly apart"))
     }
 
     /// For each link, what covers its left and its right.
@@ -152,7 +156,7 @@ fn covers(
     arrangement: &Arrangement,
     windings: &Windings,
     link: &Link,
-    budget: &mut Budget,
+    budget: &mut OverlayBudget,
 ) -> Result<[Cover; 2], Problem> {
     let passes = |outline: usize| {
         link.owners.binary_search_by_key(&outline, |owner| owner.0).ok().map(|found| link.owners[found].1)
@@ -184,7 +188,7 @@ fn covers(
 /// Checks that a counter-clockwise path does not cross itself. It may touch itself, as a keyhole does:
 /// if it runs along some stretch twice, this returns its edges without that stretch.
 pub fn without_doubled_edges(edges: &[Edge]) -> Result<Option<Vec<Edge>>, Problem> {
-    let mut budget = Budget::default();
+    let mut budget = OverlayBudget::default();
     let arrangement =
         Arrangement::new(&[edges], tolerance(edges.iter(), bounds(edges).size(), 0.0).least * 4.0, true, &mut budget)?;
     let mut degrees = vec![0; arrangement.vertices.len()];
@@ -203,7 +207,7 @@ pub fn without_doubled_edges(edges: &[Edge]) -> Result<Option<Vec<Edge>>, Proble
             windings.around(arrangement.beside(link), |_| true, &mut budget, |_, winding| left = winding)?;
             if ![left, left - passes].iter().all(|winding| (0..=1).contains(winding)) {
                 let place = arrangement.vertices[junction.unwrap_or(link.from)];
-                return Err(Problem::new(format!("this outline crosses itself at {}", place.text()))
+                return Err(Problem::new(Code::BadShape, format!("this outline crosses itself at {}", place.text()))
                     .help("list the corners in order around the outline, in either direction"));
             }
         }

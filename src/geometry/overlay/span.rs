@@ -5,21 +5,22 @@
 
 use std::f64::consts::TAU;
 
-use crate::effort;
-use crate::geometry::{Bounds, Curve, Edge, Point, point};
+use crate::base::effort;
+use crate::geometry::point::point;
+use crate::geometry::{Bounds, Curve, Edge, Point};
 use crate::number::{bracket_root, root};
 
 #[derive(Clone, Copy, Debug)]
-pub enum Kind<'a> {
+pub enum SpanKind<'a> {
     Line,
     Circle { curve: &'a Curve, radius: f64, counter_clockwise: bool },
     Other(&'a Curve),
 }
 
 #[derive(Clone, Copy, Debug)]
-pub struct Span<'a> {
+pub struct MonotoneSpan<'a> {
     pub edge: &'a Edge,
-    pub kind: Kind<'a>,
+    pub kind: SpanKind<'a>,
     /// The outline that the edge belongs to.
     pub owner: usize,
     pub from: Point,
@@ -28,7 +29,7 @@ pub struct Span<'a> {
     pub end: f64,
 }
 
-impl<'a> Span<'a> {
+impl<'a> MonotoneSpan<'a> {
     pub fn of(edges: &'a [Edge]) -> Vec<Self> {
         let mut spans = Vec::new();
         edges.iter().for_each(|edge| Self::split(edge, 0, &mut spans));
@@ -38,11 +39,14 @@ impl<'a> Span<'a> {
 
     /// Appends the spans of `edge`, in order.
     pub fn split(edge: &'a Edge, owner: usize, spans: &mut Vec<Self>) {
-        let mut span = Self { edge, kind: Kind::Line, owner, from: edge.from, to: edge.to, start: 0.0, end: 1.0 };
+        let mut span = Self { edge, kind: SpanKind::Line, owner, from: edge.from, to: edge.to, start: 0.0, end: 1.0 };
         if let Some(curve) = edge.curve.as_deref() {
             let counter_clockwise = (curve.end > curve.start) != curve.frame.mirrors();
-            span.kind =
-                curve.radius().map_or(Kind::Other(curve), |radius| Kind::Circle { curve, radius, counter_clockwise });
+            span.kind = curve.radius().map_or(SpanKind::Other(curve), |radius| SpanKind::Circle {
+                curve,
+                radius,
+                counter_clockwise,
+            });
             (span.start, span.end) = (curve.start, curve.end);
             let mut turns = curve.turning_points(point(1.0, 0.0));
             turns.extend(curve.turning_points(point(0.0, 1.0)));
@@ -62,8 +66,8 @@ impl<'a> Span<'a> {
 
     pub fn at(&self, t: f64) -> Point {
         match self.kind {
-            Kind::Line => self.from + (self.to - self.from) * t,
-            Kind::Circle { curve, .. } | Kind::Other(curve) => curve.at(t),
+            SpanKind::Line => self.from + (self.to - self.from) * t,
+            SpanKind::Circle { curve, .. } | SpanKind::Other(curve) => curve.at(t),
         }
     }
 
@@ -74,7 +78,7 @@ impl<'a> Span<'a> {
     /// Grows steadily from 0 along the span.
     pub fn progress(&self, p: Point) -> f64 {
         match self.kind {
-            Kind::Line => (p - self.from).dot((self.to - self.from).unit()),
+            SpanKind::Line => (p - self.from).dot((self.to - self.from).unit()),
             _ => (p - self.from).dot(self.diagonal()),
         }
     }
@@ -82,15 +86,15 @@ impl<'a> Span<'a> {
     /// About the distance from the span to a point near its box: positive on the left.
     pub fn offset(&self, p: Point) -> f64 {
         match self.kind {
-            Kind::Line => {
-                let nearer = if (p - self.from).magnitude() <= (p - self.to).magnitude() { self.from } else { self.to };
+            SpanKind::Line => {
+                let nearer = if (p - self.from).max_norm() <= (p - self.to).max_norm() { self.from } else { self.to };
                 (self.to - self.from).unit().cross(p - nearer)
             }
-            Kind::Circle { curve, radius, counter_clockwise } => {
+            SpanKind::Circle { curve, radius, counter_clockwise } => {
                 let inside = radius - (p - curve.frame.origin).length();
                 if counter_clockwise { inside } else { -inside }
             }
-            Kind::Other(_) => self.diagonal().unit().cross(p - self.level_with(p).1),
+            SpanKind::Other(_) => self.diagonal().unit().cross(p - self.level_with(p).1),
         }
     }
 
@@ -101,9 +105,9 @@ impl<'a> Span<'a> {
     /// The point of the span that is next to `p`.
     pub fn foot(&self, p: Point) -> Point {
         match self.kind {
-            Kind::Line => p - (self.to - self.from).unit().left() * self.offset(p),
-            Kind::Circle { curve, radius, .. } => curve.frame.origin + (p - curve.frame.origin).unit() * radius,
-            Kind::Other(_) => self.level_with(p).1,
+            SpanKind::Line => p - (self.to - self.from).unit().left() * self.offset(p),
+            SpanKind::Circle { curve, radius, .. } => curve.frame.origin + (p - curve.frame.origin).unit() * radius,
+            SpanKind::Other(_) => self.level_with(p).1,
         }
     }
 
@@ -112,13 +116,13 @@ impl<'a> Span<'a> {
         match self.kind {
             _ if p == self.from => self.start,
             _ if p == self.to => self.end,
-            Kind::Line => self.progress(p) / self.progress(self.to),
-            Kind::Circle { curve, .. } => {
+            SpanKind::Line => self.progress(p) / self.progress(self.to),
+            SpanKind::Circle { curve, .. } => {
                 let local = curve.frame.pull_back(p - curve.frame.origin);
                 let angle = local.y.atan2(local.x);
                 angle + (((self.start + self.end) / 2.0 - angle) / TAU).round() * TAU
             }
-            Kind::Other(_) => self.level_with(p).0,
+            SpanKind::Other(_) => self.level_with(p).0,
         }
     }
 
@@ -144,7 +148,11 @@ impl<'a> Span<'a> {
         let beyond = |t: f64| direction.dot(self.at(t)) - level;
         let (first, last) = (beyond(self.start), beyond(self.end));
         if first * last < 0.0 {
-            if matches!(self.kind, Kind::Line) { first / (first - last) } else { root(beyond, self.start, self.end) }
+            if matches!(self.kind, SpanKind::Line) {
+                first / (first - last)
+            } else {
+                root(beyond, self.start, self.end)
+            }
         } else if first.abs() <= last.abs() {
             self.start
         } else {

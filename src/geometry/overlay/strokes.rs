@@ -1,11 +1,11 @@
 //! The overlay of loose edges, which enclose nothing.
 
 use super::arrangement::{Arrangement, Link};
-use super::index::Budget;
+use super::index::OverlayBudget;
 use super::trace::Trace;
 use super::winding::Windings;
+use crate::base::Problem;
 use crate::geometry::Edge;
-use crate::problem::Problem;
 
 /// A piece of an edge that the same edges run along from end to end.
 pub struct Stretch {
@@ -23,7 +23,7 @@ pub struct Stretch {
 /// The stretches of the `loose` edges. Those that lie on one another come once.
 pub fn stretches(outlines: &[Vec<Edge>], loose: &[Edge], tolerance: f64) -> Result<Vec<Stretch>, Problem> {
     let all: Vec<&[Edge]> = outlines.iter().map(Vec::as_slice).chain(loose.chunks(1)).collect();
-    let mut budget = Budget::default();
+    let mut budget = OverlayBudget::default();
     let arrangement = Arrangement::new(&all, tolerance, false, &mut budget)?;
     let windings = Windings::new(&arrangement);
     let is_outline = |owner: usize| owner < outlines.len();
@@ -49,7 +49,7 @@ pub fn stretches(outlines: &[Vec<Edge>], loose: &[Edge], tolerance: f64) -> Resu
         stretches.extend(trace.edges(&arrangement).into_iter().map(|edge| Stretch {
             // A vertex may lie beside the curve by the tolerance.
             edge: match edge.curve {
-                Some(curve) => Edge::along(curve.frame, curve.law, curve.start, curve.end),
+                Some(curve) => Edge::along(curve.frame, curve.kind, curve.start, curve.end),
                 None => edge,
             },
             owners: first.owners.iter().filter_map(|owner| owner.0.checked_sub(outlines.len())).collect(),

@@ -4,20 +4,21 @@ use std::cell::OnceCell;
 use std::ops::Range;
 
 use super::arrangement::Arrangement;
-use super::index::{BoxIndex, Budget};
-use crate::geometry::{Bounds, Point, point};
-use crate::problem::Problem;
+use super::index::{BoxIndex, OverlayBudget};
+use crate::base::Problem;
+use crate::geometry::point::point;
+use crate::geometry::{Bounds, Point};
 
 /// An outline with more spans than this gets an index of its own.
 const FEW_SPANS: usize = 32;
 
 pub struct Windings<'a> {
     arrangement: &'a Arrangement<'a>,
-    outlines: Vec<Outline>,
+    outlines: Vec<WindingOutline>,
     index: BoxIndex,
 }
 
-struct Outline {
+struct WindingOutline {
     owner: usize,
     spans: Range<usize>,
     bounds: Bounds,
@@ -26,11 +27,11 @@ struct Outline {
 
 impl<'a> Windings<'a> {
     pub fn new(arrangement: &'a Arrangement<'a>) -> Self {
-        let mut outlines: Vec<Outline> = Vec::new();
+        let mut outlines: Vec<WindingOutline> = Vec::new();
         for spans in arrangement.spans.chunk_by(|a, b| a.owner == b.owner) {
             let start = outlines.last().map_or(0, |last| last.spans.end);
             let bounds = Bounds::around(spans.iter().map(|span| span.from));
-            outlines.push(Outline {
+            outlines.push(WindingOutline {
                 owner: spans[0].owner,
                 spans: start..start + spans.len(),
                 bounds,
@@ -45,7 +46,7 @@ impl<'a> Windings<'a> {
         &self,
         p: Point,
         is_asked: impl Fn(usize) -> bool,
-        budget: &mut Budget,
+        budget: &mut OverlayBudget,
         mut visit: impl FnMut(usize, i32),
     ) -> Result<(), Problem> {
         for outline in self.index.meeting(Bounds::around([p])).map(|position| &self.outlines[position]) {

@@ -7,10 +7,9 @@ use dashu_int::IBig;
 
 use super::factor::gcd;
 use super::polynomial::{AtomId, Polynomial};
-use super::tape::{Node, NodeId, Step, Symbol, Tape};
-use super::work::{self, DEGENERATE, Exactly, TOO_LARGE};
-use crate::limits;
-use crate::limits::with_stack;
+use super::tape::{Node, NodeId, Symbol, Tape, TapeOperation};
+use super::work::{self, DEGENERATE, ExactResult};
+use crate::base::limits::{self, with_stack};
 use crate::number::Identity;
 
 /// What every formula may take, however much the section's others took.
@@ -61,8 +60,8 @@ pub struct Known {
 pub struct Algebra {
     pub atoms: Vec<Known>,
     ids: HashMap<Atom, AtomId>,
-    forms: HashMap<NodeId, Exactly<Rc<Ratio>>>,
-    texts: HashMap<(Rc<Ratio>, bool), Exactly<String>>,
+    forms: HashMap<NodeId, ExactResult<Rc<Ratio>>>,
+    pub(super) texts: HashMap<(Rc<Ratio>, bool), ExactResult<String>>,
     spent: u64,
 }
 
@@ -78,7 +77,7 @@ impl Ratio {
     }
 
     /// Cancelled as if no atom were related to another.
-    pub fn cancelled(above: Polynomial, below: Polynomial) -> Exactly<Self> {
+    pub fn cancelled(above: Polynomial, below: Polynomial) -> ExactResult<Self> {
         if below.is_zero() {
             return Err(DEGENERATE);
         }
@@ -93,7 +92,7 @@ impl Ratio {
         Ok(Self { above: above.without(&common)?, below: below.without(&common)? })
     }
 
-    pub fn fraction(above: impl Into<IBig>, below: impl Into<IBig>) -> Exactly<Self> {
+    pub fn fraction(above: impl Into<IBig>, below: impl Into<IBig>) -> ExactResult<Self> {
         Self::cancelled(Polynomial::whole(above), Polynomial::whole(below))
     }
 
@@ -114,7 +113,7 @@ impl Ratio {
     }
 
     /// As a sum of rational multiples of simpler ratios.
-    pub fn shares(&self) -> Exactly<Vec<Share>> {
+    pub fn shares(&self) -> ExactResult<Vec<Share>> {
         let (whole, _) = self.below.content();
         let below = self.below.without(&Polynomial::whole(whole.clone()))?;
         let share = |(monomial, coefficient): (&super::polynomial::Monomial, &IBig)| {
@@ -129,7 +128,7 @@ impl Ratio {
     }
 }
 
-fn decimal(value: f64) -> Exactly<Ratio> {
+fn decimal(value: f64) -> ExactResult<Ratio> {
     let text = format!("{value:e}");
     let (digits, exponent) = text.split_once('e').ok_or(DEGENERATE)?;
     let exponent = exponent.parse::<i32>().map_err(|_| DEGENERATE)?
@@ -173,7 +172,7 @@ impl Algebra {
     }
 
     /// With every relation between atoms applied.
-    pub fn reduced(&self, mut polynomial: Polynomial) -> Exactly<Polynomial> {
+    pub fn reduced(&self, mut polynomial: Polynomial) -> ExactResult<Polynomial> {
         let is_reducible = |(atom, power): &(AtomId, u32)| {
             self.atoms[*atom as usize].relation.as_ref().is_some_and(|relation| *power >= relation.0)
         };
@@ -192,7 +191,7 @@ impl Algebra {
     }
 
     /// Relations would hide the factors of a denominator such as (α − sin α cos α)², which are likely to cancel later.
-    pub fn ratio(&self, above: Polynomial, below: Polynomial) -> Exactly<Ratio> {
+    pub fn ratio(&self, above: Polynomial, below: Polynomial) -> ExactResult<Ratio> {
         if below.len() == 1 || !self.has_relations(&below) {
             return self.fully_reduced(above, below);
         }
@@ -204,7 +203,7 @@ impl Algebra {
     }
 
     /// With no square root or cosine left in the denominator, unless that would divide by zero.
-    pub fn rationalised(&self, form: &Ratio) -> Exactly<Ratio> {
+    pub fn rationalised(&self, form: &Ratio) -> ExactResult<Ratio> {
         let is_quadratic = |atom: &AtomId| matches!(self.atoms[*atom as usize].relation, Some((2, _)));
         let mut form = self.fully_reduced(form.above.clone(), form.below.clone())?;
         while let Some(atom) = form.below.atoms().into_iter().rfind(is_quadratic) {
@@ -218,7 +217,7 @@ impl Algebra {
     }
 
     /// The same ratio with as few terms as its relations can give it.
-    pub fn simplest(&self, form: &Ratio) -> Exactly<Ratio> {
+    pub fn simplest(&self, form: &Ratio) -> ExactResult<Ratio> {
         if !self.has_relations(&form.below) {
             return Ok(form.clone());
         }
@@ -232,7 +231,7 @@ impl Algebra {
             .unwrap_or_else(|| form.clone()))
     }
 
-    fn fully_reduced(&self, above: Polynomial, below: Polynomial) -> Exactly<Ratio> {
+    fn fully_reduced(&self, above: Polynomial, below: Polynomial) -> ExactResult<Ratio> {
         let Ratio { above, below } = Ratio::cancelled(self.reduced(above)?, self.reduced(below)?)?;
         // A root that is a factor of the denominator moves up, so that √2/2 and 1/√2 are one form.
         let root = below.content().1.0.into_iter().find_map(|(atom, power)| {
@@ -244,7 +243,7 @@ impl Algebra {
         }
     }
 
-    pub fn add(&self, a: &Ratio, b: &Ratio) -> Exactly<Ratio> {
+    pub fn add(&self, a: &Ratio, b: &Ratio) -> ExactResult<Ratio> {
         if a.below == b.below && !self.has_relations(&a.below) {
             return Ratio::cancelled(a.above.plus(&b.above)?, a.below.clone());
         }
@@ -253,7 +252,7 @@ impl Algebra {
         self.ratio(a.above.times(&for_a)?.plus(&b.above.times(&for_b)?)?, a.below.times(&for_a)?)
     }
 
-    pub fn multiply(&self, a: &Ratio, b: &Ratio) -> Exactly<Ratio> {
+    pub fn multiply(&self, a: &Ratio, b: &Ratio) -> ExactResult<Ratio> {
         let (first, second) =
             (Ratio::cancelled(a.above.clone(), b.below.clone())?, Ratio::cancelled(b.above.clone(), a.below.clone())?);
         let (above, below) = (first.above.times(&second.above)?, first.below.times(&second.below)?);
@@ -264,11 +263,11 @@ impl Algebra {
         }
     }
 
-    pub fn divide(&self, a: &Ratio, b: &Ratio) -> Exactly<Ratio> {
+    pub fn divide(&self, a: &Ratio, b: &Ratio) -> ExactResult<Ratio> {
         self.multiply(a, &Ratio { above: b.below.clone(), below: b.above.clone() })
     }
 
-    fn form(&mut self, tape: &Tape, id: NodeId) -> Exactly<Rc<Ratio>> {
+    pub(super) fn form(&mut self, tape: &Tape, id: NodeId) -> ExactResult<Rc<Ratio>> {
         if let Some(known) = self.forms.get(&id) {
             return known.clone();
         }
@@ -277,7 +276,7 @@ impl Algebra {
         form
     }
 
-    fn work_out(&mut self, tape: &Tape, id: NodeId) -> Exactly<Ratio> {
+    fn work_out(&mut self, tape: &Tape, id: NodeId) -> ExactResult<Ratio> {
         work::spend(STEP_COST)?;
         let (step, a, b) = match tape.node(id) {
             Node::Decimal(bits) => return decimal(f64::from_bits(bits)),
@@ -287,28 +286,28 @@ impl Algebra {
             Node::Step(step, a, b) => (step, self.form(tape, a)?, self.form(tape, b)?),
         };
         match step {
-            Step::Add => self.add(&a, &b),
-            Step::Subtract => self.add(&a, &b.negated()),
-            Step::Multiply => self.multiply(&a, &b),
-            Step::Divide => self.divide(&a, &b),
-            Step::Power if b.below.is_one() => self.power(&a, &b),
-            Step::Power => self.power(&self.simplest(&a)?, &b),
-            Step::Atan2 => self.atan2(&a, &b),
-            Step::Sin => Ok(self.sin_cos(&a)?.0),
-            Step::Cos => Ok(self.sin_cos(&a)?.1),
-            Step::Exp if a.is_zero() => Ok(Ratio::whole(1)),
-            Step::Exp => Ok(self.atom(Atom::Exp((*a).clone()), self.value(&a).exp(), None).into()),
-            Step::Ln if a.above == a.below => Ok(Ratio::whole(0)),
-            Step::Ln if self.value(&a) < 1.0 => {
+            TapeOperation::Add => self.add(&a, &b),
+            TapeOperation::Subtract => self.add(&a, &b.negated()),
+            TapeOperation::Multiply => self.multiply(&a, &b),
+            TapeOperation::Divide => self.divide(&a, &b),
+            TapeOperation::Power if b.below.is_one() => self.power(&a, &b),
+            TapeOperation::Power => self.power(&self.simplest(&a)?, &b),
+            TapeOperation::Atan2 => self.atan2(&a, &b),
+            TapeOperation::Sin => Ok(self.sin_cos(&a)?.0),
+            TapeOperation::Cos => Ok(self.sin_cos(&a)?.1),
+            TapeOperation::Exp if a.is_zero() => Ok(Ratio::whole(1)),
+            TapeOperation::Exp => Ok(self.atom(Atom::Exp((*a).clone()), self.value(&a).exp(), None).into()),
+            TapeOperation::Ln if a.above == a.below => Ok(Ratio::whole(0)),
+            TapeOperation::Ln if self.value(&a) < 1.0 => {
                 let inverse = self.divide(&Ratio::whole(1), &a)?;
                 Ok(Ratio::from(self.atom(Atom::Ln(inverse), -self.value(&a).ln(), None)).negated())
             }
-            Step::Ln => Ok(self.atom(Atom::Ln((*a).clone()), self.value(&a).ln(), None).into()),
+            TapeOperation::Ln => Ok(self.atom(Atom::Ln((*a).clone()), self.value(&a).ln(), None).into()),
         }
     }
 
     /// Gives `work` its share of what is left of the section's allowance.
-    fn budgeted<T>(&mut self, work: impl FnOnce(&mut Self) -> Exactly<T>) -> Exactly<T> {
+    pub(super) fn budgeted<T>(&mut self, work: impl FnOnce(&mut Self) -> ExactResult<T>) -> ExactResult<T> {
         let allowance = (limits::EXACT_WORK.saturating_sub(self.spent) / 2).max(LEAST_ALLOWANCE);
         work::allow(allowance);
         let result = work(self);
@@ -382,29 +381,5 @@ impl Algebra {
             false if atoms.iter().all(is_free) || value.abs() > 1e-9 * size => Identity::Different,
             false => Identity::Undecided,
         }
-    }
-
-    /// `value` is what the formula must come to; one that does not is never given out.
-    pub fn formula(&mut self, tape: &Tape, id: NodeId, value: f64, is_angle: bool) -> Exactly<String> {
-        self.budgeted(|algebra| {
-            let form = algebra.form(tape, id)?;
-            let [(above, above_size), (below, below_size)] =
-                [&form.above, &form.below].map(|side| side.evaluate(|atom| algebra.atoms[atom as usize].value));
-            if !above_size.is_finite() || !below_size.is_finite() {
-                return Err(TOO_LARGE);
-            }
-            if below.abs() <= 1e-13 * below_size
-                || (above - value * below).abs() > 1e-7 * (above_size + value.abs() * below_size)
-            {
-                return Err(DEGENERATE);
-            }
-            let key = (form, is_angle);
-            if let Some(text) = algebra.texts.get(&key) {
-                return text.clone();
-            }
-            let text = super::print::shortest(algebra, tape, &key.0, is_angle);
-            algebra.texts.insert(key, text.clone());
-            text
-        })
     }
 }

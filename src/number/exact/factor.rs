@@ -4,7 +4,7 @@ use dashu_base::RemEuclid;
 use dashu_int::IBig;
 
 use super::polynomial::{AtomId, Polynomial, whole_gcd};
-use super::work::{Exactly, spend};
+use super::work::{ExactResult, spend};
 
 /// 2³¹ − 1
 const PRIME: u64 = 2_147_483_647;
@@ -12,7 +12,7 @@ const PRIME: u64 = 2_147_483_647;
 const LARGEST_LINEAR: i32 = 9;
 
 /// With a positive leading coefficient.
-pub fn gcd(a: &Polynomial, b: &Polynomial) -> Exactly<Polynomial> {
+pub fn gcd(a: &Polynomial, b: &Polynomial) -> ExactResult<Polynomial> {
     if a.is_zero() || b.is_zero() {
         return Ok(upright(a.plus(b)?));
     }
@@ -34,7 +34,7 @@ fn upright(polynomial: Polynomial) -> Polynomial {
     if polynomial.leads_with_minus() { polynomial.negated() } else { polynomial }
 }
 
-fn primitive_gcd(small: &Polynomial, large: &Polynomial) -> Exactly<Polynomial> {
+fn primitive_gcd(small: &Polynomial, large: &Polynomial) -> ExactResult<Polynomial> {
     let (own, other) = (small.atoms(), large.atoms());
     let unshared = own.symmetric_difference(&other).next().copied();
     let Some(atom) =
@@ -63,19 +63,19 @@ fn primitive_gcd(small: &Polynomial, large: &Polynomial) -> Exactly<Polynomial> 
     a.times(&gcd(&contents[0], &contents[1])?)
 }
 
-fn gcd_of(mut all: Vec<Polynomial>) -> Exactly<Polynomial> {
+fn gcd_of(mut all: Vec<Polynomial>) -> ExactResult<Polynomial> {
     all.sort_by_key(Polynomial::len);
     all.iter()
         .try_fold(Polynomial::default(), |common, next| if common.is_one() { Ok(common) } else { gcd(&common, next) })
 }
 
-fn content_in(polynomial: &Polynomial, atom: AtomId) -> Exactly<Polynomial> {
+fn content_in(polynomial: &Polynomial, atom: AtomId) -> ExactResult<Polynomial> {
     gcd_of(polynomial.in_powers_of(atom).into_values().collect())
 }
 
 /// With numbers put in for the other atoms, modulo a prime, a common factor in `atom` would remain one
 /// as long as the degrees do not drop. So finding none there proves that there is none.
-fn is_surely_free_of(atom: AtomId, a: &Polynomial, b: &Polynomial) -> Exactly<bool> {
+fn is_surely_free_of(atom: AtomId, a: &Polynomial, b: &Polynomial) -> ExactResult<bool> {
     spend(a.len() + b.len())?;
     let image = |polynomial: &Polynomial| {
         let mut coefficients = vec![0; polynomial.degree(atom) as usize + 1];
@@ -129,7 +129,7 @@ pub struct Factored {
 
 impl Factored {
     /// Only the common factor of its terms drawn out.
-    pub fn shallow(polynomial: &Polynomial) -> Exactly<Self> {
+    pub fn shallow(polynomial: &Polynomial) -> ExactResult<Self> {
         let (whole, monomial) = polynomial.content();
         let whole = if polynomial.leads_with_minus() { -whole } else { whole };
         let mut factors: Vec<_> = monomial.0.iter().map(|(atom, power)| (Polynomial::atom(*atom, 1), *power)).collect();
@@ -140,7 +140,7 @@ impl Factored {
     }
 
     /// Also repeated factors, factors that lack an atom of the whole, and small linear ones. No factor has a square in it.
-    pub fn deep(polynomial: &Polynomial) -> Exactly<Self> {
+    pub fn deep(polynomial: &Polynomial) -> ExactResult<Self> {
         let Self { whole, factors: mut pending } = Self::shallow(polynomial)?;
         let mut factors: Vec<(Polynomial, u32)> = Vec::new();
         while let Some((factor, power)) = pending.pop() {
@@ -154,7 +154,7 @@ impl Factored {
     }
 }
 
-fn some_factor(sum: &Polynomial) -> Exactly<Option<Polynomial>> {
+fn some_factor(sum: &Polynomial) -> ExactResult<Option<Polynomial>> {
     let atoms = sum.atoms();
     let Some(&first) = atoms.first().filter(|_| sum.len() > 1) else { return Ok(None) };
     for atom in &atoms {

@@ -15,10 +15,12 @@ mod work;
 
 use std::cell::RefCell;
 use std::ops::{Add, Div, Mul, Neg, Sub};
+use std::rc::Rc;
 
 use self::algebra::Algebra;
-use self::tape::{Node, NodeId, Step, Tape};
+use self::tape::{Node, NodeId, Tape, TapeOperation};
 use super::{Identity, Scalar, Unit};
+use crate::base::context::Installed;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Exact {
@@ -26,28 +28,45 @@ pub struct Exact {
     node: NodeId,
 }
 
+/// The tape that a run's exact numbers point into, and the algebra that has been done on it.
+pub struct ExactState {
+    tape: RefCell<Tape>,
+    algebra: RefCell<Algebra>,
+}
+
 thread_local! {
-    static TAPE: RefCell<Tape> = RefCell::new(Tape::new());
-    static ALGEBRA: RefCell<Algebra> = RefCell::default();
+    /// Operators take no context, and an `Exact` must stay `Copy`, so the run in progress installs its state here.
+    static CURRENT: RefCell<Rc<ExactState>> = RefCell::default();
+}
+
+impl Default for ExactState {
+    fn default() -> Self {
+        Self { tape: RefCell::new(Tape::new()), algebra: RefCell::default() }
+    }
+}
+
+impl ExactState {
+    /// Until the guard is dropped, exact numbers are made on this state, and only those made on it may be used.
+    pub fn install(self: &Rc<Self>) -> Installed<Rc<Self>> {
+        Installed::new(&CURRENT, self.clone())
+    }
+}
+
+fn with_tape<T>(work: impl FnOnce(&mut Tape) -> T) -> T {
+    CURRENT.with_borrow(|state| work(&mut state.tape.borrow_mut()))
 }
 
 fn with_algebra<T>(work: impl FnOnce(&mut Algebra, &Tape) -> T) -> T {
-    TAPE.with_borrow(|tape| ALGEBRA.with_borrow_mut(|algebra| work(algebra, tape)))
+    CURRENT.with_borrow(|state| work(&mut state.algebra.borrow_mut(), &state.tape.borrow()))
 }
 
 impl Exact {
     fn recorded(value: f64, node: Node) -> Self {
-        Self { value, node: TAPE.with_borrow_mut(|tape| tape.record(node)) }
+        Self { value, node: with_tape(|tape| tape.record(node)) }
     }
 
-    fn step(self, step: Step, other: Self, value: f64) -> Self {
+    fn step(self, step: TapeOperation, other: Self, value: f64) -> Self {
         Self::recorded(value, Node::Step(step, self.node, other.node))
-    }
-
-    /// Frees the tape. No number from before may be used after it.
-    pub fn forget_all() {
-        TAPE.set(Tape::new());
-        Self::start_afresh();
     }
 }
 
@@ -79,32 +98,32 @@ impl Scalar for Exact {
     }
 
     fn sqrt(self) -> Self {
-        self.step(Step::Power, Self::of(0.5), self.value.sqrt())
+        self.step(TapeOperation::Power, Self::of(0.5), self.value.sqrt())
     }
 
     fn pow(self, exponent: Self) -> Self {
-        self.step(Step::Power, exponent, self.value.powf(exponent.value))
+        self.step(TapeOperation::Power, exponent, self.value.powf(exponent.value))
     }
 
     fn sin_cos(self) -> (Self, Self) {
         let (sin, cos) = Scalar::sin_cos(self.value);
-        (self.step(Step::Sin, self, sin), self.step(Step::Cos, self, cos))
+        (self.step(TapeOperation::Sin, self, sin), self.step(TapeOperation::Cos, self, cos))
     }
 
     fn atan2(self, x: Self) -> Self {
-        self.step(Step::Atan2, x, Scalar::atan2(self.value, x.value))
+        self.step(TapeOperation::Atan2, x, Scalar::atan2(self.value, x.value))
     }
 
     fn exp(self) -> Self {
-        self.step(Step::Exp, self, self.value.exp())
+        self.step(TapeOperation::Exp, self, self.value.exp())
     }
 
     fn ln(self) -> Self {
-        self.step(Step::Ln, self, self.value.ln())
+        self.step(TapeOperation::Ln, self, self.value.ln())
     }
 
     fn named(self, name: &str, unit: Unit) -> Self {
-        Self { node: TAPE.with_borrow_mut(|tape| tape.parameter(name, self.value, unit)), ..self }
+        Self { node: with_tape(|tape| tape.parameter(name, self.value, unit)), ..self }
     }
 
     fn vanishes(self) -> bool {
@@ -117,17 +136,13 @@ impl Scalar for Exact {
 
     fn with_fixed(self, names: &[String]) -> Self {
         Self {
-            node: if names.is_empty() {
-                self.node
-            } else {
-                TAPE.with_borrow_mut(|tape| tape.with_fixed(self.node, names))
-            },
+            node: if names.is_empty() { self.node } else { with_tape(|tape| tape.with_fixed(self.node, names)) },
             ..self
         }
     }
 
     fn closed_form(self, unit: Unit) -> Result<String, &'static str> {
-        let node = TAPE.with_borrow_mut(|tape| tape.with_units(self.node, unit));
+        let node = with_tape(|tape| tape.with_units(self.node, unit));
         with_algebra(|algebra, tape| algebra.formula(tape, node, self.value, unit.is_angle()))
     }
 
@@ -137,14 +152,14 @@ impl Scalar for Exact {
     }
 
     fn start_afresh() {
-        ALGEBRA.take();
+        CURRENT.with_borrow(|state| state.algebra.take());
     }
 }
 
 impl Neg for Exact {
     type Output = Self;
     fn neg(self) -> Self {
-        Self::zero().step(Step::Subtract, self, -self.value)
+        Self::zero().step(TapeOperation::Subtract, self, -self.value)
     }
 }
 
@@ -153,7 +168,7 @@ macro_rules! arithmetic {
         impl $operator for Exact {
             type Output = Self;
             fn $method(self, other: Self) -> Self {
-                self.step(Step::$step, other, self.value.$method(other.value))
+                self.step(TapeOperation::$step, other, self.value.$method(other.value))
             }
         }
 

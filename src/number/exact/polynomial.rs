@@ -6,8 +6,8 @@ use dashu_base::{BitTest, DivRem, Gcd, UnsignedAbs};
 use dashu_int::IBig;
 use smallvec::SmallVec;
 
-use super::work::{Exactly, TOO_LARGE, spend};
-use crate::limits;
+use super::work::{ExactResult, TOO_LARGE, spend};
+use crate::base::limits;
 
 pub type AtomId = u32;
 
@@ -153,14 +153,14 @@ impl Polynomial {
         self
     }
 
-    pub fn plus(&self, other: &Self) -> Exactly<Self> {
+    pub fn plus(&self, other: &Self) -> ExactResult<Self> {
         spend(self.len() + other.len())?;
         let mut sum = self.clone();
         other.0.iter().for_each(|(monomial, coefficient)| sum.add_term(monomial.clone(), coefficient.clone()));
         Ok(sum)
     }
 
-    pub fn times(&self, other: &Self) -> Exactly<Self> {
+    pub fn times(&self, other: &Self) -> ExactResult<Self> {
         spend(self.weight() * other.weight())?;
         if self.is_one() || other.is_one() {
             return Ok(if self.is_one() { other } else { self }.clone());
@@ -173,12 +173,12 @@ impl Polynomial {
         if is_too_high || product.weight() > limits::EXACT_TERMS { Err(TOO_LARGE) } else { Ok(product) }
     }
 
-    pub fn power(&self, exponent: u32) -> Exactly<Self> {
+    pub fn power(&self, exponent: u32) -> ExactResult<Self> {
         (0..exponent).try_fold(Self::whole(1), |product, _| product.times(self))
     }
 
     /// The quotient, if there is no remainder.
-    pub fn over(&self, divisor: &Self) -> Exactly<Option<Self>> {
+    pub fn over(&self, divisor: &Self) -> ExactResult<Option<Self>> {
         let Some((lead, lead_coefficient)) = divisor.0.last_key_value() else { return Ok(None) };
         if divisor.len() == 1 {
             spend(self.len() * divisor.weight())?;
@@ -203,7 +203,7 @@ impl Polynomial {
     }
 
     /// By a polynomial that is known to be a factor.
-    pub fn without(&self, factor: &Self) -> Exactly<Self> {
+    pub fn without(&self, factor: &Self) -> ExactResult<Self> {
         if factor.is_one() { Ok(self.clone()) } else { self.over(factor)?.ok_or(TOO_LARGE) }
     }
 
@@ -231,7 +231,7 @@ impl Polynomial {
     }
 
     /// With `atom^power` replaced by `value` as often as it goes.
-    pub fn replacing(&self, atom: AtomId, power: u32, value: &Self) -> Exactly<Self> {
+    pub fn replacing(&self, atom: AtomId, power: u32, value: &Self) -> ExactResult<Self> {
         if self.degree(atom) < power {
             return Ok(self.clone());
         }

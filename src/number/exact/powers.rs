@@ -5,14 +5,14 @@ use dashu_int::IBig;
 use super::algebra::{Algebra, Atom, Ratio, Share};
 use super::factor::Factored;
 use super::polynomial::Polynomial;
-use super::work::{DEGENERATE, Exactly, TOO_LARGE, spend};
+use super::work::{DEGENERATE, ExactResult, TOO_LARGE, spend};
 
 /// Whole numbers are tried for prime factors up to this one.
 const LARGEST_PRIME: u32 = 2_000;
 const HIGHEST_INDEX: u32 = 1_000;
 
 /// Primes with their powers; what is left after the small ones counts as one, or as a square if it is.
-fn prime_factors(mut whole: IBig) -> Exactly<Vec<(Polynomial, u32)>> {
+fn prime_factors(mut whole: IBig) -> ExactResult<Vec<(Polynomial, u32)>> {
     let mut factors = Vec::new();
     for prime in 2..LARGEST_PRIME {
         if IBig::from(prime * prime) > whole {
@@ -32,17 +32,17 @@ fn prime_factors(mut whole: IBig) -> Exactly<Vec<(Polynomial, u32)>> {
 }
 
 impl Algebra {
-    pub fn whole_power(&self, base: &Ratio, exponent: &IBig) -> Exactly<Ratio> {
+    pub fn whole_power(&self, base: &Ratio, exponent: &IBig) -> ExactResult<Ratio> {
         let exponent = i32::try_from(exponent).map_err(|_| TOO_LARGE)?;
         let (above, below) = (base.above.power(exponent.unsigned_abs())?, base.below.power(exponent.unsigned_abs())?);
         if exponent < 0 { self.ratio(below, above) } else { self.ratio(above, below) }
     }
 
-    pub fn sqrt(&mut self, radicand: &Ratio) -> Exactly<Ratio> {
+    pub fn sqrt(&mut self, radicand: &Ratio) -> ExactResult<Ratio> {
         self.power(radicand, &Ratio::fraction(1, 2)?)
     }
 
-    pub fn power(&mut self, base: &Ratio, exponent: &Ratio) -> Exactly<Ratio> {
+    pub fn power(&mut self, base: &Ratio, exponent: &Ratio) -> ExactResult<Ratio> {
         if let (Some(whole), true) = (exponent.above.as_whole(), exponent.below.is_one()) {
             return self.whole_power(base, &whole);
         }
@@ -60,7 +60,7 @@ impl Algebra {
     }
 
     /// The factors of a ratio that is not negative, each turned to be positive at the parameters' values.
-    fn positive_factors(&self, base: &Ratio) -> Exactly<Vec<(Polynomial, i64)>> {
+    fn positive_factors(&self, base: &Ratio) -> ExactResult<Vec<(Polynomial, i64)>> {
         let (mut factors, mut is_negative) = (Vec::new(), false);
         for (side, sign) in [(&base.above, 1), (&base.below, -1)] {
             let Factored { whole, factors: own } = Factored::deep(side)?;
@@ -77,7 +77,7 @@ impl Algebra {
     }
 
     /// `factor^(multiplicity · share)`
-    fn factor_power(&mut self, factor: &Polynomial, share: &Share, multiplicity: i64) -> Exactly<Ratio> {
+    fn factor_power(&mut self, factor: &Polynomial, share: &Share, multiplicity: i64) -> ExactResult<Ratio> {
         let exponent = Ratio::fraction(&share.times * multiplicity, share.over.clone())?;
         let (times, over) =
             (exponent.above.as_whole().unwrap_or_default(), exponent.below.as_whole().unwrap_or_default());

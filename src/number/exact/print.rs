@@ -9,16 +9,16 @@ use dashu_int::IBig;
 use super::algebra::{Algebra, Atom, Known, Ratio, Share};
 use super::factor::Factored;
 use super::polynomial::{AtomId, Monomial, Polynomial};
-use super::tape::Tape;
-use super::work::{Exactly, TOO_LARGE, spend};
-use crate::limits;
+use super::tape::{NodeId, Tape};
+use super::work::{DEGENERATE, ExactResult, TOO_LARGE, spend};
+use crate::base::limits;
 use crate::number::{Quantity, significant};
 
 /// A formula with more terms than this could not be short enough.
 const MOST_TERMS: usize = limits::FORMULA_LENGTH / 4;
 
 /// The shortest of the ways to write a ratio.
-pub fn shortest(algebra: &mut Algebra, tape: &Tape, form: &Ratio, is_angle: bool) -> Exactly<String> {
+fn shortest(algebra: &mut Algebra, tape: &Tape, form: &Ratio, is_angle: bool) -> ExactResult<String> {
     let form = algebra.in_finest_angles(form).and_then(|form| algebra.simplest(&form))?;
     if form.terms() > MOST_TERMS {
         return Err(TOO_LARGE);
@@ -96,7 +96,7 @@ fn enclosed(text: String, signs: &[char]) -> String {
 }
 
 impl Printer<'_> {
-    fn ratio(&self, form: &Ratio) -> Exactly<String> {
+    fn ratio(&self, form: &Ratio) -> ExactResult<String> {
         if form.is_zero() {
             return Ok("0".to_owned());
         }
@@ -105,7 +105,8 @@ impl Printer<'_> {
         };
         let (above, below) = (ways(&form.above)?, ways(&form.below)?);
         let pairs = above.iter().flatten().flat_map(|above| below.iter().flatten().map(move |below| (above, below)));
-        let mut texts = pairs.rev().map(|(above, below)| self.fraction(above, below)).collect::<Exactly<Vec<_>>>()?;
+        let mut texts =
+            pairs.rev().map(|(above, below)| self.fraction(above, below)).collect::<ExactResult<Vec<_>>>()?;
         // 2*pi + 12 reads better than 2*(pi + 6).
         if form.below.is_one() && form.above.content().1.0.is_empty() {
             texts.insert(0, self.sum(&form.above)?);
@@ -130,7 +131,7 @@ impl Printer<'_> {
         (is_negative, product)
     }
 
-    fn fraction(&self, above: &Factored, below: &Factored) -> Exactly<String> {
+    fn fraction(&self, above: &Factored, below: &Factored) -> ExactResult<String> {
         let ((above_sign, mut above), (below_sign, mut below)) = (self.product(above), self.product(below));
         let mut is_negative = above_sign != below_sign;
         if let Some((sum, _)) = above.sums.iter_mut().find(|(sum, power)| {
@@ -177,7 +178,7 @@ impl Printer<'_> {
         }
     }
 
-    fn factors(&self, product: &Product) -> Exactly<String> {
+    fn factors(&self, product: &Product) -> ExactResult<String> {
         spend(4)?;
         let mut atoms = product.monomial.0.to_vec();
         atoms.sort_by_key(|(atom, _)| self.rank(*atom));
@@ -203,7 +204,7 @@ impl Printer<'_> {
             .iter()
             .filter(|sum| sum.1 > 0)
             .map(|(sum, power)| Ok(raised(format!("({})", self.sum(sum)?), *power)))
-            .collect::<Exactly<Vec<_>>>()?;
+            .collect::<ExactResult<Vec<_>>>()?;
         sums.sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
         words.extend(sums);
         if !radicand.sums.is_empty() || !radicand.monomial.0.is_empty() {
@@ -228,7 +229,7 @@ impl Printer<'_> {
     }
 
     /// The highest powers of the first parameters first, but never a minus in front if that can be helped.
-    fn sum(&self, sum: &Polynomial) -> Exactly<String> {
+    fn sum(&self, sum: &Polynomial) -> ExactResult<String> {
         let mut atoms: Vec<AtomId> = sum.atoms().into_iter().collect();
         atoms.sort_by_cached_key(|atom| (self.rank(*atom).0 == 0, self.rank(*atom)));
         let mut terms: Vec<(&Monomial, &IBig)> = sum.0.iter().collect();
@@ -255,7 +256,7 @@ impl Printer<'_> {
         Ok(text)
     }
 
-    fn atom(&self, atom: AtomId, power: u32) -> Exactly<String> {
+    fn atom(&self, atom: AtomId, power: u32) -> ExactResult<String> {
         const OPERATORS: [char; 5] = ['+', '-', '*', '/', '^'];
         let base = |base: &Polynomial| {
             self.sum(base).map(|text| {
@@ -288,12 +289,12 @@ impl Printer<'_> {
         Ok(raised(text, power))
     }
 
-    fn share(&self, share: &Share, multiple: u32) -> Exactly<Ratio> {
+    fn share(&self, share: &Share, multiple: u32) -> ExactResult<Ratio> {
         self.algebra.multiply(&share.of, &Ratio::fraction(&share.times * multiple, share.over.clone())?)
     }
 
     /// So that it reads back as an angle: multiples of π in degrees, and bare numbers with `rad`.
-    fn angle(&self, form: &Ratio) -> Exactly<String> {
+    fn angle(&self, form: &Ratio) -> ExactResult<String> {
         let is_angle = |atom: &AtomId| match self.algebra.kind(*atom) {
             Atom::Symbol(index) => self.tape.symbols[*index].unit.is_angle(),
             kind => matches!(kind, Atom::Atan(_)),
@@ -330,5 +331,31 @@ impl Printer<'_> {
             format!("{}{text}", [["", "-"], [" + ", " - "]][index.min(1)][usize::from(*is_negative)])
         });
         Ok(if terms.is_empty() { "0deg".to_owned() } else { joined.collect() })
+    }
+}
+
+impl Algebra {
+    /// `value` is what the formula must come to; one that does not is never given out.
+    pub fn formula(&mut self, tape: &Tape, id: NodeId, value: f64, is_angle: bool) -> ExactResult<String> {
+        self.budgeted(|algebra| {
+            let form = algebra.form(tape, id)?;
+            let [(above, above_size), (below, below_size)] =
+                [&form.above, &form.below].map(|side| side.evaluate(|atom| algebra.atoms[atom as usize].value));
+            if !above_size.is_finite() || !below_size.is_finite() {
+                return Err(TOO_LARGE);
+            }
+            if below.abs() <= 1e-13 * below_size
+                || (above - value * below).abs() > 1e-7 * (above_size + value.abs() * below_size)
+            {
+                return Err(DEGENERATE);
+            }
+            let key = (form, is_angle);
+            if let Some(text) = algebra.texts.get(&key) {
+                return text.clone();
+            }
+            let text = shortest(algebra, tape, &key.0, is_angle);
+            algebra.texts.insert(key, text.clone());
+            text
+        })
     }
 }

@@ -3,8 +3,7 @@
 use std::collections::HashMap;
 
 use super::work::{Reason, TOO_LARGE};
-use crate::limits;
-use crate::limits::with_stack;
+use crate::base::limits::{self, with_stack};
 use crate::number::{Base, Dimension, Notation, System, Unit};
 
 pub type NodeId = u32;
@@ -14,7 +13,7 @@ const ONE: NodeId = 1;
 const OVERFLOW: NodeId = 2;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Step {
+pub enum TapeOperation {
     Add,
     Subtract,
     Multiply,
@@ -35,7 +34,7 @@ pub enum Node {
     Pi,
     Symbol(usize),
     Approximate(Reason),
-    Step(Step, NodeId, NodeId),
+    Step(TapeOperation, NodeId, NodeId),
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -79,17 +78,20 @@ impl Tape {
     pub fn record(&mut self, node: Node) -> NodeId {
         let is_approximate = |id: NodeId| matches!(self.node(id), Node::Approximate(_));
         let has_units = match node {
-            Node::Step(Step::Multiply, ZERO, _)
-            | Node::Step(Step::Multiply, _, ZERO)
-            | Node::Step(Step::Divide | Step::Sin, ZERO, _) => return ZERO,
-            Node::Step(Step::Cos, ZERO, _) | Node::Step(Step::Power, ONE, _) => return ONE,
-            Node::Step(Step::Add, ZERO, same) | Node::Step(Step::Add | Step::Subtract, same, ZERO) => return same,
-            Node::Step(Step::Multiply, ONE, same)
-            | Node::Step(Step::Multiply | Step::Divide | Step::Power, same, ONE) => return same,
+            Node::Step(TapeOperation::Multiply, ZERO, _)
+            | Node::Step(TapeOperation::Multiply, _, ZERO)
+            | Node::Step(TapeOperation::Divide | TapeOperation::Sin, ZERO, _) => return ZERO,
+            Node::Step(TapeOperation::Cos, ZERO, _) | Node::Step(TapeOperation::Power, ONE, _) => return ONE,
+            Node::Step(TapeOperation::Add, ZERO, same)
+            | Node::Step(TapeOperation::Add | TapeOperation::Subtract, same, ZERO) => return same,
+            Node::Step(TapeOperation::Multiply, ONE, same)
+            | Node::Step(TapeOperation::Multiply | TapeOperation::Divide | TapeOperation::Power, same, ONE) => {
+                return same;
+            }
             Node::Step(_, a, b) if is_approximate(a) || is_approximate(b) => {
                 return if is_approximate(a) { a } else { b };
             }
-            Node::Step(Step::Subtract, a, b) if a == b => return ZERO,
+            Node::Step(TapeOperation::Subtract, a, b) if a == b => return ZERO,
             Node::Step(_, a, b) => self.nodes[a as usize].1 || self.nodes[b as usize].1,
             Node::Symbol(index) => self.symbols[index].unit.dimension != Dimension::NONE,
             _ => false,
@@ -129,8 +131,8 @@ impl Tape {
     /// `product · base^power`
     fn times(&mut self, product: NodeId, base: NodeId, power: f64) -> NodeId {
         let exponent = self.number(power);
-        let factor = self.record(Node::Step(Step::Power, base, exponent));
-        self.record(Node::Step(Step::Multiply, product, factor))
+        let factor = self.record(Node::Step(TapeOperation::Power, base, exponent));
+        self.record(Node::Step(TapeOperation::Multiply, product, factor))
     }
 
     /// With each symbol replaced. `kind` names the replacement, so that work on it is kept.

@@ -8,16 +8,16 @@ use dashu_int::IBig;
 
 use super::algebra::{Algebra, Atom, Ratio, Share};
 use super::polynomial::{AtomId, Polynomial, whole_gcd};
-use super::work::{DEGENERATE, Exactly, TOO_LARGE};
+use super::work::{DEGENERATE, ExactResult, TOO_LARGE};
 
 /// A higher multiple of an angle is not expanded.
 const HIGHEST_MULTIPLE: u32 = 12;
 
 /// Sine and cosine.
-type Turn = (Ratio, Ratio);
+type SinCos = (Ratio, Ratio);
 
 impl Algebra {
-    pub fn sin_cos(&mut self, angle: &Ratio) -> Exactly<Turn> {
+    pub fn sin_cos(&mut self, angle: &Ratio) -> ExactResult<SinCos> {
         let mut sum = (Ratio::whole(0), Ratio::whole(1));
         for share in angle.shares()? {
             let own = self.turn_by(&Share { times: (&share.times).unsigned_abs().into(), ..share.clone() })?;
@@ -26,16 +26,16 @@ impl Algebra {
         Ok(sum)
     }
 
-    fn compose(&self, (sin, cos): &Turn, other: &Turn) -> Exactly<Turn> {
+    fn compose(&self, (sin, cos): &SinCos, other: &SinCos) -> ExactResult<SinCos> {
         let sum = self.add(&self.multiply(sin, &other.1)?, &self.multiply(cos, &other.0)?)?;
         Ok((sum, self.add(&self.multiply(cos, &other.1)?, &self.multiply(sin, &other.0)?.negated())?))
     }
 
-    fn repeated(&self, turn: &Turn, times: u32) -> Exactly<Turn> {
+    fn repeated(&self, turn: &SinCos, times: u32) -> ExactResult<SinCos> {
         (0..times).try_fold((Ratio::whole(0), Ratio::whole(1)), |sum, _| self.compose(&sum, turn))
     }
 
-    fn turn_by(&mut self, share: &Share) -> Exactly<Turn> {
+    fn turn_by(&mut self, share: &Share) -> ExactResult<SinCos> {
         if share.of == self.pi() {
             return self.turn_by_half_turns(&share.times, &share.over);
         }
@@ -61,13 +61,13 @@ impl Algebra {
     }
 
     /// Of an acute angle. Both come from one root, so that their relation is known.
-    fn halved(&mut self, (sin, cos): &Turn) -> Exactly<Turn> {
+    fn halved(&mut self, (sin, cos): &SinCos) -> ExactResult<SinCos> {
         let sum = self.add(&Ratio::whole(1), cos)?;
         let half_cos = self.sqrt(&self.divide(&sum, &Ratio::whole(2))?)?;
         Ok((self.multiply(&half_cos, &self.divide(sin, &sum)?)?, half_cos))
     }
 
-    fn unknown_turn(&mut self, angle: Share) -> Turn {
+    fn unknown_turn(&mut self, angle: Share) -> SinCos {
         let (sin, cos) = (self.value(&angle.of) * angle.times.to_f64().value() / angle.over.to_f64().value()).sin_cos();
         let sine = self.atom(Atom::Sin(angle.clone()), sin, None);
         let mut rest = Polynomial::whole(1);
@@ -76,7 +76,7 @@ impl Algebra {
     }
 
     /// By π·times/over. Multiples of 15° and 22.5° have roots; other angles are brought to below 45°.
-    fn turn_by_half_turns(&mut self, times: &IBig, over: &IBig) -> Exactly<Turn> {
+    fn turn_by_half_turns(&mut self, times: &IBig, over: &IBig) -> ExactResult<SinCos> {
         let (quarters, rest) = (times * IBig::from(2)).div_rem_euclid(over.clone());
         let rest = IBig::from(rest);
         let is_steep = &rest * 2 > *over;
@@ -105,12 +105,12 @@ impl Algebra {
         Ok((0..quarters).fold(turn, |(sin, cos), _| (cos, sin.negated())))
     }
 
-    fn half_turns(&mut self, times: i32, over: i32) -> Exactly<Ratio> {
+    fn half_turns(&mut self, times: i32, over: i32) -> ExactResult<Ratio> {
         let pi = self.pi();
         self.multiply(&pi, &Ratio::fraction(times, over)?)
     }
 
-    pub fn atan2(&mut self, y: &Ratio, x: &Ratio) -> Exactly<Ratio> {
+    pub fn atan2(&mut self, y: &Ratio, x: &Ratio) -> ExactResult<Ratio> {
         let (up, across) = (self.value(y), self.value(x));
         if up == 0.0 && across == 0.0 {
             return Err(DEGENERATE);
@@ -149,12 +149,12 @@ impl Algebra {
         angles
     }
 
-    fn atoms_of(&self, angle: &Share) -> Exactly<(AtomId, AtomId)> {
+    fn atoms_of(&self, angle: &Share) -> ExactResult<(AtomId, AtomId)> {
         self.id_of(&Atom::Sin(angle.clone())).zip(self.id_of(&Atom::Cos(angle.clone()))).ok_or(DEGENERATE)
     }
 
     /// Where α and α/2 both appear, with all in terms of α/2.
-    pub fn in_finest_angles(&mut self, ratio: &Ratio) -> Exactly<Ratio> {
+    pub fn in_finest_angles(&mut self, ratio: &Ratio) -> ExactResult<Ratio> {
         let (pi, mut ratio) = (self.pi(), ratio.clone());
         let angles: Vec<Share> =
             self.angles(&ratio).into_iter().filter(|angle| angle.times.is_one() && angle.of != pi).collect();
@@ -177,7 +177,7 @@ impl Algebra {
     }
 
     /// For printing: with sin² as 1 − cos².
-    pub fn in_cosines(&self, ratio: &Ratio) -> Exactly<Ratio> {
+    pub fn in_cosines(&self, ratio: &Ratio) -> ExactResult<Ratio> {
         self.angles(ratio).iter().try_fold(ratio.clone(), |ratio, angle| {
             let (sine, cosine) = self.atoms_of(angle)?;
             let rest = Polynomial::whole(1).plus(&Polynomial::atom(cosine, 2).negated())?;
@@ -186,7 +186,7 @@ impl Algebra {
     }
 
     /// For printing: with terms raised by sin² + cos² to one degree, as in a²cos²α + b²sin²α.
-    pub fn in_equal_degrees(&self, ratio: &Ratio) -> Exactly<Ratio> {
+    pub fn in_equal_degrees(&self, ratio: &Ratio) -> ExactResult<Ratio> {
         self.angles(ratio).iter().try_fold(ratio.clone(), |ratio, angle| {
             let (sine, cosine) = self.atoms_of(angle)?;
             let one = Polynomial::atom(sine, 2).plus(&Polynomial::atom(cosine, 2))?;
@@ -205,14 +205,14 @@ impl Algebra {
     }
 
     /// For printing: with products of sines and cosines as sines and cosines of multiples.
-    pub fn in_multiple_angles(&mut self, ratio: &Ratio) -> Exactly<Ratio> {
+    pub fn in_multiple_angles(&mut self, ratio: &Ratio) -> ExactResult<Ratio> {
         self.angles(ratio).iter().try_fold(ratio.clone(), |ratio, angle| {
             let (above, below) = (self.linearised(&ratio.above, angle)?, self.linearised(&ratio.below, angle)?);
             Ratio::cancelled(above.above.times(&below.below)?, above.below.times(&below.above)?)
         })
     }
 
-    fn linearised(&mut self, polynomial: &Polynomial, angle: &Share) -> Exactly<Ratio> {
+    fn linearised(&mut self, polynomial: &Polynomial, angle: &Share) -> ExactResult<Ratio> {
         let (sine, cosine) = self.atoms_of(angle)?;
         let highest = polynomial.degree(sine) + polynomial.degree(cosine);
         if highest > 2 * HIGHEST_MULTIPLE {

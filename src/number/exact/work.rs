@@ -2,14 +2,17 @@
 
 use std::cell::Cell;
 
+use crate::base::is_cancelled;
+
 /// Why a number has no formula.
 pub type Reason = &'static str;
-pub type Exactly<T> = Result<T, Reason>;
+pub type ExactResult<T> = Result<T, Reason>;
 
 pub const TOO_LARGE: Reason = "the formula grows too large";
 pub const DEGENERATE: Reason = "the formula is undefined at these values of the parameters";
 
 thread_local! {
+    /// Set anew for each question to the algebra, which keeps the count of what its run has spent.
     static LEFT: Cell<u64> = const { Cell::new(0) };
 }
 
@@ -21,8 +24,8 @@ pub fn left() -> u64 {
     LEFT.get()
 }
 
-pub fn spend(operations: usize) -> Exactly<()> {
-    let rest = LEFT.get().checked_sub(operations as u64).filter(|_| !crate::interrupt::requested());
+pub fn spend(operations: usize) -> ExactResult<()> {
+    let rest = LEFT.get().checked_sub(operations as u64).filter(|_| !is_cancelled());
     LEFT.set(rest.unwrap_or(0));
     rest.map(drop).ok_or(TOO_LARGE)
 }

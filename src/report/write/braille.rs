@@ -3,9 +3,9 @@
 use anstyle::{AnsiColor, Style};
 use unicode_width::UnicodeWidthChar;
 
-use super::text::{FAINT, paint, printable};
+use super::style::{FAINT, paint, printable};
+use crate::document::{Color, Drawing, Item, Medium, Pen};
 use crate::geometry::{Bounds, Edge, Point, point};
-use crate::report::figure::{Color, Drawing, Item, Medium, Pen};
 
 /// Pixels from one dot to the next.
 const DOT: f64 = Medium::CELL.x / 2.0;
@@ -15,7 +15,7 @@ const DOT_BITS: [[u8; 2]; 4] = [[0x01, 0x08], [0x02, 0x10], [0x04, 0x20], [0x40,
 const DITHER: [[u8; 2]; 4] = [[0, 4], [6, 2], [1, 5], [7, 3]];
 
 #[derive(Clone, Copy, Default)]
-struct Cell {
+struct BrailleCell {
     dots: u8,
     /// The dots of areas, through which a thin line is left clear instead.
     filled: u8,
@@ -25,7 +25,7 @@ struct Cell {
 
 struct Canvas {
     page: Bounds,
-    rows: Vec<Vec<Cell>>,
+    rows: Vec<Vec<BrailleCell>>,
 }
 
 fn style(color: Color) -> Style {
@@ -53,7 +53,7 @@ pub fn write(drawing: &Drawing, is_colored: bool) -> Vec<String> {
     let page = drawing.page();
     let (columns, rows) =
         ((page.sides().x / Medium::CELL.x).ceil() as usize, (page.sides().y / Medium::CELL.y).ceil() as usize);
-    let mut canvas = Canvas { page, rows: vec![vec![Cell::default(); columns]; rows] };
+    let mut canvas = Canvas { page, rows: vec![vec![BrailleCell::default(); columns]; rows] };
     for item in &drawing.items {
         match item {
             Item::Path { edges, fill, pen } => {
@@ -63,8 +63,8 @@ pub fn write(drawing: &Drawing, is_colored: bool) -> Vec<String> {
             Item::Text(label, place) => canvas.text(&label.plain(), *place, label.color),
         }
     }
-    let line = |row: &Vec<Cell>| {
-        let sign = |cell: &Cell| {
+    let line = |row: &Vec<BrailleCell>| {
+        let sign = |cell: &BrailleCell| {
             cell.letter.or(char::from_u32(0x2800 + u32::from(cell.dots)).filter(|_| cell.dots != 0)).unwrap_or(' ')
         };
         let runs = row.chunk_by(|a, b| a.style == b.style).map(|run| {
@@ -80,10 +80,10 @@ impl Canvas {
     /// In dots from the top left.
     fn sides(&self, edges: &[Edge]) -> Vec<[Point; 2]> {
         let place = |p: Point| point(p.x - self.page.min.x, self.page.max.y - p.y) / DOT;
-        crate::report::figure::sides(edges, 1.0).map(|side| side.map(place)).collect()
+        crate::figure::sides(edges, 1.0).map(|side| side.map(place)).collect()
     }
 
-    fn cell(&mut self, x: f64, y: f64) -> Option<(&mut Cell, u8)> {
+    fn cell(&mut self, x: f64, y: f64) -> Option<(&mut BrailleCell, u8)> {
         let (x, y) = (x as usize, y as usize);
         Some((self.rows.get_mut(y / 4)?.get_mut(x / 2)?, DOT_BITS[y % 4][x % 2]))
     }
@@ -111,7 +111,7 @@ impl Canvas {
     fn stroke(&mut self, edges: &[Edge], pen: &Pen) {
         let (is_thin, is_heavy) = (pen.width < Pen::OUTLINE.width, pen.width > 2.0);
         for [a, b] in self.sides(edges) {
-            let steps = (b - a).magnitude().ceil().clamp(1.0, 4000.0);
+            let steps = (b - a).max_norm().ceil().clamp(1.0, 4000.0);
             for step in (0..=steps as usize).step_by(if is_thin && pen.color != Color::RED { 2 } else { 1 }) {
                 let p = a + (b - a) * (step as f64 / steps);
                 for offset in &[point(0.0, 0.0), point(1.0, 0.0), point(0.0, 1.0)][..if is_heavy { 3 } else { 1 }] {

@@ -2,14 +2,14 @@
 
 use std::collections::HashMap;
 
-use super::text::printable;
+use super::style::printable;
 
 const FORMULA_SIGNS: [char; 4] = ['=', '+', '-', '@'];
 
 /// Rows are written out as they come. Most have the columns of the row before, and then need no second look.
 /// Nearly all cells are numbers, which a general writer would search for quotes in vain.
 #[derive(Default)]
-pub struct Sheet {
+pub struct CsvWriter {
     /// Each cell is followed by a comma, until its row ends.
     lines: String,
     /// The names of the columns, each set with how many rows in turn have it.
@@ -58,7 +58,7 @@ fn end_line(line: &mut String) {
     line.push('\n');
 }
 
-impl Sheet {
+impl CsvWriter {
     /// For what cannot be a user's text.
     pub fn cell(&mut self, name: &str, cell: &str) {
         self.name_next(name);
@@ -113,7 +113,7 @@ impl Sheet {
 }
 
 /// The text of the sheets as one, in pieces.
-pub fn write(sheets: Vec<Sheet>) -> Vec<String> {
+pub fn write(sheets: Vec<CsvWriter>) -> Vec<String> {
     let (mut columns, mut positions, mut header) = (Vec::new(), HashMap::new(), String::new());
     for name in sheets.iter().flat_map(|sheet| &sheet.layouts).flat_map(|(names, _)| names) {
         if !positions.contains_key(name) {
@@ -147,7 +147,7 @@ pub fn write(sheets: Vec<Sheet>) -> Vec<String> {
         }
         arranged
     };
-    let finished = |Sheet { lines, layouts, notes, .. }| {
+    let finished = |CsvWriter { lines, layouts, notes, .. }| {
         let lines = arranged(lines, layouts);
         if has_notes { with_notes(&lines, &notes) } else { lines }
     };

@@ -6,40 +6,43 @@ use std::collections::HashSet;
 use std::f64::consts::{PI, TAU};
 
 use self::file::File;
-use crate::cad::DXF_UNITS;
-use crate::eval::Readout;
-use crate::geometry::{Affine, Curve, Edge, Law, Point, bounds, chained, fit_arcs};
-use crate::number::Base;
-use crate::problem::Problem;
-use crate::section::{Metric, Piece};
+use crate::base::{Code, Problem};
+use crate::eval::SectionResults;
+use crate::geometry::{Affine, Curve, CurveKind, Edge, Point, bounds, chained, fit_arcs};
+use crate::import::dxf::DXF_UNITS;
+use crate::number::{Base, Scalar};
+use crate::section::{Piece, ResultDimension};
 use crate::shapes::Form;
 
 /// Each material, and each part that lies on top of others, gets a layer of its own.
-pub fn write(readout: &Readout<f64>) -> Result<String, Problem> {
-    let composite = &readout.view.section.composite;
-    let scale = readout.quantity(1.0, Metric::Length(1)).magnitude;
+pub fn write<S: Scalar>(results: &SectionResults<S>) -> Result<String, Problem> {
+    let composite = &results.view.section.composite;
+    let scale = results.quantity(S::one(), ResultDimension::Length(1)).value();
     let (mut file, mut taken) = (File::new(), HashSet::new());
     for piece in &composite.pieces {
         if composite.is_spatial || piece.is_negative || matches!(piece.form, Form::Given { .. }) {
-            return Err(Problem::new(format!("{} has no plane outline to write as DXF", composite.tag(piece)))
-                .help("write .svg or .png instead, or draw the section with plane shapes"));
+            return Err(Problem::new(
+                Code::NotApplicable,
+                format!("{} has no plane outline to write as DXF", composite.tag(piece)),
+            )
+            .help("write .svg or .png instead, or draw the section with plane shapes"));
         }
         file.start_layer(&layer_name(piece, &mut taken));
-        let placement = Affine::stretch(Point::origin(), scale, scale).after(&piece.pose.planar());
+        let placement = Affine::stretch(Point::origin(), scale, scale).after(&piece.pose.planar().map(S::value));
         if matches!(piece.form, Form::Point(..)) {
             file.entity("POINT", "AcDbPoint").point(10, placement.origin);
         }
         let mut edges = Vec::new();
         for edge in piece.form.edges() {
-            add_writable(edge.placed(&placement), &mut edges)?;
+            add_writable(edge.map(S::value).placed(&placement), &mut edges)?;
         }
         chained(edges).iter().for_each(|path| write_path(&mut file, path));
     }
-    let unit = readout.system.map(|system| system.name(Base::Length));
+    let unit = results.system.map(|system| system.name(Base::Length));
     Ok(file.finish(DXF_UNITS.iter().find(|own| own.1 == 1.0 && Some(own.2) == unit).map_or(0, |own| own.0)))
 }
 
-fn layer_name(piece: &Piece<f64>, taken: &mut HashSet<String>) -> String {
+fn layer_name<S>(piece: &Piece<S>, taken: &mut HashSet<String>) -> String {
     let name = match &piece.form {
         Form::Rod(..) => return "rods".to_owned(),
         Form::Point(..) => return "points".to_owned(),
@@ -56,7 +59,7 @@ fn layer_name(piece: &Piece<f64>, taken: &mut HashSet<String>) -> String {
 
 /// DXF has no curves of functions, so arcs follow them.
 fn add_writable(edge: Edge, edges: &mut Vec<Edge>) -> Result<(), Problem> {
-    let Some(curve) = edge.curve.as_deref().filter(|curve| !matches!(curve.law, Law::Circle)) else {
+    let Some(curve) = edge.curve.as_deref().filter(|curve| !matches!(curve.kind, CurveKind::Circle)) else {
         edges.push(edge);
         return Ok(());
     };
@@ -66,7 +69,7 @@ fn add_writable(edge: Edge, edges: &mut Vec<Edge>) -> Result<(), Problem> {
         _ => curve.at(t),
     };
     // Between its bends a curve has no bump that the fit could step over.
-    let bends: &[f64] = if let Law::Graph(_, bends) = &curve.law { bends } else { &[] };
+    let bends: &[f64] = if let CurveKind::Graph(_, bends) = &curve.kind { bends } else { &[] };
     let mut knots: Vec<f64> = bends.iter().copied().filter(|t| (t - curve.start) * (t - curve.end) < 0.0).collect();
     knots.extend([curve.start, curve.end]);
     knots.sort_by(|a, b| (a - curve.start).abs().total_cmp(&(b - curve.start).abs()));

@@ -1,19 +1,10 @@
 //! Documents as one self-contained HTML page.
 
-use super::text::printable;
+use super::xml::escaped;
 use super::{mathml, svg};
-use crate::report::{Block, Inline, Row, Table, sections_of};
+use crate::document::{Block, Inline, Row, Table, sections_of};
 
 const STYLE: &str = include_str!("page.css");
-
-pub fn escaped(text: &str) -> String {
-    printable(text)
-        .replace('&', "&amp;")
-        .replace('<', "&lt;")
-        .replace('>', "&gt;")
-        .replace('"', "&quot;")
-        .replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}")
-}
 
 pub fn write(document: &[Block]) -> String {
     let title = document

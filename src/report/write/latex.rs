@@ -2,65 +2,15 @@
 
 use super::svg::short;
 use super::tex_math;
-use super::text::printable;
-use crate::geometry::{Edge, Law, Point};
-use crate::number::superscript_digit;
-use crate::report::figure::{Color, Drawing, Item, Label};
-use crate::report::{Block, Inline, Row, Table, sections_of};
+use super::tex_text::{LONGEST_LINE, escaped};
+use crate::document::{Block, Color, Drawing, Inline, Item, Label, Row, Table, sections_of};
+use crate::geometry::{CurveKind, Edge, Point};
 
 const PREAMBLE: &str = include_str!("preamble.tex");
 /// A longer table may break across pages, and so cannot be shrunk to fit.
 const MOST_UNBROKEN_ROWS: usize = 30;
-/// TeX's memory bounds a line of a script, and how much of a script and of a figure it takes.
-const LONGEST_LINE: usize = 400;
 const MOST_EDGES: usize = 20_000;
 const POINTS_PER_PIXEL: f64 = 0.62;
-
-const CYRILLIC: &str = "абвгдеёжзийклмнопрстуфхцчшщъыьэюяіїєґ";
-const ROMANISED: [&str; 37] = [
-    "a", "b", "v", "g", "d", "e", "e", "zh", "z", "i", "j", "k", "l", "m", "n", "o", "p", "r", "s", "t", "u", "f",
-    "kh", "ts", "ch", "sh", "shch", "", "y", "'", "e", "ju", "ja", "i", "ji", "je", "g",
-];
-
-fn character(c: char) -> String {
-    let math = |command: &str| format!("\\ensuremath{{{command}}}");
-    if let Some(letter) = tex_math::greek(c) {
-        return math(&format!("\\{letter}"));
-    }
-    if let Some(digit) = superscript_digit(c) {
-        return format!("\\textsuperscript{{{digit}}}");
-    }
-    if let Some(index) = CYRILLIC.chars().position(|letter| c.to_lowercase().eq([letter])) {
-        let (first, rest) = ROMANISED[index].split_at(usize::from(c.is_uppercase()).min(ROMANISED[index].len()));
-        return format!("\\protect\\cyrillic{{{c}}}{{{}{rest}}}", first.to_uppercase());
-    }
-    match c {
-        '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{c}"),
-        '\\' => "\\textbackslash{}".to_owned(),
-        '^' => "\\textasciicircum{}".to_owned(),
-        '~' => "\\textasciitilde{}".to_owned(),
-        // Braces keep these from forming ligatures, or an optional argument.
-        '<' | '>' | '-' | '[' | ']' | '*' | '`' | '\'' | ',' | '"' | '!' | '?' => format!("{{{c}}}"),
-        '−' => math("-"),
-        '·' | '⋅' => math("\\cdot"),
-        '×' => math("\\times"),
-        '≤' => math("\\le"),
-        '≥' => math("\\ge"),
-        '≠' => math("\\ne"),
-        '≈' => math("\\approx"),
-        '∫' => math("\\textstyle\\int"),
-        '√' => math("\\surd"),
-        '\u{a0}' => "~".to_owned(),
-        '′' => math("'"),
-        _ if c.is_ascii() => c.to_string(),
-        '\u{400}'..='\u{52f}' => format!("[U+{:04X}]", u32::from(c)),
-        _ => format!("\\glyph{{{c}}}{{{:04X}}}", u32::from(c)),
-    }
-}
-
-pub fn escaped(text: &str) -> String {
-    printable(text).chars().take(LONGEST_LINE * 4).map(character).collect()
-}
 
 pub fn write(document: &[Block]) -> String {
     let block = |block: &Block| match block {
@@ -223,7 +173,7 @@ fn path(edges: &[Edge], place: &dyn Fn(Point) -> String) -> String {
         if end.replace(edge.to) != Some(edge.from) {
             data += &format!("{} m ", place(edge.from));
         }
-        let Some(arc) = edge.curve.as_deref().filter(|curve| matches!(curve.law, Law::Circle)) else {
+        let Some(arc) = edge.curve.as_deref().filter(|curve| matches!(curve.kind, CurveKind::Circle)) else {
             edge.chords(0.05).into_iter().for_each(|p| data += &format!("{} l\n", place(p)));
             continue;
         };

@@ -1,8 +1,8 @@
 //! Documents as GitHub-flavoured Markdown.
 
+use super::style::printable;
 use super::tex_math;
-use super::text::printable;
-use crate::report::{Block, Inline, Row, Table, sections_of};
+use crate::document::{Block, Inline, Row, Table, sections_of};
 
 pub fn write(document: &[Block]) -> String {
     with_figures(document, &|_| String::new())

@@ -1,8 +1,7 @@
 //! Mathematics as MathML.
 
-use super::html::escaped;
-use crate::report::Math;
-use crate::report::math::INVISIBLE_TIMES;
+use super::xml::escaped;
+use crate::document::{INVISIBLE_TIMES, Math};
 
 /// A plain number stays text, so that it lines up in its column.
 pub fn inline(math: &Math) -> String {

@@ -1,19 +1,13 @@
-//! Drawings as SVG, and through that as PNG.
+//! Drawings as SVG.
 
 use std::f64::consts::PI;
 use std::fmt::Write;
 
-use resvg::{tiny_skia, usvg};
-
-use super::html::escaped;
-use crate::geometry::{Edge, Law, Point};
-use crate::problem::Problem;
-use crate::report::figure::{Color, Drawing, Item, Label, Pen, SUBSCRIPT_DROP, SUBSCRIPT_SIZE};
+use super::xml::escaped;
+use crate::document::{Color, Drawing, Item, Label, Pen, SUBSCRIPT_DROP, SUBSCRIPT_SIZE};
+use crate::geometry::{CurveKind, Edge, Point};
 
 const FONT: &str = "DejaVu Sans";
-/// Pixels of a PNG to one of the drawing, unless that would make it longer than the limit.
-const PNG_SCALE: f32 = 2.0;
-const LONGEST_PNG_SIDE: f32 = 8000.0;
 
 pub fn short(value: f64) -> String {
     ((value * 100.0).round() / 100.0 + 0.0).to_string()
@@ -87,7 +81,7 @@ fn path(edges: &[Edge], place: &dyn Fn(Point) -> String) -> String {
             data += &format!("M{}", place(edge.from));
             start = Some(edge.from);
         }
-        match edge.curve.as_deref().filter(|curve| matches!(curve.law, Law::Circle)) {
+        match edge.curve.as_deref().filter(|curve| matches!(curve.kind, CurveKind::Circle)) {
             // Arcs of up to a quarter turn, since the ends of a longer one fix it poorly once they are rounded.
             Some(arc) => {
                 let (frame, sweep) = (arc.frame, arc.end - arc.start);
@@ -109,25 +103,4 @@ fn path(edges: &[Edge], place: &dyn Fn(Point) -> String) -> String {
         data += if end.is_none() { "Z" } else { "" };
     }
     data
-}
-
-pub fn png(drawing: &Drawing) -> Result<Vec<u8>, Problem> {
-    let failed =
-        |cause: String| Problem::new(format!("the picture cannot be made: {cause}")).help("write it as `.svg` instead");
-    let font = usvg::FontdbResolver::new(|| {
-        let mut fonts = usvg::fontdb::Database::new();
-        fonts.load_font_data(dejavu::sans::regular().to_vec());
-        fonts
-    });
-    let tree = usvg::Tree::from_str(
-        &write(drawing),
-        &usvg::Options::default(),
-        &usvg::Resolvers { font: &font, ..usvg::Resolvers::default() },
-    )
-    .map_err(|error| failed(error.to_string()))?;
-    let scale = PNG_SCALE.min(LONGEST_PNG_SIDE / tree.size().width().max(tree.size().height()));
-    let [width, height] = [tree.size().width(), tree.size().height()].map(|side| (side * scale).max(1.0) as u32);
-    let mut pixels = tiny_skia::Pixmap::new(width, height).ok_or_else(|| failed("it is too large".to_owned()))?;
-    resvg::render(&tree, tiny_skia::Transform::from_scale(scale, scale), &mut pixels.as_mut());
-    pixels.encode_png().map_err(|error| failed(error.to_string()))
 }

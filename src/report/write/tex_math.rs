@@ -1,52 +1,11 @@
 //! Mathematics in TeX's notation, for Markdown and LaTeX.
 
+use super::tex_text::{self, greek};
+use crate::document::{INVISIBLE_TIMES, Math};
 use crate::number::superscript_digit;
-use crate::report::Math;
-use crate::report::math::INVISIBLE_TIMES;
 
 /// An equation with more characters than this puts each member on a line of its own.
 const LINE_WIDTH: usize = 85;
-
-const LETTERS: [(char, &str); 34] = [
-    ('α', "alpha"),
-    ('β', "beta"),
-    ('γ', "gamma"),
-    ('δ', "delta"),
-    ('ε', "varepsilon"),
-    ('ζ', "zeta"),
-    ('η', "eta"),
-    ('θ', "theta"),
-    ('ι', "iota"),
-    ('κ', "kappa"),
-    ('λ', "lambda"),
-    ('μ', "mu"),
-    ('ν', "nu"),
-    ('ξ', "xi"),
-    ('π', "pi"),
-    ('ρ', "rho"),
-    ('σ', "sigma"),
-    ('τ', "tau"),
-    ('υ', "upsilon"),
-    ('φ', "varphi"),
-    ('χ', "chi"),
-    ('ψ', "psi"),
-    ('ω', "omega"),
-    ('Γ', "Gamma"),
-    ('Δ', "Delta"),
-    ('Θ', "Theta"),
-    ('Λ', "Lambda"),
-    ('Π', "Pi"),
-    ('Σ', "Sigma"),
-    ('Φ', "Phi"),
-    ('Ψ', "Psi"),
-    ('Ω', "Omega"),
-    ('ϕ', "phi"),
-    ('Ξ', "Xi"),
-];
-
-pub fn greek(letter: char) -> Option<&'static str> {
-    LETTERS.iter().find(|entry| entry.0 == letter).map(|entry| entry.1)
-}
 
 /// Makes a letter that mathematics has no command for fit to stand in `\text`.
 type Escape = fn(&str) -> String;
@@ -72,7 +31,7 @@ pub fn in_one_line(members: &[Math]) -> String {
             format!("\\allowbreak\\fit{{$\\displaystyle{{}}{text}$}}")
         }
     };
-    related(members, super::latex::escaped).into_iter().zip(members).map(fitted).collect::<Vec<_>>().join("\n")
+    related(members, tex_text::escaped).into_iter().zip(members).map(fitted).collect::<Vec<_>>().join("\n")
 }
 
 /// For Markdown.

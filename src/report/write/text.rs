@@ -4,18 +4,12 @@ pub mod wrap;
 
 use std::borrow::Cow;
 
-use anstyle::{AnsiColor, Style};
+use anstyle::Style;
 use unicode_width::UnicodeWidthStr;
 
 use self::wrap::{Column, GAP};
-use crate::report::{Block, Inline, Math, Row, Table};
-
-pub const TITLE: Style = Style::new().bold();
-pub const HEADING: Style = AnsiColor::Cyan.on_default().bold();
-pub const CODE: Style = AnsiColor::Yellow.on_default();
-pub const FAINT: Style = Style::new().dimmed();
-pub const GOOD: Style = AnsiColor::Green.on_default();
-pub const BAD: Style = AnsiColor::Red.on_default().bold();
+use super::style::{CODE, FAINT, HEADING, TITLE, paint, printable};
+use crate::document::{Block, Inline, Math, Row, Table};
 
 /// An equation longer than this puts each member on a line of its own.
 const LINE_WIDTH: usize = 100;
@@ -27,28 +21,6 @@ const NARROWEST_MEANING: usize = 20;
 const HANG: usize = 2;
 /// The rule of a table of prose stays within a classic terminal.
 const LONGEST_RULE: usize = 78;
-
-pub fn paint(text: &str, style: Style, is_colored: bool) -> String {
-    if is_colored && !text.is_empty() { format!("{style}{text}{style:#}") } else { text.to_owned() }
-}
-
-/// Users' text must not steer the terminal.
-pub fn printable(text: &str) -> String {
-    if !text.contains(char::is_control) {
-        return text.to_owned();
-    }
-    text.chars()
-        .map(|c| {
-            if c == '\t' || c == '\n' {
-                ' '
-            } else if c.is_control() {
-                '\u{fffd}'
-            } else {
-                c
-            }
-        })
-        .collect()
-}
 
 pub fn write(document: &[Block], is_colored: bool) -> String {
     write_within(document, is_colored, usize::MAX)

@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 use crate::geometry::overlay::BoxIndex;
 use crate::geometry::{Bounds, Extent, Pose, SweptSolid, Vector, point};
 use crate::number::Scalar;
-use crate::section::{Composite, Content, Piece, Tag};
+use crate::section::{Composite, Content, PartName};
 use crate::shapes::Form;
 
 /// Solids by their position, in ascending order.
@@ -27,7 +27,7 @@ pub(super) struct Leaf {
     /// Its position among the composite's pieces.
     pub piece: usize,
     /// From the section's own part inwards.
-    pub path: Vec<Step>,
+    pub path: Vec<PathStep>,
     pub is_negative: bool,
     pub displace: Option<bool>,
     /// If it displaces, or is a cut in a block that does: how many solids came before that.
@@ -35,10 +35,10 @@ pub(super) struct Leaf {
 }
 
 #[derive(Clone)]
-pub(super) struct Step {
+pub(super) struct PathStep {
     pub position: usize,
     pub subtracts: bool,
-    pub tag: Tag,
+    pub tag: PartName,
 }
 
 impl Leaf {
@@ -57,7 +57,7 @@ impl Leaf {
     }
 
     /// Its part in the innermost block that holds both.
-    pub fn tag_beside(&self, other: &Self) -> &Tag {
+    pub fn tag_beside(&self, other: &Self) -> &PartName {
         let shared = self.path.iter().zip(&other.path).take_while(|(own, theirs)| own.position == theirs.position);
         &self.path[shared.count().min(self.path.len() - 1)].tag
     }
@@ -140,21 +140,6 @@ impl Assembly {
         }
         left
     }
-
-    /// For each solid with `displace=true`: its piece, and the piece that it lies in, unless that is not one material.
-    pub fn hosts<S: Scalar>(&self, pieces: &[Piece<S>]) -> Vec<(usize, Option<usize>, bool)> {
-        let guests = || self.leaves.iter().enumerate().filter(|(_, leaf)| leaf.displace == Some(true));
-        let lattice = super::sampling::lattice_for(guests().count());
-        let host_of = |guest: usize, leaf: &Leaf| {
-            let (region, before) = (self.region_of(guest), leaf.hosts_before.unwrap_or(guest));
-            let under = |covering: &[usize]| self.survivors(&covering[..covering.partition_point(|own| *own < before)]);
-            let key = |own: usize| pieces[self.leaves[own].piece].substance.key();
-            let host = *under(&self.find(&region, lattice, |covering| !under(covering).is_empty())?).first()?;
-            let is_elsewhere = |covering: &[usize]| !matches!(under(covering)[..], [only] if key(only) == key(host));
-            self.find(&region, lattice, is_elsewhere).is_none().then_some(self.leaves[host].piece)
-        };
-        guests().map(|(guest, leaf)| (leaf.piece, host_of(guest, leaf), leaf.hosts_before.is_none())).collect()
-    }
 }
 
 fn projected(extent: &Extent, [first, second]: [usize; 2]) -> Bounds {
@@ -165,9 +150,9 @@ fn projected(extent: &Extent, [first, second]: [usize; 2]) -> Bounds {
 }
 
 /// The path of each solid, in the order of the composite's pieces.
-fn gather_paths<S: Scalar>(composite: &Composite<S>, path: &mut Vec<Step>, paths: &mut Vec<Vec<Step>>) {
+fn gather_paths<S: Scalar>(composite: &Composite<S>, path: &mut Vec<PathStep>, paths: &mut Vec<Vec<PathStep>>) {
     for (position, part) in composite.parts.iter().enumerate() {
-        path.push(Step { position, subtracts: part.subtracts, tag: part.tag.clone() });
+        path.push(PathStep { position, subtracts: part.subtracts, tag: part.tag.clone() });
         match &part.content {
             Content::Single { form: Form::Solid(_), .. } => paths.push(path.clone()),
             Content::Single { .. } => {}
@@ -177,7 +162,7 @@ fn gather_paths<S: Scalar>(composite: &Composite<S>, path: &mut Vec<Step>, paths
             // The parts of `extrude` and `revolve` are areas, and each layer of those has become a solid.
             Content::Group(group) => {
                 let layers = group.pieces.iter().filter(|piece| matches!(piece.form, Form::Solid(_))).count();
-                let step = |position| Step { position, subtracts: false, tag: part.tag.clone() };
+                let step = |position| PathStep { position, subtracts: false, tag: part.tag.clone() };
                 paths.extend((0..layers).map(|layer| [&path[..], &[step(layer)]].concat()));
             }
         }

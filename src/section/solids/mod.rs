@@ -2,8 +2,8 @@
 //! reader how far off the sum is, and to see what a solid lies in.
 
 mod assembly;
+mod hosts;
 mod overlaps;
 mod sampling;
 
 pub use assembly::Assembly;
-pub use overlaps::SolidNote;

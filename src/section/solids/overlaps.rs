@@ -4,11 +4,11 @@ use std::collections::BTreeMap;
 
 use super::assembly::{Assembly, Leaf};
 use super::sampling::{LATTICES, Lattice, Region, lattice_for};
+use crate::base::{Code, Problem, effort, is_cancelled, limits};
 use crate::number::Scalar;
-use crate::problem::Problem;
-use crate::section::{Amount, Note, Section, Tag, listed};
+use crate::section::note::listed;
+use crate::section::{Amount, Note, PartName, Section};
 use crate::shapes::Form;
-use crate::{effort, interrupt, limits};
 
 /// Each of these gets a warning; a script with more has one mistake, in a loop.
 const MOST_FINDINGS: usize = 50;
@@ -17,9 +17,9 @@ const AGREEMENT: f64 = 1e-4;
 /// If no finer lattice can be afforded, a total that is known this well is still worth telling.
 const ROUGH_AGREEMENT: f64 = 2e-3;
 
-const MEND_OVERLAP: &str =
+const FIX_OVERLAP: &str =
     "solids are a signed sum: make them only touch, or give `displace=true` to one that lies wholly inside another";
-const MEND_CUT: &str = "solids are a signed sum: make a cut no larger than what it removes, or cut in the plane, inside `extrude` or `revolve`";
+const FIX_CUT: &str = "solids are a signed sum: make a cut no larger than what it removes, or cut in the plane, inside `extrude` or `revolve`";
 
 /// A note on a solid, with the number of the section's own part that holds it.
 pub type SolidNote = (usize, Note);
@@ -30,7 +30,7 @@ struct Allowance(usize);
 impl Allowance {
     /// None if it does not reach.
     fn take(&mut self, units: usize) -> Option<()> {
-        self.0 = self.0.checked_sub(units).filter(|_| !interrupt::requested())?;
+        self.0 = self.0.checked_sub(units).filter(|_| !is_cancelled())?;
         Some(())
     }
 }
@@ -40,7 +40,7 @@ impl<S: Scalar> Section<S> {
         if self.composite.pieces.iter().all(|piece| !matches!(piece.form, Form::Solid(_))) {
             return Vec::new();
         }
-        self.memory.solid_overlaps.get_or_try((), || Ok::<_, Problem>(self.survey_solids())).unwrap_or_default()
+        self.caches.get_or_try((), || Ok::<_, Problem>(self.survey_solids())).unwrap_or_default()
     }
 
     fn survey_solids(&self) -> Vec<SolidNote> {
@@ -50,12 +50,18 @@ impl<S: Scalar> Section<S> {
         if let (false, true, Some(last)) = (is_complete, notes.is_empty(), assembly.leaves.last()) {
             let predicate =
                 "and the solids before it are too many or too intricate to be checked for overlaps".to_owned();
-            notes.push(note(last, &last.path[0].tag, predicate, "solids are a signed sum: see that they only touch"));
+            notes.push(note(
+                last,
+                &last.path[0].tag,
+                predicate,
+                Code::UncheckedSolids,
+                "solids are a signed sum: see that they only touch",
+            ));
         } else if !notes.is_empty() {
             let amount = self.true_total(&assembly, &mut allowance).map(|truth| Amount::Total {
-                measure: self.weighing.measure(),
+                measure: self.weighting.measure(),
                 truth,
-                sum: self.bulk.total.value(),
+                sum: self.mass_properties.total.value(),
             });
             notes.iter_mut().for_each(|(_, note)| note.amount = amount);
         }
@@ -67,13 +73,14 @@ impl<S: Scalar> Section<S> {
     fn true_total(&self, assembly: &Assembly, allowance: &mut Allowance) -> Option<f64> {
         let pieces = &self.composite.pieces;
         let others = pieces.iter().filter(|piece| !matches!(piece.form, Form::Solid(_)));
-        let others: f64 = others.map(|piece| (piece.bulk().total * self.weighing.weight(piece)).value()).sum();
+        let others: f64 =
+            others.map(|piece| (piece.mass_properties().total * self.weighting.weight(piece)).value()).sum();
         let mut remnants = Vec::new();
         for (index, leaf) in assembly.leaves.iter().enumerate() {
             if leaf.path.iter().all(|step| !step.subtracts) {
                 let piece = &pieces[leaf.piece];
-                let remnant = Remnant::of(assembly, index, piece.bulk().total.value(), allowance)?;
-                remnants.push((self.weighing.weight(piece).value(), remnant));
+                let remnant = Remnant::of(assembly, index, piece.mass_properties().total.value(), allowance)?;
+                remnants.push((self.weighting.weight(piece).value(), remnant));
             }
         }
         let cost: usize = remnants.iter().map(|(_, remnant)| remnant.cost(assembly)).sum();
@@ -183,9 +190,14 @@ impl Assembly {
             }
             if let Some(last) = partners.values().last() {
                 let (tag, names) = (leaf.tag_beside(last), named_beside(leaf, partners.values().copied()));
-                let (verb, mend) =
-                    if leaf.is_negative { ("is subtracted", MEND_CUT) } else { ("counts", MEND_OVERLAP) };
-                notes.push(note(leaf, tag, format!("overlaps {names}, and what they share {verb} twice"), mend));
+                let (verb, fix) = if leaf.is_negative { ("is subtracted", FIX_CUT) } else { ("counts", FIX_OVERLAP) };
+                notes.push(note(
+                    leaf,
+                    tag,
+                    format!("overlaps {names}, and what they share {verb} twice"),
+                    Code::CountedTwice,
+                    fix,
+                ));
             }
             if leaf.is_negative && search(&self.region_of(index), &|covering| counts(covering, 1, true) == 0)? {
                 let mut hosts = Vec::new();
@@ -197,15 +209,22 @@ impl Assembly {
                         hosts.push(&self.leaves[other]);
                     }
                 }
-                let predicate = match hosts.is_empty() {
-                    true => "touches nothing, and is subtracted all the same".to_owned(),
-                    false => format!(
+                let touches = !hosts.is_empty();
+                let predicate = match touches {
+                    false => "touches nothing, and is subtracted all the same".to_owned(),
+                    true => format!(
                         "leaves the bounds of {}, and all of it is subtracted all the same",
                         named_beside(leaf, hosts)
                     ),
                 };
                 let cut = leaf.path.iter().rfind(|step| step.subtracts).unwrap_or(&leaf.path[0]);
-                notes.push(note(leaf, &cut.tag, predicate, MEND_CUT));
+                notes.push(note(
+                    leaf,
+                    &cut.tag,
+                    predicate,
+                    if touches { Code::StrayCut } else { Code::IdleCut },
+                    FIX_CUT,
+                ));
             }
             if notes.len() >= MOST_FINDINGS {
                 break;
@@ -216,11 +235,11 @@ impl Assembly {
 }
 
 fn named_beside<'a>(leaf: &Leaf, others: impl IntoIterator<Item = &'a Leaf>) -> String {
-    let mut tags: Vec<&Tag> = others.into_iter().map(|other| other.tag_beside(leaf)).collect();
+    let mut tags: Vec<&PartName> = others.into_iter().map(|other| other.tag_beside(leaf)).collect();
     tags.dedup_by_key(|tag| (tag.site, tag.number));
     listed(&tags)
 }
 
-fn note(leaf: &Leaf, tag: &Tag, predicate: String, mend: &'static str) -> SolidNote {
-    (leaf.path[0].tag.number, Note { tag: tag.clone(), predicate, mend: Some(mend), amount: None })
+fn note(leaf: &Leaf, tag: &PartName, predicate: String, code: Code, fix: &'static str) -> SolidNote {
+    (leaf.path[0].tag.number, Note { code, tag: tag.clone(), predicate, fix: Some(fix), amount: None })
 }

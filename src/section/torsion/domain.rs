@@ -3,16 +3,16 @@
 use std::collections::BTreeMap;
 use std::f64::consts::TAU;
 
-use super::simplify::{Divide, open_cusps, straightened, without_crumbs};
+use super::grid::key;
+use super::moduli::Moduli;
+use super::simplify::{Interface, open_cusps, straightened, without_crumbs};
 use super::singularity::{Sector, singular_exponent};
+use crate::base::Problem;
 use crate::geometry::overlay::{Cover, Overlay, tolerance};
-use crate::geometry::{Affine, Bounds, Edge, Law, Point, area_integrals, bounds};
+use crate::geometry::{Affine, Bounds, CurveKind, Edge, Point, area_integrals, bounds};
 use crate::number::{Scalar, root};
-use crate::problem::Problem;
-use crate::section::{Piece, Section, Weighing};
+use crate::section::{Piece, Section, Weighting};
 
-/// Meshing decides on coordinates rounded to this grid, so that rounding in the input does not change the mesh.
-const GRID: f64 = (1_u64 << 32) as f64;
 /// As shares of the section's size.
 const CUSP_WIDTHS: [f64; 2] = [1e-6, 2e-5];
 
@@ -26,19 +26,6 @@ pub struct Domain {
     /// ν·G/(2E), which scales the shear stress that lateral contraction causes. E and G are the reference material's,
     /// and ν is E/2G − 1 of the moduli's means over the section.
     pub contraction: f64,
-}
-
-/// E and G over those of the reference material. Normal stress goes by the first, and shear stress by the second.
-#[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
-pub struct Moduli {
-    pub elastic: f64,
-    pub shear: f64,
-}
-
-impl Moduli {
-    pub fn is_void(self) -> bool {
-        self.elastic == 0.0
-    }
 }
 
 /// An edge between two materials, or between one and a void.
@@ -56,21 +43,13 @@ pub struct Corner {
     pub joins_materials: bool,
 }
 
-pub fn on_grid(p: Point) -> Point {
-    p.map(|coordinate| (coordinate * GRID).round() / GRID + 0.0)
-}
-
-pub fn key(p: Point) -> [i64; 2] {
-    [p.x, p.y].map(|coordinate| (coordinate * GRID).round() as i64)
-}
-
 impl Border {
     /// The parameter and the point a `share` of the way between two parameters. A graph is shared out along
     /// its chord, since its own parameter crawls where it is steep.
     pub fn between(&self, [start, end]: [f64; 2], share: f64) -> (f64, Point) {
         let mut t = start + (end - start) * share;
         let Some(curve) = &self.edge.curve else { return (t, self.edge.from + (self.edge.to - self.edge.from) * t) };
-        if !matches!(curve.law, Law::Circle) {
+        if !matches!(curve.kind, CurveKind::Circle) {
             let (from, chord) = (curve.at(start), curve.at(end) - curve.at(start));
             t = root(|t| (curve.at(t) - from).dot(chord) - share * chord.dot(chord), start, end);
         }
@@ -98,7 +77,7 @@ impl Domain {
 
     fn of<S: Scalar>(section: &Section<S>, cusp_width: f64) -> Result<Self, Problem> {
         let pieces: Vec<&Piece<S>> = section.composite.added().filter(|piece| piece.form.figure().is_some()).collect();
-        let (base, offset) = (section.bulk.base.xy().value(), section.bulk.offset.xy().value());
+        let (base, offset) = (section.mass_properties.base.xy().value(), section.mass_properties.offset.xy().value());
         let shrink = Affine::stretch(-offset / section.size, 1.0 / section.size, 1.0 / section.size);
         let outlines: Vec<Vec<Edge>> = pieces
             .iter()
@@ -106,16 +85,16 @@ impl Domain {
             .map(|area| area.edges_from(base).iter().map(|edge| edge.placed(&shrink)).collect())
             .collect();
         let reference_poisson = section.reference_poisson();
-        let has_moduli = matches!(section.weighing, Weighing::Transformed(_));
+        let has_moduli = matches!(section.weighting, Weighting::Transformed(_));
         let moduli_of = |piece: &&Piece<S>| {
-            let elastic = section.weighing.weight(piece).value();
+            let elastic = section.weighting.weight(piece).value();
             // Materials without E are all alike, whatever their ν.
             let poisson = if has_moduli { piece.substance.poisson() } else { reference_poisson };
             Moduli { elastic, shear: elastic * ((1.0 + reference_poisson) / (1.0 + poisson)) }
         };
         let moduli: Vec<Moduli> = pieces.iter().map(moduli_of).collect();
         let size = outlines.iter().fold(Bounds::EMPTY, |all, edges| all.union(bounds(edges))).size();
-        let tolerance = tolerance(outlines.iter().flatten(), size, base.magnitude() / section.size);
+        let tolerance = tolerance(outlines.iter().flatten(), size, base.max_norm() / section.size);
         let overlay = Overlay::with_contacts(&outlines.iter().map(Vec::as_slice).collect::<Vec<_>>(), tolerance)?;
         let summed = |cover: &Cover| {
             cover.iter().map(|piece| moduli[*piece as usize]).fold(Moduli::default(), |sum, own| Moduli {
@@ -124,7 +103,7 @@ impl Domain {
             })
         };
         let sides = overlay.sides().iter().map(|[left, right]| (summed(left), summed(right)));
-        let mut edges: Vec<Divide> = sides
+        let mut edges: Vec<Interface> = sides
             .enumerate()
             .filter(|(_, (left, right))| left != right)
             .map(|(link, (left, right))| (overlay.link(link), left, right))
@@ -153,7 +132,7 @@ impl Domain {
         });
         let borders = borders.filter(|border| border.ends[0] != border.ends[1]).collect();
         let (axial, shear) = pieces.iter().zip(&moduli).fold((0.0, 0.0), |(axial, shear), (piece, moduli)| {
-            let own = moduli.elastic * piece.bulk().total.value();
+            let own = moduli.elastic * piece.mass_properties().total.value();
             (axial + own, shear + own / (1.0 + piece.substance.poisson()))
         });
         let contraction = (axial / shear - 1.0) / (4.0 * (1.0 + reference_poisson));

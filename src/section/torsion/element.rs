@@ -10,40 +10,40 @@ pub const MOST_NODES: usize = 16;
 /// Gauss points along each direction: exact for the square of a quartic.
 const GAUSS_POINTS: usize = 5;
 
-pub struct Reference {
+pub struct ReferenceElement {
     pub order: usize,
     /// Barycentric coordinates times the order: the corners, each side's nodes, and the inner ones.
     nodes: Vec<[usize; 3]>,
     /// The shape functions at the quadrature points, with their weights. All orders have the same points.
-    pub samples: Vec<(Shapes, f64)>,
+    pub samples: Vec<(ShapeFunctions, f64)>,
     /// The stiffness matrix of a straight element is a sum of these.
-    straight: [Square; 3],
+    straight: [ElementMatrix; 3],
 }
 
-pub type Column = [f64; MOST_NODES];
-pub type Square = [Column; MOST_NODES];
+pub type NodeValues = [f64; MOST_NODES];
+pub type ElementMatrix = [NodeValues; MOST_NODES];
 /// For each inner node: the shares of the earlier nodes' values that are taken from its own, and that own in each case.
-pub type Inner = Vec<(Column, [f64; 3])>;
+pub type CondensedNodes = Vec<(NodeValues, [f64; 3])>;
 
 /// Each shape function's value and its derivatives at one point.
 #[derive(Clone, Copy)]
-pub struct Shapes {
-    pub values: Column,
-    slopes: [Column; 2],
+pub struct ShapeFunctions {
+    pub values: NodeValues,
+    slopes: [NodeValues; 2],
 }
 
 /// How a point of the reference triangle lies in an element.
 #[derive(Clone, Copy)]
-pub struct Mapped {
+pub struct MappedPoint {
     pub place: Point,
     pub determinant: f64,
     /// The gradients of the two reference coordinates.
     gradients: [Point; 2],
 }
 
-static REFERENCES: LazyLock<[Reference; 2]> = LazyLock::new(|| [3, 4].map(Reference::new));
+static REFERENCES: LazyLock<[ReferenceElement; 2]> = LazyLock::new(|| [3, 4].map(ReferenceElement::new));
 
-impl Reference {
+impl ReferenceElement {
     /// Cubic or quartic.
     pub fn of(order: usize) -> &'static Self {
         &REFERENCES[order - 3]
@@ -88,7 +88,7 @@ impl Reference {
     }
 
     /// ∫ ∇Nᵢ·∇Nⱼ over an element, from how its quadrature points are mapped.
-    pub fn stiffness(&self, points: &[Mapped], is_straight: bool) -> Square {
+    pub fn stiffness(&self, points: &[MappedPoint], is_straight: bool) -> ElementMatrix {
         let mut matrix = [[0.0; MOST_NODES]; MOST_NODES];
         if is_straight {
             for (own, factor) in self.straight.iter().zip(points[0].metric(1.0)) {
@@ -117,11 +117,11 @@ impl Reference {
     }
 
     /// Eliminates the inner nodes from an element's equations, and leaves the system little over half as large.
-    pub fn condense(&self, matrix: &mut Square, forces: &mut [Column; 3]) -> Inner {
-        let mut inner = Inner::new();
+    pub fn condense(&self, matrix: &mut ElementMatrix, forces: &mut [NodeValues; 3]) -> CondensedNodes {
+        let mut inner = CondensedNodes::new();
         for node in (self.outer_nodes()..self.len()).rev() {
             let (row, pivot) = (matrix[node], matrix[node][node]);
-            let shares: Column = std::array::from_fn(|other| if other < node { row[other] / pivot } else { 0.0 });
+            let shares: NodeValues = std::array::from_fn(|other| if other < node { row[other] / pivot } else { 0.0 });
             for (own, share) in matrix.iter_mut().zip(shares).take(node) {
                 own.iter_mut().zip(row).for_each(|(entry, taken)| *entry -= share * taken);
             }
@@ -139,7 +139,7 @@ impl Reference {
     }
 
     /// By Silvester's products.
-    pub fn shapes(&self, weights: [f64; 3]) -> Shapes {
+    pub fn shapes(&self, weights: [f64; 3]) -> ShapeFunctions {
         let order = self.order as f64;
         let factor = |steps: usize, weight: f64| {
             (0..steps).fold((1.0, 0.0), |(value, slope), step| {
@@ -147,7 +147,7 @@ impl Reference {
                 (value * own / over, (slope * own + value * order) / over)
             })
         };
-        let mut shapes = Shapes { values: [0.0; MOST_NODES], slopes: [[0.0; MOST_NODES]; 2] };
+        let mut shapes = ShapeFunctions { values: [0.0; MOST_NODES], slopes: [[0.0; MOST_NODES]; 2] };
         for (index, node) in self.nodes.iter().enumerate() {
             let [(a, da), (b, db), (c, dc)] = [0, 1, 2].map(|own| factor(node[own], weights[own]));
             shapes.values[index] = a * b * c;
@@ -158,27 +158,27 @@ impl Reference {
 }
 
 /// In four sums side by side, which the compiler may not arrange by itself.
-pub fn dot(a: &Column, b: &Column) -> f64 {
+pub fn dot(a: &NodeValues, b: &NodeValues) -> f64 {
     let lanes: [f64; 4] = std::array::from_fn(|lane| {
         a[lane] * b[lane] + a[lane + 4] * b[lane + 4] + a[lane + 8] * b[lane + 8] + a[lane + 12] * b[lane + 12]
     });
     (lanes[0] + lanes[2]) + (lanes[1] + lanes[3])
 }
 
-impl Mapped {
+impl MappedPoint {
     fn metric(&self, weight: f64) -> [f64; 3] {
         let [u, v] = self.gradients;
         [u.dot(u), u.dot(v), v.dot(v)].map(|product| product * weight * self.determinant)
     }
 }
 
-impl Shapes {
+impl ShapeFunctions {
     /// In the element whose nodes lie at these offsets in x and y from `corner`.
-    pub fn mapped(&self, corner: Point, offsets: &[Column; 2]) -> Mapped {
-        let combined = |weights: &Column| point(dot(weights, &offsets[0]), dot(weights, &offsets[1]));
+    pub fn mapped(&self, corner: Point, offsets: &[NodeValues; 2]) -> MappedPoint {
+        let combined = |weights: &NodeValues| point(dot(weights, &offsets[0]), dot(weights, &offsets[1]));
         let (along, across) = (combined(&self.slopes[0]), combined(&self.slopes[1]));
         let determinant = along.cross(across);
-        Mapped {
+        MappedPoint {
             place: corner + combined(&self.values),
             determinant,
             gradients: [-across.left() / determinant, along.left() / determinant],
@@ -186,19 +186,19 @@ impl Shapes {
     }
 
     /// Of the function that has these values at the nodes.
-    pub fn gradient(&self, mapped: &Mapped, values: &Column) -> Point {
+    pub fn gradient(&self, mapped: &MappedPoint, values: &NodeValues) -> Point {
         mapped.gradients[0] * dot(&self.slopes[0], values) + mapped.gradients[1] * dot(&self.slopes[1], values)
     }
 
     /// Adds ∇Nᵢ·field + Nᵢ·source to each node's force.
-    pub fn add_forces(&self, forces: &mut Column, mapped: &Mapped, field: Point, source: f64) {
+    pub fn add_forces(&self, forces: &mut NodeValues, mapped: &MappedPoint, field: Point, source: f64) {
         let (along, across) = (mapped.gradients[0].dot(field), mapped.gradients[1].dot(field));
         (0..MOST_NODES).for_each(|node| {
             forces[node] += self.slopes[0][node] * along + self.slopes[1][node] * across + self.values[node] * source
         });
     }
 
-    fn add_stiffness(&self, matrix: &mut Square, [uu, uv, vv]: [f64; 3]) {
+    fn add_stiffness(&self, matrix: &mut ElementMatrix, [uu, uv, vv]: [f64; 3]) {
         let [along, across] = &self.slopes;
         for (node, row) in matrix.iter_mut().enumerate() {
             let (first, second) = (uu * along[node] + uv * across[node], uv * along[node] + vv * across[node]);

@@ -2,13 +2,14 @@
 
 use std::collections::HashMap;
 
-use super::domain::{Domain, Moduli};
-use super::element::Reference;
-use crate::geometry::Point;
+use super::domain::Domain;
+use super::element::ReferenceElement;
+use super::moduli::Moduli;
+use crate::geometry::{DisjointSets, Point};
 
 /// The stretch of a border that a side follows.
 #[derive(Clone, Copy)]
-pub struct Bend {
+pub struct CurvedSide {
     pub border: usize,
     pub range: [f64; 2],
 }
@@ -18,7 +19,7 @@ pub struct Element {
     pub corners: [usize; 3],
     pub moduli: Moduli,
     pub segments: [Option<usize>; 3],
-    pub bends: [Option<Bend>; 3],
+    pub bends: [Option<CurvedSide>; 3],
 }
 
 pub struct Mesh {
@@ -35,27 +36,9 @@ pub struct Mesh {
     pub anchors: Vec<usize>,
 }
 
-/// Disjoint sets, by union and find.
-struct Sets(Vec<usize>);
-
-impl Sets {
-    fn find(&mut self, mut member: usize) -> usize {
-        while self.0[member] != member {
-            self.0[member] = self.0[self.0[member]];
-            member = self.0[member];
-        }
-        member
-    }
-
-    fn join(&mut self, a: usize, b: usize) {
-        let (a, b) = (self.find(a), self.find(b));
-        self.0[a.max(b)] = a.min(b);
-    }
-}
-
 impl Mesh {
     pub fn new(places: Vec<Point>, elements: Vec<Element>) -> Self {
-        let (mut fans, mut pieces) = (Sets((0..3 * elements.len()).collect()), Sets((0..elements.len()).collect()));
+        let (mut fans, mut pieces) = (DisjointSets::new(3 * elements.len()), DisjointSets::new(elements.len()));
         let mut known: HashMap<[usize; 2], (usize, usize, usize)> = HashMap::new();
         let mut numbers = vec![([0; 3], [0; 3]); elements.len()];
         for (index, side) in (0..elements.len()).flat_map(|index| (0..3).map(move |side| (index, side))) {
@@ -65,9 +48,9 @@ impl Mesh {
                 *known.entry([from.min(to), from.max(to)]).or_insert((index, side, count));
             numbers[index].1[side] = number;
             if other != index {
-                fans.join(3 * index + side, 3 * other + (other_side + 1) % 3);
-                fans.join(3 * index + (side + 1) % 3, 3 * other + other_side);
-                pieces.join(index, other);
+                fans.unite(3 * index + side, 3 * other + (other_side + 1) % 3);
+                fans.unite(3 * index + (side + 1) % 3, 3 * other + other_side);
+                pieces.unite(index, other);
             }
         }
         let mut corners = 0;
@@ -149,12 +132,12 @@ impl Mesh {
     }
 
     /// Of the nodes at corners and on sides.
-    pub fn node_count(&self, reference: &Reference) -> usize {
+    pub fn node_count(&self, reference: &ReferenceElement) -> usize {
         self.corners + self.sides * (reference.order - 1)
     }
 
     /// The numbers of an element's outer nodes.
-    pub fn nodes(&self, index: usize, reference: &Reference) -> impl Iterator<Item = usize> {
+    pub fn nodes(&self, index: usize, reference: &ReferenceElement) -> impl Iterator<Item = usize> {
         let ((corners, sides), own, per_side) =
             (self.numbers[index], self.elements[index].corners, reference.order - 1);
         let along = move |side: usize| {

@@ -7,8 +7,10 @@ mod cholesky;
 mod domain;
 mod element;
 mod gaps;
+mod grid;
 mod mesh;
-mod plan;
+mod mesher;
+mod moduli;
 mod simplify;
 mod singularity;
 mod solution;
@@ -22,14 +24,13 @@ use std::rc::Rc;
 use self::domain::Domain;
 pub use self::gaps::Gap;
 use self::mesh::Mesh;
-use self::plan::Plan;
+use self::mesher::Mesher;
 use self::solution::{Solution, Unsolved};
 pub use self::stresses::{Peaks, Plot, Singularity};
 use super::Section;
+use crate::base::{Code, Problem, counted, is_cancelled, limits, progress};
 use crate::geometry::Point;
 use crate::number::{Scalar, significant};
-use crate::problem::{Problem, counted};
-use crate::{interrupt, limits, progress};
 
 pub const BY_ELEMENTS: &str = "torsion and shear are solved by finite elements";
 pub const DEFAULT_TOLERANCE: f64 = 1e-3;
@@ -65,7 +66,7 @@ pub struct WarpingConstant {
 
 pub struct Torsion {
     domain: Rc<Domain>,
-    plan: Plan,
+    mesher: Mesher,
     mesh: Mesh,
     /// Cubic and quartic.
     solutions: [Solution; 2],
@@ -84,21 +85,17 @@ impl std::fmt::Debug for Torsion {
 impl Torsion {
     pub fn of<S: Scalar>(section: &Section<S>) -> Result<Self, Problem> {
         section.require_continuum()?;
-        let _shown = progress::Task::start("torsion: meshing");
-        let first = Domain::meshed(section, |domain| Self::solved(Plan::new(&domain), Rc::new(domain)))?;
+        let _shown = progress::Task::start("torsion", "meshing");
+        let first = Domain::meshed(section, |domain| Self::solved(Mesher::new(&domain), Rc::new(domain)))?;
         first.refined(section.tolerance, |torsion| (torsion.error, torsion.shares.clone()))
     }
 
-    fn solved(mut plan: Plan, domain: Rc<Domain>) -> Result<Self, Problem> {
+    fn solved(mut mesher: Mesher, domain: Rc<Domain>) -> Result<Self, Problem> {
         for _ in 0..MOST_ROUNDS {
-            let mesh = plan.mesh(&domain)?;
+            let mesh = mesher.mesh(&domain)?;
             let [cubic, quartic] = [3, 4].map(|order| Solution::new(&domain, &mesh, order));
-            let both = std::thread::scope(|scope| {
-                let cubic = scope.spawn(|| cubic.solved(&mesh));
-                let quartic = quartic.solved(&mesh);
-                let cubic = cubic.join().unwrap_or(Err(Unsolved::Singular));
-                quartic.and_then(|quartic| Ok([cubic?, quartic]))
-            });
+            let both = side_by_side(|| cubic.solved(&mesh), || quartic.solved(&mesh));
+            let both = both.1.and_then(|quartic| Ok([both.0?, quartic]));
             match both {
                 Ok(solutions) => {
                     let (mut error, mut shares) = (
@@ -109,13 +106,13 @@ impl Torsion {
                         (error, *share) = (error + unseen, *share + unseen);
                     }
                     let (error, gap) = (error.max(LEAST_ERROR), OnceCell::new());
-                    return Ok(Self { domain, plan, mesh, solutions, error, shares, gap });
+                    return Ok(Self { domain, mesher, mesh, solutions, error, shares, gap });
                 }
-                Err(Unsolved::Folded(elements)) => plan.unfold(&domain, &mesh, &elements)?,
+                Err(Unsolved::Folded(elements)) => mesher.unfold(&domain, &mesh, &elements)?,
                 Err(Unsolved::Singular) => break,
             }
         }
-        Err(plan::unmeshable())
+        Err(mesher::unmeshable())
     }
 
     /// Refines until `judge` finds an error within the tolerance, or no more can be done. It also gives each element's share.
@@ -128,20 +125,23 @@ impl Torsion {
             if error <= tolerance || idle == MOST_IDLE_ROUNDS || current.elements() > limits::MESH_ELEMENTS / 2 {
                 break;
             }
-            progress::say(format!("torsion: {}, error {:.2} %", counted(current.elements(), "element"), 100.0 * error));
+            progress::say(
+                "torsion",
+                format!("{}, error {:.2} %", counted(current.elements(), "element"), 100.0 * error),
+            );
             // The further from the goal, the more elements are split at once.
             let (largest, mean) =
                 (shares.iter().copied().fold(0.0, f64::max), shares.iter().sum::<f64>() / shares.len() as f64);
             let threshold = (2.0 * mean * tolerance / error).clamp(0.013 * largest, 0.31 * largest);
-            let mut plan = current.plan.clone();
-            plan.refine(
+            let mut mesher = current.mesher.clone();
+            mesher.refine(
                 &current.domain,
                 &current.mesh,
                 (0..shares.len()).filter(|element| shares[*element] >= threshold),
             );
-            match Self::solved(plan, current.domain.clone()) {
+            match Self::solved(mesher, current.domain.clone()) {
                 Ok(finer) => current = finer,
-                Err(_) if interrupt::requested() => return Err(Problem::interrupted()),
+                Err(_) if is_cancelled() => return Err(Problem::cancelled()),
                 Err(_) => break,
             }
         }
@@ -150,9 +150,9 @@ impl Torsion {
 
     /// The same for a result that needs a finer mesh than this, which stays as it is.
     fn refined_further(&self, tolerance: f64, judge: impl Fn(&Self) -> (f64, Vec<f64>)) -> Result<Self, Problem> {
-        let mut plan = self.plan.clone();
-        plan.effort = 0;
-        Self::solved(plan, self.domain.clone())?.refined(tolerance, judge)
+        let mut mesher = self.mesher.clone();
+        mesher.effort = 0;
+        Self::solved(mesher, self.domain.clone())?.refined(tolerance, judge)
     }
 
     pub fn elements(&self) -> usize {
@@ -185,10 +185,13 @@ impl Torsion {
     fn require_one_piece(&self) -> Result<(), Problem> {
         match self.mesh.pieces {
             1 => Ok(()),
-            _ => Err(Problem::new(format!(
-                "the section is in {}; how they warp and share shear depends on what joins them",
-                self.separation()
-            ))
+            _ => Err(Problem::new(
+                Code::SeparatePieces,
+                format!(
+                    "the section is in {}; how they warp and share shear depends on what joins them",
+                    self.separation()
+                ),
+            )
             .help("only `J`, the sum of theirs, is defined; parts that touch at a point are not joined")),
         }
     }
@@ -227,7 +230,7 @@ impl Torsion {
         if !self.solutions[1].hardly_warps() {
             return Ok(constant(self, self.error));
         }
-        let _shown = progress::Task::start("torsion: refining for the warping constant");
+        let _shown = progress::Task::start("torsion", "refining for the warping constant");
         let judge = |torsion: &Self| {
             let [cubic, quartic] = &torsion.solutions;
             let shares = quartic.warping_differences(cubic);
@@ -267,4 +270,15 @@ fn unseen_errors(domain: &Domain, mesh: &Mesh, solution: &Solution) -> Vec<f64> 
         2.0 * height / length * solution.energy_share(element) * (-PI * distance / height).exp()
     };
     (0..mesh.elements.len()).map(unseen).collect()
+}
+
+/// On two threads, or one after the other where no thread can be started.
+fn side_by_side<T: Send>(first: impl FnOnce() -> T + Send, second: impl FnOnce() -> T) -> (T, T) {
+    let mut waiting = Some(first);
+    let (done, second) = std::thread::scope(|scope| {
+        let helper = std::thread::Builder::new().spawn_scoped(scope, || waiting.take().map(|first| first()));
+        let second = second();
+        (helper.ok().and_then(|helper| helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))), second)
+    });
+    (done.or_else(|| waiting.map(|first| first())).expect("the work was either done or left waiting"), second)
 }

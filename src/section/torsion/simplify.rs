@@ -2,7 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::domain::{Moduli, key};
+use super::grid::key;
+use super::moduli::Moduli;
 use crate::geometry::{Edge, Point};
 use crate::number::root;
 
@@ -17,12 +18,12 @@ const SMOOTH: f64 = 0.05;
 const STRETCH: f64 = 1e-3;
 
 /// An edge, with the moduli on its left and its right.
-pub type Divide = (Edge, Moduli, Moduli);
+pub type Interface = (Edge, Moduli, Moduli);
 
 /// An edge by its position, and whether its start is meant and not its end.
 type End = (usize, bool);
 
-fn ends_by_corner(edges: &[Divide]) -> BTreeMap<[i64; 2], Vec<End>> {
+fn ends_by_corner(edges: &[Interface]) -> BTreeMap<[i64; 2], Vec<End>> {
     let mut corners: BTreeMap<[i64; 2], Vec<End>> = BTreeMap::new();
     for (index, (edge, ..)) in edges.iter().enumerate() {
         corners.entry(key(edge.from)).or_default().push((index, true));
@@ -32,7 +33,7 @@ fn ends_by_corner(edges: &[Divide]) -> BTreeMap<[i64; 2], Vec<End>> {
 }
 
 /// With lines that continue one another joined, so that the mesh does not depend on how the section was divided into parts.
-pub fn straightened(edges: Vec<Divide>) -> Vec<Divide> {
+pub fn straightened(edges: Vec<Interface>) -> Vec<Interface> {
     let meeting = ends_by_corner(&edges);
     let continuation = |index: usize| {
         let (edge, left, right) = &edges[index];
@@ -55,7 +56,7 @@ pub fn straightened(edges: Vec<Divide>) -> Vec<Divide> {
 
 /// Makes each tiny edge part of a neighbour that it continues. The overlay leaves such crumbs where two curves join
 /// with nearly the same tangent, as the arcs of a spline do, since they may cross again just beside the joint.
-pub fn without_crumbs(mut edges: Vec<Divide>, size: f64) -> Vec<Divide> {
+pub fn without_crumbs(mut edges: Vec<Interface>, size: f64) -> Vec<Interface> {
     let length = |edge: &Edge| (edge.to - edge.from).length();
     if edges.iter().all(|(edge, ..)| length(edge) >= CRUMB * size) {
         return edges;
@@ -103,7 +104,7 @@ pub fn without_crumbs(mut edges: Vec<Divide>, size: f64) -> Vec<Divide> {
 /// Towards the tip of a cusp such as that of y = x³, the sides come closer than a mesh can tell apart.
 /// Their chords leave a wedge instead, which keeps what is joined joined and what is apart apart.
 /// A cusp is opened as far as its sides are `width` apart.
-pub fn open_cusps(edges: &mut Vec<Divide>, size: f64, width: f64) {
+pub fn open_cusps(edges: &mut Vec<Interface>, size: f64, width: f64) {
     for mut ends in ends_by_corner(edges).into_values() {
         for (first, second) in (0..ends.len()).flat_map(|second| (0..second).map(move |first| (first, second))) {
             if [first, second].iter().all(|own| edges[ends[*own].0].0.curve.is_none()) {
@@ -119,7 +120,7 @@ pub fn open_cusps(edges: &mut Vec<Divide>, size: f64, width: f64) {
     }
 }
 
-fn leaving(edges: &[Divide], (index, is_start): End) -> Edge {
+fn leaving(edges: &[Interface], (index, is_start): End) -> Edge {
     if is_start { edges[index].0.clone() } else { edges[index].0.clone().reversed() }
 }
 
@@ -144,7 +145,7 @@ fn cusp_length(sides: &[Edge; 2], size: f64, width: f64) -> Option<f64> {
 }
 
 /// Returns the end that now lies at the corner.
-fn start_with_chord(edges: &mut Vec<Divide>, end: End, length: f64) -> End {
+fn start_with_chord(edges: &mut Vec<Interface>, end: End, length: f64) -> End {
     let (mut rest, (index, is_start)) = (leaving(edges, end), end);
     let (t, joint) = at_distance(&rest, length);
     let Some(curve) = &mut rest.curve else { return end };

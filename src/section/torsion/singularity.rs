@@ -91,9 +91,10 @@ mod tests {
     }
 
     #[test]
-    fn a_joint_that_meets_a_free_edge_is_singular_only_if_the_stiffer_side_is_obtuse() {
-        assert!(exponent(&[(180.0, 0.0), (120.0, 10.0), (60.0, 1.0)]).is_some());
-        assert!(exponent(&[(180.0, 0.0), (120.0, 1.0), (60.0, 10.0)]).is_none());
+    fn a_joint_that_meets_a_free_edge_is_singular_only_if_the_softer_side_is_obtuse() {
+        // Beside a rigid material, a wedge of angle α has π/(2α).
+        assert!((exponent(&[(180.0, 0.0), (120.0, 1.0), (60.0, 1e6)]).unwrap() - 0.75).abs() < 0.01);
+        assert!(exponent(&[(180.0, 0.0), (120.0, 10.0), (60.0, 1.0)]).is_none());
         assert!(exponent(&[(180.0, 0.0), (90.0, 1e3), (90.0, 1.0)]).is_none());
         assert!(exponent(&[(180.0, 1e3), (180.0, 1.0)]).is_none());
     }

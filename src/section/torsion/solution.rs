@@ -2,9 +2,10 @@
 //!
 //! Each function u gives a stress ∇u − s for a known field s, and makes ∫ G·∇v·(∇u − s) equal ∫ E·v·f for every v.
 
-use super::domain::{Domain, Moduli};
-use super::element::{Column, Inner, MOST_NODES, Mapped, Reference, Shapes, dot};
+use super::domain::Domain;
+use super::element::{CondensedNodes, MOST_NODES, MappedPoint, NodeValues, ReferenceElement, ShapeFunctions, dot};
 use super::mesh::Mesh;
+use super::moduli::Moduli;
 use super::sparse::LinearSystem;
 use crate::geometry::{Moments, Point, Tensor, point};
 
@@ -18,21 +19,21 @@ pub enum Unsolved {
 }
 
 /// For a twist of 1, and for unit shear forces along x and y.
-type Three<T> = [T; 3];
+type PerLoadCase<T> = [T; 3];
 
 pub struct Solution {
-    pub reference: &'static Reference,
+    pub reference: &'static ReferenceElement,
     /// Of each element: its first corner, and its nodes' offsets from that.
-    places: Vec<(Point, [Column; 2])>,
+    places: Vec<(Point, [NodeValues; 2])>,
     /// Of each element: the warping function at its first corner, and the three functions' excess over that at its nodes.
-    values: Vec<(f64, Three<Column>)>,
+    values: Vec<(f64, PerLoadCase<NodeValues>)>,
     moments: Moments,
     contraction: f64,
     is_whole: bool,
     /// At each quadrature point: G times the area, and the three stresses over G.
-    stresses: Vec<(f64, Three<Point>)>,
+    stresses: Vec<(f64, PerLoadCase<Point>)>,
     /// J, and the reciprocals of the shear areas.
-    pub energies: Three<f64>,
+    pub energies: PerLoadCase<f64>,
     pub shear_center: Point,
     /// Iw, and the constant that makes the mean of the warping function zero.
     pub warping: f64,
@@ -46,7 +47,7 @@ pub struct Solution {
 impl Solution {
     /// With the nodes in place, and nothing solved yet.
     pub fn new(domain: &Domain, mesh: &Mesh, order: usize) -> Self {
-        let reference = Reference::of(order);
+        let reference = ReferenceElement::of(order);
         let nodes_of = |index: usize| {
             let (corner, mut offsets) = (mesh.place(domain, index, [1.0, 0.0, 0.0]), [[0.0; MOST_NODES]; 2]);
             for (node, weights) in reference.node_weights().enumerate() {
@@ -74,10 +75,10 @@ impl Solution {
     }
 
     pub fn solved(mut self, mesh: &Mesh) -> Result<Self, Unsolved> {
-        let mapped = |(corner, offsets): &(Point, [Column; 2])| {
+        let mapped = |(corner, offsets): &(Point, [NodeValues; 2])| {
             self.reference.samples.iter().map(|(shapes, _)| shapes.mapped(*corner, offsets)).collect::<Vec<_>>()
         };
-        let points: Vec<Vec<Mapped>> = self.places.iter().map(mapped).collect();
+        let points: Vec<Vec<MappedPoint>> = self.places.iter().map(mapped).collect();
         self.measure(mesh, &points)?;
         self.solve(mesh, &points)?;
         self.integrate(mesh, &points);
@@ -89,11 +90,13 @@ impl Solution {
     }
 
     /// The mesh's own moments, with which the shear loads are in balance to rounding.
-    fn measure(&mut self, mesh: &Mesh, points: &[Vec<Mapped>]) -> Result<(), Unsolved> {
+    fn measure(&mut self, mesh: &Mesh, points: &[Vec<MappedPoint>]) -> Result<(), Unsolved> {
         let (mut total, mut first, mut second, mut folded) = (0.0, Point::origin(), Tensor::zero(), Vec::new());
         for (index, element) in mesh.elements.iter().enumerate() {
             let (mut area, mut least) = (0.0, f64::INFINITY);
-            for ((_, weight), &Mapped { place, determinant, .. }) in self.reference.samples.iter().zip(&points[index]) {
+            for ((_, weight), &MappedPoint { place, determinant, .. }) in
+                self.reference.samples.iter().zip(&points[index])
+            {
                 let share = element.moduli.elastic * weight * determinant;
                 (total, first, second) = (total + share, first + place * share, second + Tensor::outer(place) * share);
                 (area, least) = (area + weight * determinant, least.min(determinant));
@@ -105,7 +108,7 @@ impl Solution {
     }
 
     /// The known fields s and f at a point.
-    fn sources(&self, place: Point) -> Three<(Point, f64)> {
+    fn sources(&self, place: Point) -> PerLoadCase<(Point, f64)> {
         let Point { x, y } = place - self.moments.offset;
         let torsion = (point(y, -x), 0.0);
         if !self.is_whole {
@@ -121,7 +124,7 @@ impl Solution {
         ]
     }
 
-    fn solve(&mut self, mesh: &Mesh, points: &[Vec<Mapped>]) -> Result<(), Unsolved> {
+    fn solve(&mut self, mesh: &Mesh, points: &[Vec<MappedPoint>]) -> Result<(), Unsolved> {
         let (count, mut inners) = (self.reference.outer_nodes(), Vec::with_capacity(mesh.elements.len()));
         let all: Vec<usize> = (0..mesh.elements.len()).flat_map(|index| mesh.nodes(index, self.reference)).collect();
         let mut system = LinearSystem::new(mesh.node_count(self.reference), &all, count);
@@ -149,8 +152,8 @@ impl Solution {
         let stiffest = mesh.elements.iter().map(|element| element.moduli.shear).fold(0.0, f64::max);
         mesh.anchors.iter().for_each(|anchor| system.add(*anchor, *anchor, stiffest));
         let solved = system.solve().ok_or(Unsolved::Singular)?;
-        let excess = |nodes: &[usize], inner: &Inner, case: usize| {
-            let mut values: Column = std::array::from_fn(|own| {
+        let excess = |nodes: &[usize], inner: &CondensedNodes, case: usize| {
+            let mut values: NodeValues = std::array::from_fn(|own| {
                 nodes.get(own).map_or(0.0, |node| solved[*node][case] - solved[nodes[0]][case])
             });
             for (node, (shares, own)) in (count..).zip(inner) {
@@ -158,7 +161,7 @@ impl Solution {
             }
             values
         };
-        let values = |(nodes, inner): (&[usize], &Inner)| {
+        let values = |(nodes, inner): (&[usize], &CondensedNodes)| {
             (solved[nodes[0]][0], [0, 1, 2].map(|case| excess(nodes, inner, case)))
         };
         self.values = all.chunks(count).zip(&inners).map(values).collect();
@@ -166,13 +169,13 @@ impl Solution {
     }
 
     /// At a point of an element: its place, the determinant, the warping function, and the three stresses over G.
-    pub fn at(&self, element: usize, shapes: &Shapes) -> (Point, f64, f64, Three<Point>) {
+    pub fn at(&self, element: usize, shapes: &ShapeFunctions) -> (Point, f64, f64, PerLoadCase<Point>) {
         let mapped = shapes.mapped(self.places[element].0, &self.places[element].1);
         let (warping, stresses) = self.at_mapped(element, shapes, &mapped);
         (mapped.place, mapped.determinant, warping, stresses)
     }
 
-    fn at_mapped(&self, element: usize, shapes: &Shapes, mapped: &Mapped) -> (f64, Three<Point>) {
+    fn at_mapped(&self, element: usize, shapes: &ShapeFunctions, mapped: &MappedPoint) -> (f64, PerLoadCase<Point>) {
         let ((first, values), sources) = (&self.values[element], self.sources(mapped.place));
         let stress = |case: usize| shapes.gradient(mapped, &values[case]) - sources[case].0;
         (first + dot(&shapes.values, &values[0]), [stress(0), stress(1), stress(2)])
@@ -183,13 +186,13 @@ impl Solution {
         warping - self.mean_warping + self.shear_center.cross(place - self.moments.offset)
     }
 
-    fn integrate(&mut self, mesh: &Mesh, points: &[Vec<Mapped>]) {
+    fn integrate(&mut self, mesh: &Mesh, points: &[Vec<MappedPoint>]) {
         self.stresses.reserve(mesh.elements.len() * self.reference.samples.len());
         let mut warpings = Vec::with_capacity(mesh.elements.len() * self.reference.samples.len());
         let (mut sum, mut products, mut cubes) = (0.0, Point::origin(), Point::origin());
         for (index, element) in mesh.elements.iter().enumerate() {
             for ((shapes, weight), mapped) in self.reference.samples.iter().zip(&points[index]) {
-                let (Mapped { place, determinant, .. }, (warping, stresses)) =
+                let (MappedPoint { place, determinant, .. }, (warping, stresses)) =
                     (*mapped, self.at_mapped(index, shapes, mapped));
                 let [share, shear_share] =
                     [element.moduli.elastic, element.moduli.shear].map(|modulus| modulus * weight * determinant);
@@ -246,7 +249,7 @@ impl Solution {
     }
 
     fn differences_over(&self, other: &Self, energies: &[f64]) -> Vec<f64> {
-        type Sample = (f64, Three<Point>);
+        type Sample = (f64, PerLoadCase<Point>);
         let at_a_point = |((share, own), (_, theirs)): (&Sample, &Sample)| {
             let squared = |case: usize| (own[case] - theirs[case]).dot(own[case] - theirs[case]);
             energies.iter().enumerate().map(|(case, energy)| share * squared(case) / energy).sum::<f64>()

@@ -1,13 +1,13 @@
 //! Shear and von Mises stresses under a load, and fields to plot.
 
 use super::domain::Domain;
-use super::element::Shapes;
-use super::plan::Plan;
+use super::element::ShapeFunctions;
+use super::mesher::Mesher;
 use super::solution::Solution;
 use super::{LEAST_ERROR, Torsion};
+use crate::base::Problem;
 use crate::geometry::Point;
 use crate::number::Scalar;
-use crate::problem::Problem;
 use crate::section::{Load, NormalStress, Section};
 
 /// Steps along an element's side at which stresses are first sampled.
@@ -51,13 +51,13 @@ pub type Field = Vec<[(Point, f64); 3]>;
 
 /// A load, in the section's own units.
 #[derive(Clone, Copy)]
-struct Loading {
+struct Resultants {
     normal: NormalStress<f64>,
     /// T, Vx and Vy.
     shear: [f64; 3],
 }
 
-impl Loading {
+impl Resultants {
     fn of<S: Scalar>(section: &Section<S>, load: &Load<S>) -> Result<Self, Problem> {
         let normal = section.normal_stress(load)?;
         Ok(Self {
@@ -95,8 +95,8 @@ impl Torsion {
         &self,
         solution: &Solution,
         element: usize,
-        shapes: &Shapes,
-        loading: &Loading,
+        shapes: &ShapeFunctions,
+        loading: &Resultants,
         plot: Plot,
     ) -> (Point, f64) {
         let (place, determinant, warping, unit) = solution.at(element, shapes);
@@ -117,7 +117,7 @@ impl Torsion {
     }
 
     /// The peak, and for each element how much it may be to blame for the peak's error.
-    fn peak(&self, loading: &Loading, plot: Plot) -> (Peak, Vec<f64>) {
+    fn peak(&self, loading: &Resultants, plot: Plot) -> (Peak, Vec<f64>) {
         let [cubic, quartic] = &self.solutions;
         let shapes = |solution: &Solution| {
             lattice(COARSE).map(|weights| solution.reference.shapes(inside(weights))).collect::<Vec<_>>()
@@ -167,7 +167,7 @@ impl Torsion {
     }
 
     /// The largest value in an element, by sampling ever more closely around the best point so far.
-    fn climb(&self, element: usize, loading: &Loading, plot: Plot) -> (Point, f64) {
+    fn climb(&self, element: usize, loading: &Resultants, plot: Plot) -> (Point, f64) {
         let solution = &self.solutions[1];
         let at = |weights: [f64; 3]| {
             (weights, self.stress(solution, element, &solution.reference.shapes(inside(weights)), loading, plot))
@@ -191,8 +191,8 @@ impl Torsion {
     /// Refines further around the peaks, unless they lie at singular corners.
     pub fn peaks<S: Scalar>(&self, section: &Section<S>, load: &Load<S>) -> Result<Peaks, Problem> {
         self.require_one_piece()?;
-        let _shown = crate::progress::Task::start("torsion: finding the peak stresses");
-        let loading = Loading::of(section, load)?;
+        let _shown = crate::base::progress::Task::start("torsion", "finding the peak stresses");
+        let loading = Resultants::of(section, load)?;
         let judge = |torsion: &Self| {
             let open = [Plot::Shear, Plot::VonMises]
                 .map(|plot| torsion.peak(&loading, plot))
@@ -212,11 +212,11 @@ impl Torsion {
     }
 
     pub fn field<S: Scalar>(section: &Section<S>, load: &Load<S>, plot: Plot) -> Result<Field, Problem> {
-        let loading = Loading::of(section, load)?;
+        let loading = Resultants::of(section, load)?;
         let divisions = |elements: usize| (9000.0 / elements as f64).sqrt().clamp(1.0, 8.0) as usize;
         if plot == Plot::Normal {
             // It needs no solution, so it serves for separate pieces and lumped bars too.
-            let (mesh, domain) = Domain::meshed(section, |domain| Ok((Plan::new(&domain).mesh(&domain)?, domain)))?;
+            let (mesh, domain) = Domain::meshed(section, |domain| Ok((Mesher::new(&domain).mesh(&domain)?, domain)))?;
             let corner = |element: usize, weights: [f64; 3]| {
                 let arm = mesh.place(&domain, element, weights) * domain.scale;
                 (domain.center + arm, mesh.elements[element].moduli.elastic * loading.normal.at(arm))
@@ -233,7 +233,7 @@ impl Torsion {
         let shapes: Vec<_> = cells(divisions(torsion.elements()))
             .map(|cell| cell.map(|weights| solution.reference.shapes(inside(weights))))
             .collect();
-        let corner = |element: usize, shapes: &Shapes| {
+        let corner = |element: usize, shapes: &ShapeFunctions| {
             let (arm, value) = torsion.stress(solution, element, shapes, &loading, plot);
             (torsion.domain.center + arm, value)
         };

@@ -3,17 +3,18 @@
 use std::rc::Rc;
 
 use super::Profile;
-use super::family::Outline;
+use super::family::OutlineKind;
+use crate::base::{Code, Problem};
 use crate::geometry::{Affine, Figure, Moments, Tensor, point};
 use crate::number::{Scalar, System};
-use crate::problem::Problem;
-use crate::shapes::plane::{Built, annulus};
+use crate::shapes::form::BuiltForm;
+use crate::shapes::plane::annulus;
 use crate::shapes::structural::{Flanged, hollow_box};
-use crate::shapes::{Argument, Arguments, Form};
+use crate::shapes::{ArgumentValue, Arguments, Form};
 
-pub fn build<S: Scalar>(arguments: &Arguments<S>) -> Built<S> {
-    let Some(&Argument::Profile(profile, system)) = arguments.get("name") else {
-        return Err(Problem::new("a profile needs a name"));
+pub fn build<S: Scalar>(arguments: &Arguments<S>) -> BuiltForm<S> {
+    let Some(&ArgumentValue::Profile(profile, system)) = arguments.get("name") else {
+        return Err(Problem::new(Code::Arguments, "a profile needs a name"));
     };
     let figure = draw(&profile, system)?;
     Ok(match arguments.flag("tabulated") {
@@ -28,12 +29,12 @@ fn draw<S: Scalar>(profile: &Profile, system: System) -> Result<Figure<S>, Probl
     let [tw, tf] = ["tw", "tf"].map(|name| profile.number(name, system).unwrap_or(t));
     let flanged = Flanged { h, b, tw, tf, root, toe: number("toe"), taper: (number("slope") / 100.0, number("tf_at")) };
     Ok(Figure::new(match profile.family.outline {
-        Outline::I => flanged.i_section()?,
-        Outline::Channel => flanged.channel()?,
-        Outline::Tee => flanged.tee()?,
-        Outline::Angle => flanged.angle()?,
-        Outline::Box => hollow_box(h, b, t, root, Some(number("inner_r")))?,
-        Outline::Tube => annulus(h / 2.0, h / 2.0 - t)
+        OutlineKind::I => flanged.i_section()?,
+        OutlineKind::Channel => flanged.channel()?,
+        OutlineKind::Tee => flanged.tee()?,
+        OutlineKind::Angle => flanged.angle()?,
+        OutlineKind::Box => hollow_box(h, b, t, root, Some(number("inner_r")))?,
+        OutlineKind::Tube => annulus(h / 2.0, h / 2.0 - t)
             .iter()
             .map(|edge| edge.placed(&Affine::shift(point(h / 2.0, h / 2.0))))
             .collect(),
@@ -44,7 +45,7 @@ fn tabulated<S: Scalar>(profile: &Profile, system: System) -> Moments<S> {
     let find = |name: &str| profile.number::<S>(name, system);
     let [h, area, ix, iy] = ["h", "A", "Ix", "Iy"].map(|name| find(name).unwrap_or(S::zero()));
     let x = find("ex").unwrap_or(find("b").unwrap_or(h) / 2.0);
-    let y = find("ey").map_or(h / 2.0, |ey| if profile.family.outline == Outline::Tee { h - ey } else { ey });
+    let y = find("ey").map_or(h / 2.0, |ey| if profile.family.outline == OutlineKind::Tee { h - ey } else { ey });
     // With the heel at the bottom left, an angle's legs lie in the second and fourth quadrants about its centroid.
     let xy = find("I2").map_or(S::zero(), |least| -((ix - least) * (iy - least)).sqrt());
     Moments::centered(area, point(x, y), Tensor { xx: iy, yy: ix, xy })

@@ -1,9 +1,7 @@
 //! The embedded tables.
 
-use super::Profile;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Outline {
+pub enum OutlineKind {
     I,
     Channel,
     Tee,
@@ -28,10 +26,10 @@ pub struct Family {
     pub origin: Origin,
     /// The letters that its designations begin with.
     pub letters: &'static str,
-    pub outline: Outline,
+    pub outline: OutlineKind,
     pub standard: &'static str,
     pub title: &'static str,
-    table: &'static str,
+    pub(super) table: &'static str,
 }
 
 macro_rules! family {
@@ -39,7 +37,7 @@ macro_rules! family {
         Family {
             origin: Origin::$origin,
             letters: $letters,
-            outline: Outline::$outline,
+            outline: OutlineKind::$outline,
             standard: $standard,
             title: $title,
             table: include_str!(concat!("../../../data/profiles/", $file, ".csv")),
@@ -87,10 +85,6 @@ pub static FAMILIES: [Family; 33] = [
 impl Family {
     pub fn header(&self) -> &'static str {
         self.table.lines().next().unwrap_or_default()
-    }
-
-    pub fn profiles(&'static self) -> impl Iterator<Item = Profile> {
-        self.table.lines().skip(1).map(move |row| Profile { family: self, row, is_metric: self.origin != Origin::Aisc })
     }
 
     /// What must stand before a designation to be sure of this family.

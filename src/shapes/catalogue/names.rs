@@ -5,8 +5,8 @@ use std::sync::OnceLock;
 
 use super::family::Origin;
 use super::{FAMILIES, Family, Profile};
-use crate::problem::Problem;
-use crate::spelling::{in_latin, look_alike};
+use crate::base::spelling::{in_latin, look_alike};
+use crate::base::{Code, Problem};
 
 /// Pipe20STD is both a US name and the metric name of a far smaller pipe; this prefix picks the latter.
 const METRIC: &str = "METRIC";
@@ -46,7 +46,7 @@ const CZECH_SERIES: [(&str, &str, RangeInclusive<f64>); 2] = [("IE", "I", 100.0.
 
 /// A name in pieces: `GOST I 20a` has the letters I, the size 20 and the suffix A.
 #[derive(Debug, PartialEq)]
-struct Name {
+struct Designation {
     origins: Option<&'static [Origin]>,
     is_metric: bool,
     letters: String,
@@ -56,7 +56,7 @@ struct Name {
     is_beyond_series: bool,
 }
 
-impl Name {
+impl Designation {
     fn parse(text: &str) -> Self {
         let text: String = (text.to_uppercase().chars())
             .map(|c| match c {
@@ -148,12 +148,13 @@ fn parse_size(text: &str) -> Option<f64> {
 }
 
 /// Every name of every profile in the families that `is_wanted`. A family's names are parsed once, when first needed.
-fn names_in(is_wanted: impl Fn(&Family) -> bool) -> impl Iterator<Item = (&'static Name, Profile)> {
-    static PARSED: [OnceLock<Vec<(Name, Profile)>>; FAMILIES.len()] = [const { OnceLock::new() }; FAMILIES.len()];
+fn names_in(is_wanted: impl Fn(&Family) -> bool) -> impl Iterator<Item = (&'static Designation, Profile)> {
+    static PARSED: [OnceLock<Vec<(Designation, Profile)>>; FAMILIES.len()] =
+        [const { OnceLock::new() }; FAMILIES.len()];
     let names = |profile: Profile| {
         let metric =
-            profile.metric_designation().map(|name| (Name::parse(name), Profile { is_metric: true, ..profile }));
-        [(Name::parse(profile.designation()), profile)].into_iter().chain(metric)
+            profile.metric_designation().map(|name| (Designation::parse(name), Profile { is_metric: true, ..profile }));
+        [(Designation::parse(profile.designation()), profile)].into_iter().chain(metric)
     };
     let families = FAMILIES.iter().zip(&PARSED).filter(move |(family, _)| is_wanted(family));
     families
@@ -162,7 +163,7 @@ fn names_in(is_wanted: impl Fn(&Family) -> bool) -> impl Iterator<Item = (&'stat
 }
 
 pub fn find(text: &str) -> Result<Profile, Problem> {
-    let wanted = Name::parse(text);
+    let wanted = Designation::parse(text);
     if wanted.is_beyond_series {
         return Err(unknown(text, &wanted));
     }
@@ -185,8 +186,8 @@ pub fn find(text: &str) -> Result<Profile, Problem> {
     }
 }
 
-fn unknown(text: &str, wanted: &Name) -> Problem {
-    let problem = Problem::new(format!("there is no profile called \"{text}\""));
+fn unknown(text: &str, wanted: &Designation) -> Problem {
+    let problem = Problem::new(Code::UnknownProfile, format!("there is no profile called \"{text}\""));
     let latin = in_latin(text);
     if let Some(help) = look_alike(text, [&latin]).filter(|_| find(&latin).is_ok()) {
         return problem.help(help);
@@ -195,7 +196,7 @@ fn unknown(text: &str, wanted: &Name) -> Problem {
     let is_close = |family: &Family| {
         if is_known { wanted.fits(family) } else { strsim::osa_distance(&wanted.letters, family.letters) <= 1 }
     };
-    let is_swapped = |name: &Name| matches!((&wanted.sizes[..], &name.sizes[..]), ([a, b, rest @ ..], [c, d, others @ ..]) if (a, b, rest) == (d, c, others));
+    let is_swapped = |name: &Designation| matches!((&wanted.sizes[..], &name.sizes[..]), ([a, b, rest @ ..], [c, d, others @ ..]) if (a, b, rest) == (d, c, others));
     let mut nearest: Vec<_> = names_in(is_close)
         .map(|(name, profile)| (if is_swapped(name) { 0.0 } else { wanted.distance(name) }, profile))
         .collect();
@@ -215,7 +216,7 @@ fn unknown(text: &str, wanted: &Name) -> Problem {
 
 /// The families that a name without sizes stands for: `IPE`, `cold SHS`, `HE`, `GOST`.
 pub fn families_named(text: &str) -> Vec<&'static Family> {
-    let name = Name::parse(text);
+    let name = Designation::parse(text);
     let from_origin =
         |family: &&Family| name.sizes.is_empty() && name.origins.is_none_or(|origins| origins.contains(&family.origin));
     let matching = |is_called: &dyn Fn(&Family) -> bool| {

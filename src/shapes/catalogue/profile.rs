@@ -1,6 +1,7 @@
 //! One row of a table.
 
 use super::Family;
+use super::family::Origin;
 use crate::number::{Dimension, Quantity, Scalar, System, Unit};
 
 #[derive(Clone, Copy, Debug)]
@@ -48,12 +49,12 @@ pub const PROPERTIES: &[(&str, &[&str], &str)] = &[
 
 /// A value as the table prints it.
 #[derive(Clone, Copy, Debug)]
-pub struct Cell {
+pub struct TabulatedValue {
     pub text: &'static str,
     pub unit: Unit,
 }
 
-impl Cell {
+impl TabulatedValue {
     pub fn quantity<S: Scalar>(self) -> Option<Quantity<S>> {
         Some(Quantity::new(S::of(self.text.parse().ok()?), self.unit))
     }
@@ -98,16 +99,24 @@ impl Profile {
     }
 
     /// One of [`PROPERTIES`], if the table has it for this row.
-    pub fn cell(&self, property: &str) -> Option<Cell> {
+    pub fn cell(&self, property: &str) -> Option<TabulatedValue> {
         let (_, columns, _) = PROPERTIES.iter().find(|entry| entry.0 == property)?;
         columns.iter().find_map(|column| {
             let mut cells =
                 self.family.header().split(',').zip(self.row.split(',')).filter(|(_, text)| !text.is_empty());
-            cells.find_map(|(header, text)| Some(Cell { text, unit: column_unit(header.strip_prefix(column)?)? }))
+            cells.find_map(|(header, text)| {
+                Some(TabulatedValue { text, unit: column_unit(header.strip_prefix(column)?)? })
+            })
         })
     }
 
     pub fn number<S: Scalar>(&self, property: &str, system: System) -> Option<S> {
         Some(self.cell(property)?.quantity::<S>()?.converted(system).magnitude)
+    }
+}
+
+impl Family {
+    pub fn profiles(&'static self) -> impl Iterator<Item = Profile> {
+        self.table.lines().skip(1).map(move |row| Profile { family: self, row, is_metric: self.origin != Origin::Aisc })
     }
 }

@@ -1,0 +1,32 @@
+//! The one way in: a source, options and a loader give an outcome, and that gives every output. It does no I/O.
+//!
+//! Only here is it known whether a run's numbers are floats or formulas, and only here is a run's state installed.
+
+mod catalogue;
+mod evaluation;
+mod identities;
+mod options;
+mod outcome;
+mod pictures;
+mod section;
+mod session;
+mod table;
+
+pub use catalogue::{PROFILE_CREDITS, ProfileQuery};
+pub use options::{Formulas, RunOptions, check_tolerance};
+pub use outcome::{Outcome, Script, run, solutions};
+pub use pictures::Pictures;
+pub use section::{Answer, Datum, SolvedSection};
+pub use session::{Reply, Session};
+pub use table::ParameterTable;
+
+// What the outputs are made of and written with, and the work on text that needs no run.
+pub use crate::document::{Block, Document, Drawing, ReportOptions, Wording};
+pub use crate::eval::{Check, Loader, NoFiles};
+pub use crate::figure::{Picture, Purpose};
+pub use crate::import::encoding;
+pub use crate::import::spreadsheet::SpreadsheetRow;
+pub use crate::number::DEFAULT_DIGITS;
+pub use crate::report::{json, write};
+pub use crate::section::Plot;
+pub use crate::syntax::{format, line_ending};

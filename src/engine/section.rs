@@ -1,0 +1,221 @@
+//! One section of an outcome, and all that can be asked of it.
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use serde_json::Value as Json;
+
+use super::evaluation::Evaluation;
+use crate::base::{Code, Diagnostic, Problem, Source, SourceResult, Span};
+use crate::document::{Document, Drawing, Medium, ReportOptions};
+use crate::eval::{Check, Entry, EvaluatedSection, SectionResults, Value};
+use crate::figure::{self, Picture, Purpose};
+use crate::number::{Base, Exact, Notation, Scalar};
+use crate::report::write::csv::CsvWriter;
+use crate::report::{csv, json, results, solution, write};
+use crate::solution::steps;
+use crate::syntax;
+
+/// Its results are worked out when they are asked for.
+pub struct SolvedSection(pub(super) Numbers);
+
+// A section is moved but a few times, and a box would cost every row of a table an allocation.
+#[allow(clippy::large_enum_variant)]
+pub(super) enum Numbers {
+    Floats(Rc<Evaluation<f64>>, EvaluatedSection<f64>),
+    Exact(Rc<Evaluation<Exact>>, EvaluatedSection<Exact>),
+}
+
+/// Runs the same code on either kind of number. With `in RUN`, the run's state is installed around it.
+macro_rules! on_either {
+    ($self:ident, |$section:ident| $body:expr) => {
+        match &$self.0 {
+            Numbers::Floats(_, $section) => $body,
+            Numbers::Exact(_, $section) => $body,
+        }
+    };
+    ($self:ident, |$section:ident| in $run:ident => $body:expr) => {
+        match &$self.0 {
+            Numbers::Floats($run, $section) => $run.enter(|| $body),
+            Numbers::Exact($run, $section) => $run.enter(|| $body),
+        }
+    };
+}
+
+/// A value that has left its run.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Answer {
+    pub datum: Datum,
+    /// As a script writes it.
+    pub unit: Option<String>,
+    pub formula: Option<String>,
+    /// As a report prints it.
+    pub text: String,
+    /// What is doubtful about it.
+    pub warnings: Vec<Problem>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Datum {
+    Number(f64),
+    /// A point's coordinates, or a list's items.
+    Items(Vec<Answer>),
+    Bool(bool),
+    Text,
+}
+
+impl Answer {
+    /// Whether it gets a formula must not depend on how much algebra earlier questions took.
+    fn with_own_allowance<S: Scalar>(value: &Value<S>) -> Self {
+        S::start_afresh();
+        Self::of(value)
+    }
+
+    fn of<S: Scalar>(value: &Value<S>) -> Self {
+        let datum = match value {
+            Value::Number(number) => Datum::Number(number.reading() + 0.0),
+            Value::Point(coordinates) => {
+                Datum::Items(coordinates.iter().map(|part| Self::of(&Value::Number(*part))).collect())
+            }
+            Value::List(list) => Datum::Items(list.items.iter().map(Self::of).collect()),
+            Value::Bool(truth) => Datum::Bool(*truth),
+            Value::Text(_) | Value::Varying(_) | Value::Subject(_) => Datum::Text,
+        };
+        Self {
+            datum,
+            unit: value.number().ok().map(|number| number.unit.label(Notation::Ascii)).filter(|unit| !unit.is_empty()),
+            formula: value.closed_form().and_then(Result::ok),
+            text: value.text(crate::number::DEFAULT_DIGITS),
+            warnings: Vec::new(),
+        }
+    }
+}
+
+fn results_of<S>(section: &EvaluatedSection<S>) -> Result<&SectionResults<S>, Problem> {
+    let empty =
+        || Problem::new(Code::EmptySection, "the section is empty").help("add a part first, such as `rect 4 3`");
+    section.results.as_ref().ok_or_else(empty)
+}
+
+impl SolvedSection {
+    pub fn title(&self) -> Option<&str> {
+        on_either!(self, |section| section.title.as_deref())
+    }
+
+    /// Its text, or the whole script if it stands outside any `section`.
+    pub fn span(&self) -> &Span {
+        on_either!(self, |section| &section.span)
+    }
+
+    /// None if the script's numbers are bare.
+    pub fn length_unit(&self) -> Option<&'static str> {
+        on_either!(self, |section| section.system.map(|system| system.name(Base::Length)))
+    }
+
+    pub fn has_parts(&self) -> bool {
+        on_either!(self, |section| section.results.is_some())
+    }
+
+    /// Whether it has a `report` statement.
+    pub fn has_reported(&self) -> bool {
+        on_either!(self, |section| section.entries.iter().any(|entry| matches!(entry, Entry::Report(_))))
+    }
+
+    pub fn checks(&self) -> Vec<&Check> {
+        on_either!(self, |section| section.checks().collect())
+    }
+
+    /// "3 checks passed", if it has any.
+    pub fn verdict(&self) -> Option<String> {
+        on_either!(self, |section| results::checks(section))
+    }
+
+    /// The notes on the parts that are new with this run, and are not warnings.
+    pub fn remarks(&self) -> &[String] {
+        on_either!(self, |section| &section.remarks)
+    }
+
+    /// What is doubtful about the results that have been asked for so far. An output may add to them.
+    pub fn cautions(&self) -> Vec<Diagnostic> {
+        let problems: Vec<Problem> = on_either!(self, |section| in run => section.results.iter().flat_map(|results| results.view.cautions()).collect());
+        let placed = |problem| Diagnostic {
+            span: self.title().map(|_| self.span().clone()),
+            ..Diagnostic::warning(problem, self.span())
+        };
+        problems.into_iter().map(placed).collect()
+    }
+
+    /// A result by its name, even if a variable hides that; or why there is none.
+    pub fn result(&self, name: &str) -> Result<Answer, Problem> {
+        on_either!(self, |section| in run => {
+            let results = results_of(section)?;
+            let property = run.interpreter.borrow_mut().property_of(section, name)?;
+            let answer = Answer::with_own_allowance(&results.read(property, &results.view)?);
+            let warnings = if property.group.is_on_request() { results.view.cautions_about(property) } else { Vec::new() };
+            Ok(Answer { warnings, ..answer })
+        })
+    }
+
+    /// What `show` would give at the section's end. The section stays as it is.
+    pub fn evaluate(&self, expression: &Arc<Source>) -> SourceResult<Answer> {
+        let item = syntax::parse_show_item(expression)?;
+        on_either!(self, |section| in run => {
+            let (value, warnings) = run.interpreter.borrow_mut().ask(section, &item)?;
+            Ok(Answer { warnings, ..Answer::with_own_allowance(&value) })
+        })
+    }
+
+    /// Its output in the order of the script, its report, and how its checks went.
+    pub fn document(&self, title: Option<&str>, options: &ReportOptions) -> Document {
+        on_either!(self, |section| in run => results::section(section, title, options))
+    }
+
+    /// What `show` and `report` printed.
+    pub fn output(&self, options: &ReportOptions) -> Document {
+        on_either!(self, |section| in run => results::output(section, options))
+    }
+
+    pub fn report(&self, options: &ReportOptions) -> Result<Document, Problem> {
+        on_either!(self, |section| in run => {
+            let report = results::report(results_of(section)?, options);
+            // What was cut short would be missing without a word.
+            if crate::base::is_cancelled() { Err(Problem::cancelled()) } else { Ok(report) }
+        })
+    }
+
+    pub fn steps(&self, options: &ReportOptions) -> Result<Document, Problem> {
+        on_either!(self, |section| in run => Ok(steps(results_of(section)?, options)))
+    }
+
+    /// The total, the centroid and the centroidal moments, on one line.
+    pub fn summary(&self, options: &ReportOptions) -> Option<String> {
+        on_either!(self, |section| in run => section.results.as_ref().map(|results| results::one_line(results, options)))
+    }
+
+    /// The moments in the axes of the last `rotate`, on one line.
+    pub fn rotated_summary(&self, options: &ReportOptions) -> Option<String> {
+        on_either!(self, |section| in run => section.results.as_ref().map(|results| results::rotated_line(results, options)))
+    }
+
+    /// None if a students' sheet has nothing to show of it.
+    pub(super) fn solution(&self, purpose: Purpose, options: &ReportOptions) -> Option<Document> {
+        on_either!(self, |section| in run => solution::body(section, purpose, options))
+    }
+
+    pub fn json(&self, options: &ReportOptions) -> Json {
+        on_either!(self, |section| in run => json::section(section, options))
+    }
+
+    /// Adds its cells to the open row. They are at full precision, unless `digits` are asked for.
+    pub fn add_to_csv(&self, writer: &mut CsvWriter, digits: Option<usize>, options: &ReportOptions) {
+        on_either!(self, |section| in run => csv::record(writer, section, digits, options));
+    }
+
+    pub fn drawing(&self, picture: Picture, medium: Medium) -> Result<Drawing, Problem> {
+        on_either!(self, |section| in run => figure::draw(results_of(section)?, picture, medium))
+    }
+
+    pub(super) fn dxf(&self) -> Result<String, Problem> {
+        on_either!(self, |section| in run => write::dxf::write(results_of(section)?))
+    }
+}

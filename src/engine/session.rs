@@ -1,0 +1,137 @@
+//! A script that grows input by input, and can step back.
+
+use std::ops::Range;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use super::evaluation::Evaluation;
+use super::section::Numbers;
+use super::{Outcome, RunOptions, SolvedSection};
+use crate::base::{Diagnostic, Problem, Source};
+use crate::eval::{Entry, Loader, State};
+use crate::ide::Names;
+use crate::number::Exact;
+
+/// It runs on floats, and is replayed on exact numbers whenever formulas are wanted.
+pub struct Session {
+    evaluation: Rc<Evaluation<f64>>,
+    options: RunOptions,
+    loader: Rc<dyn Loader>,
+    /// The inputs that were accepted, which replay to the present state.
+    inputs: rpds::Vector<Arc<Source>>,
+    history: Vec<Checkpoint>,
+}
+
+/// What stood before a change.
+struct Checkpoint {
+    state: State<f64>,
+    inputs: rpds::Vector<Arc<Source>>,
+    change: String,
+}
+
+/// What one input has to say.
+#[derive(Default)]
+pub struct Reply {
+    pub diagnostics: Vec<Diagnostic>,
+    pub is_accepted: bool,
+    /// The `section`s that it ran, and last the open section, with only the output and notes that are new.
+    pub sections: Vec<SolvedSection>,
+    pub changes_parts: bool,
+    pub changes_axes: bool,
+}
+
+impl Session {
+    pub fn new(options: RunOptions, loader: Rc<dyn Loader>) -> Self {
+        let evaluation = Evaluation::new(options.clone(), &loader);
+        Self { evaluation, options, loader, inputs: rpds::Vector::new(), history: Vec::new() }
+    }
+
+    fn state(&self) -> State<f64> {
+        self.evaluation.interpreter.borrow().state.clone()
+    }
+
+    /// What is defined so far, for completion and help.
+    pub fn names(&self) -> Names {
+        Names::new(self.state())
+    }
+
+    pub fn inputs(&self) -> impl Iterator<Item = &Arc<Source>> {
+        self.inputs.iter()
+    }
+
+    /// The defaults in this input that were overridden, each with the text of its new value.
+    pub fn overridden_in(&self, input: &Arc<Source>) -> Vec<(Range<usize>, String)> {
+        let interpreter = self.evaluation.interpreter.borrow();
+        let replaced = interpreter.overridden_in(input).filter_map(|(name, default)| {
+            let (_, value) = self.options.settings.overrides.iter().rfind(|(overridden, _)| overridden == name)?;
+            Some((default, value.span.text().to_owned()))
+        });
+        replaced.collect()
+    }
+
+    /// After an error, the session is as it was. `change` is what `undo` will call this input.
+    pub fn enter(&mut self, input: Arc<Source>, change: &str, with_formulas: bool) -> Reply {
+        let before = self.state();
+        let mut run = self.evaluation.with_interpreter(|interpreter| interpreter.run_input(&input));
+        let mut diagnostics = std::mem::take(&mut run.diagnostics);
+        let Some((open, closed)) = run.sections.split_last() else { return Reply { diagnostics, ..Reply::default() } };
+        let has_closed = !closed.is_empty();
+        let has_output = has_closed || open.entries.iter().any(|entry| !matches!(entry, Entry::Check(_)));
+        let outcome = match has_output && (with_formulas || run.asks_for_formulas) {
+            true => self.replay(&input),
+            false => Outcome::of(&self.evaluation, run, Numbers::Floats),
+        };
+        diagnostics.extend(outcome.first_error().cloned());
+        let (is_question, (parts, axes)) = {
+            let state = &self.evaluation.interpreter.borrow().state;
+            (state.is_same_as(&before) && !has_closed, state.counts())
+        };
+        let (changes_parts, changes_axes) = (parts != before.counts().0, axes != before.counts().1);
+        // A mere question is kept among the inputs, but is nothing to undo.
+        if !is_question || self.history.is_empty() {
+            self.history.push(Checkpoint { state: before, inputs: self.inputs.clone(), change: change.to_owned() });
+        }
+        self.inputs.push_back_mut(input);
+        Reply { diagnostics, is_accepted: true, sections: outcome.sections, changes_parts, changes_axes }
+    }
+
+    /// All inputs on exact numbers, and one more.
+    fn replay(&self, last: &Arc<Source>) -> Outcome {
+        let evaluation = Evaluation::<Exact>::new(self.options.clone(), &self.loader);
+        let run = evaluation.with_interpreter(|interpreter| {
+            let failed =
+                self.inputs().map(|input| interpreter.replay_input(input)).find(|run| run.first_error().is_some());
+            failed.unwrap_or_else(|| interpreter.run_input(last))
+        });
+        Outcome::of(&evaluation, run, Numbers::Exact)
+    }
+
+    /// The open section as it stands.
+    pub fn current(&self, with_formulas: bool) -> Result<SolvedSection, Problem> {
+        let nothing = Source::new("input", None, "");
+        let mut outcome = match with_formulas {
+            true => self.replay(&nothing),
+            false => {
+                let run = self.evaluation.with_interpreter(|interpreter| interpreter.run_input(&nothing));
+                Outcome::of(&self.evaluation, run, Numbers::Floats)
+            }
+        };
+        outcome
+            .sections
+            .pop()
+            .ok_or_else(|| outcome.first_error().map_or_else(Problem::cancelled, |error| error.problem.clone()))
+    }
+
+    /// Takes back the last change, and says what it was.
+    pub fn undo(&mut self) -> Option<String> {
+        let Checkpoint { state, inputs, change } = self.history.pop()?;
+        (self.evaluation.interpreter.borrow_mut().state, self.inputs) = (state, inputs);
+        Some(change)
+    }
+
+    /// Starts afresh, as a change that can be undone.
+    pub fn reset(&mut self, change: &str) {
+        let state = std::mem::take(&mut self.evaluation.interpreter.borrow_mut().state);
+        self.history.push(Checkpoint { state, inputs: std::mem::take(&mut self.inputs), change: change.to_owned() });
+    }
+}

@@ -1,0 +1,141 @@
+//! The section being built.
+
+use std::rc::Rc;
+
+use super::Entry;
+use super::units::UnitContext;
+use crate::base::Span;
+use crate::geometry::{Edge, Point};
+use crate::number::{Quantity, Scalar, System};
+use crate::section::{Axes, Composite, Material, Part, RotatedAxes, Section};
+
+#[derive(Clone)]
+pub struct SectionBuilder<S> {
+    pub title: Option<String>,
+    pub units: UnitContext,
+    pub axes: Axes,
+    pub reference: Option<Rc<Material<S>>>,
+    pub parts: Vec<Rc<Part<S>>>,
+    /// The blocks of the groups and shapes in progress, the innermost last.
+    pub blocks: Vec<OpenBlock<S>>,
+    pub turns: Vec<(RotatedAxes<S>, Span)>,
+    pub entries: Vec<Entry<S>>,
+    /// How many sections had ended when this one got its first content.
+    pub position: Option<usize>,
+    pub parts_made: usize,
+    pub forces: Option<WrittenLoad<S>>,
+    /// The parameters that give a count, such as of sides or holes. Formulas keep their values, since another count
+    /// would be another section.
+    pub fixed: Vec<String>,
+    /// The statements that defined something here, and those that did before it began.
+    pub definitions: rpds::Vector<Span>,
+    pub inherited: rpds::Vector<Span>,
+    /// The `units` of imported files.
+    pub imported_units: Vec<(System, Span)>,
+    /// `parts` put together, kept until they change.
+    pub composite: Option<Rc<Composite<S>>>,
+    pub section: Option<Rc<Section<S>>>,
+}
+
+#[derive(Clone)]
+pub struct OpenBlock<S> {
+    pub parts: Vec<Rc<Part<S>>>,
+    pub attributes: InheritedAttributes<S>,
+    /// In an `outline`, the edges so far.
+    pub path: Option<OpenOutline<S>>,
+}
+
+impl<S> Default for SectionBuilder<S> {
+    fn default() -> Self {
+        Self {
+            title: None,
+            units: UnitContext::default(),
+            axes: Axes::default(),
+            reference: None,
+            parts: Vec::new(),
+            blocks: Vec::new(),
+            turns: Vec::new(),
+            entries: Vec::new(),
+            position: None,
+            parts_made: 0,
+            forces: None,
+            fixed: Vec::new(),
+            definitions: rpds::Vector::new(),
+            inherited: rpds::Vector::new(),
+            imported_units: Vec::new(),
+            composite: None,
+            section: None,
+        }
+    }
+}
+
+impl<S: Scalar> SectionBuilder<S> {
+    pub fn nested(&self, title: Option<String>) -> Self {
+        Self {
+            title,
+            units: self.units.inherited(),
+            axes: self.axes,
+            reference: self.reference.clone(),
+            imported_units: self.imported_units.clone(),
+            inherited: self.definitions.clone(),
+            fixed: self.fixed.clone(),
+            forces: self.forces.clone().map(WrittenLoad::used),
+            ..Self::default()
+        }
+    }
+
+    /// A formula in a count would claim to hold for other counts.
+    pub fn fix_parameters_of(&mut self, count: S) {
+        self.fixed.extend(count.parameters());
+        self.fixed.sort();
+        self.fixed.dedup();
+    }
+
+    /// The parts of the innermost block.
+    pub fn open_parts(&mut self) -> &mut Vec<Rc<Part<S>>> {
+        match self.blocks.last_mut() {
+            Some(block) => &mut block.parts,
+            None => {
+                (self.composite, self.section) = (None, None);
+                &mut self.parts
+            }
+        }
+    }
+}
+
+/// What a part was given, or a group hands down.
+#[derive(Clone)]
+pub struct InheritedAttributes<S> {
+    pub material: Option<Rc<Material<S>>>,
+    /// Its dimension is judged by each part that it reaches.
+    pub density: Option<(Quantity<S>, Span)>,
+    pub displace: Option<bool>,
+    /// Inside `extrude` or `revolve`, where an area's density is per volume.
+    pub is_in_solid: bool,
+}
+
+impl<S: Scalar> InheritedAttributes<S> {
+    pub const NOTHING: Self = Self { material: None, density: None, displace: None, is_in_solid: false };
+}
+
+/// An outline so far: its edges, each with the fillet at its end, and where the next one starts.
+#[derive(Clone)]
+pub struct OpenOutline<S> {
+    pub edges: Vec<(Edge<S>, S)>,
+    pub end: Point<S>,
+}
+
+/// As written, since the section's units may not be settled yet.
+#[derive(Clone)]
+pub struct WrittenLoad<S> {
+    pub components: [Option<Quantity<S>>; 6],
+    pub span: Span,
+    /// Whether nothing has been worked out under it, in the section that it stands in.
+    pub is_unused: bool,
+}
+
+impl<S> WrittenLoad<S> {
+    pub fn used(self) -> Self {
+        Self { is_unused: false, ..self }
+    }
+}

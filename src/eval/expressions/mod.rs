@@ -1,0 +1,7 @@
+//! Expressions: names, operators, calls and members.
+
+mod call;
+pub mod comparison;
+pub mod expression;
+pub mod member;
+mod names;

@@ -1,0 +1,143 @@
+//! The interpreter, and the ways to start it.
+
+use std::collections::HashMap;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use super::budget::Budget;
+use super::{EvaluatedSection, Loader, NoFiles, Run, Scope, Settings, Shown, State, Value};
+use crate::base::{Diagnostic, Problem, Source, SourceResult, Span};
+use crate::number::Scalar;
+use crate::syntax;
+use crate::syntax::ast::{Expression, Name, ShowItem, Statement};
+
+const MOST_WARNINGS: usize = 100;
+
+pub struct Interpreter<S> {
+    pub state: State<S>,
+    pub(super) loader: Rc<dyn Loader>,
+    pub(super) settings: Settings,
+    /// The defaults that were overridden.
+    pub(super) overridden: Vec<(Name, Span)>,
+    /// The variables that have letters which only look Latin, by the name that they look like.
+    pub(super) disguised: HashMap<String, Name>,
+    /// The places that parts were written at.
+    pub(super) sites: Vec<Span>,
+    pub(super) site_numbers: HashMap<(*const Source, usize), usize>,
+    /// The scope of the outermost call in progress, where its callees find what was defined after them.
+    pub(super) caller: Option<Scope<S>>,
+    pub(super) importing: Vec<Arc<Source>>,
+    pub(super) is_in_section: bool,
+    pub(super) budget: Budget,
+    /// With the values that it has given.
+    pub(super) probe: Option<(Rc<Probe>, Vec<Shown<S>>)>,
+    pub(super) run: Run<S>,
+}
+
+/// The value of an expression that needs no script around it, only these variables.
+pub fn evaluate_alone(
+    expression: &Expression,
+    variables: impl IntoIterator<Item = (Name, Value<f64>)>,
+) -> SourceResult<Value<f64>> {
+    let mut interpreter = Interpreter::new(Rc::new(NoFiles), Settings::default());
+    interpreter.state.scope.variables = variables.into_iter().collect();
+    interpreter.evaluate(expression)
+}
+
+impl<S: Scalar> Interpreter<S> {
+    pub fn new(loader: Rc<dyn Loader>, settings: Settings) -> Self {
+        Self {
+            state: State::default(),
+            loader,
+            settings,
+            overridden: Vec::new(),
+            disguised: HashMap::new(),
+            sites: Vec::new(),
+            site_numbers: HashMap::new(),
+            caller: None,
+            importing: Vec::new(),
+            is_in_section: false,
+            budget: Budget::default(),
+            probe: None,
+            run: Run::default(),
+        }
+    }
+
+    /// Runs a whole script. An error in one `section` does not stop the others.
+    pub fn run(&mut self, source: &Arc<Source>, statements: &[Statement]) -> Run<S> {
+        self.start(source);
+        let whole = Span::new(source, 0..source.text().len());
+        if let Err(error) = self.block(statements).and_then(|()| self.finish_outer_section(&whole)) {
+            self.fail(error);
+        }
+        std::mem::take(&mut self.run)
+    }
+
+    /// Runs one more input on top of those before. The last section of the run is the open one, with only
+    /// what this input added to its output and notes. After an error, the state is as it was.
+    pub fn run_input(&mut self, source: &Arc<Source>) -> Run<S> {
+        let before = self.state.clone();
+        self.start(source);
+        let whole = Span::new(source, 0..source.text().len());
+        let open = syntax::parse(source)
+            .and_then(|statements| self.block(&statements))
+            .and_then(|()| self.finish_section(&whole, before.builder.parts.len()));
+        match open {
+            Ok(open) => self.run.sections.push(EvaluatedSection { state: self.state.clone(), ..open }),
+            Err(error) => self.fail(error),
+        }
+        if self.run.first_error().is_some() {
+            self.state = before;
+            self.run.sections.clear();
+        }
+        std::mem::take(&mut self.run)
+    }
+
+    /// Runs an input that is known to be sound, only for its effect on the state.
+    pub fn replay_input(&mut self, source: &Arc<Source>) -> Run<S> {
+        self.start(source);
+        let failure = syntax::parse(source).and_then(|statements| self.block(&statements)).err();
+        (self.state.builder.entries, self.run) = Default::default();
+        failure.map(|error| Run::failed(*error)).unwrap_or_default()
+    }
+
+    pub(super) fn start(&mut self, source: &Arc<Source>) {
+        (self.budget, self.caller, self.is_in_section) = (Budget::renewed(), None, false);
+        self.importing = vec![source.clone()];
+    }
+
+    pub fn settings(&self) -> &Settings {
+        &self.settings
+    }
+
+    /// The `param`s of this source whose defaults were overridden, and where those defaults stand.
+    pub fn overridden_in(&self, source: &Arc<Source>) -> impl Iterator<Item = (&Name, std::ops::Range<usize>)> {
+        self.overridden
+            .iter()
+            .filter(|(_, span)| Arc::ptr_eq(&span.source, source))
+            .map(|(name, span)| (name, span.bytes()))
+    }
+
+    pub(super) fn fail(&mut self, error: Box<Diagnostic>) {
+        self.run.diagnostics.push(*syntax::with_slip_guessed(error, |word| self.state.scope.defines(word)));
+    }
+
+    /// Once, however often a loop comes by.
+    pub(super) fn warn_once(&mut self, problem: Problem, span: &Span) {
+        if self.run.diagnostics.len() < MOST_WARNINGS
+            && self.run.diagnostics.iter().all(|known| known.problem != problem)
+        {
+            self.run.diagnostics.push(Diagnostic::warning(problem, span));
+        }
+    }
+}
+
+/// An expression to be shown each time that a run comes to a statement.
+pub struct Probe {
+    /// What is run.
+    pub source: Arc<Source>,
+    /// Where the statement starts in that.
+    pub statement: usize,
+    pub is_after: bool,
+    pub item: ShowItem,
+}

@@ -1,0 +1,116 @@
+//! The clauses that place a part.
+
+use crate::base::{At, Code, Problem, SourceResult, Span};
+use crate::eval::Interpreter;
+use crate::eval::expressions::expression::not_in_plane;
+use crate::eval::expressions::member::box_anchor;
+use crate::geometry::Vector;
+use crate::number::Scalar;
+use crate::section::Part;
+use crate::shapes::Measure;
+use crate::syntax::ANCHORS;
+use crate::syntax::ast::{Clause, Expression, Word};
+
+impl<S: Scalar> Interpreter<S> {
+    /// Applies the clauses in order, and warns if a turn or a flip undid what an anchor's `at` had done.
+    pub(in crate::eval) fn place(&mut self, clauses: &[Clause], part: &mut Part<S>, span: &Span) -> SourceResult<()> {
+        // The last anchor that was placed and its point in the part's own axes, and what has moved it since.
+        let (mut placed, mut moved_by) = (None, None);
+        for clause in clauses {
+            let before = part.pose;
+            let target = self.apply(clause, part)?;
+            let word = match clause {
+                Clause::At { anchor, .. } => {
+                    let own = target.map(|target| part.pose.pull_back(target - part.pose.origin));
+                    (placed, moved_by) = (anchor.as_ref().zip(own), None);
+                    continue;
+                }
+                Clause::Rotate(rotation) if rotation.about.is_none() => "rotate",
+                Clause::Flip { about: None, .. } => "flip",
+                _ => continue,
+            };
+            if let Some((_, own)) = placed {
+                let shift = (part.pose.vector(own) - before.vector(own)).value().length();
+                let rounding = 1e-9 * own.value().length() + 1e-12 * part.pose.origin.value().length();
+                moved_by = moved_by.or((shift > rounding).then_some(word));
+            }
+        }
+        if let (Some((anchor, _)), Some(word)) = (placed, moved_by) {
+            let name = &anchor.text;
+            let problem = Problem::new(
+                Code::MovedAnchor,
+                format!(
+                    "`{word}` acts about the part's origin, so it moved the `{name}` away again from where `at` put it"
+                ),
+            )
+            .help(format!("write `{word} …` before `{name} at …`, or name the point to keep with `{word} … about P`"));
+            self.warn_once(problem, span);
+        }
+        Ok(())
+    }
+
+    /// Gives the point that an anchor was put at, if the clause does that.
+    fn apply(&mut self, clause: &Clause, part: &mut Part<S>) -> SourceResult<Option<Vector<S>>> {
+        match clause {
+            Clause::At { anchor: None, target } => part.pose.origin = self.point_for(target, part)?,
+            Clause::At { anchor: Some(anchor), target } => {
+                let target = self.point_for(target, part)?;
+                // Found with the part at the origin, the anchor loses no digits to where it lies now.
+                part.pose.origin = Vector::zero();
+                part.pose.origin = target - self.anchor(part, anchor)?;
+                return Ok(Some(target));
+            }
+            Clause::Move(shift) => part.pose.origin = part.pose.origin + self.point_for(shift, part)?,
+            Clause::Rotate(rotation) => {
+                let angle = self.angle(&rotation.angle)?;
+                let pivot = self.pivot(rotation.about.as_ref(), part)?;
+                let axis = rotation
+                    .around
+                    .as_ref()
+                    .map_or(Ok(Vector::axis(2)), |axis| self.direction(axis).map(Vector::unit))?;
+                if let Some(around) = rotation.around.as_ref().filter(|_| axis.xy().max_norm() != 0.0) {
+                    if is_flat(part) {
+                        let help = "give it a depth with `extrude h { … }`; to mirror it, use `flip`";
+                        return Err(Problem::new(Code::MixedParts, "a plane area cannot be turned out of its plane")
+                            .help(help)
+                            .at(&around.span));
+                    }
+                    part.is_spatial = true;
+                }
+                part.pose = part.pose.turned(axis, angle, pivot);
+            }
+            Clause::Flip { is_horizontal, about } => {
+                let pivot = self.pivot(about.as_ref(), part)?;
+                let upwards = if part.is_spatial { 2 } else { 1 };
+                part.pose = part.pose.mirrored(if *is_horizontal { 0 } else { upwards }, pivot);
+            }
+        }
+        Ok(None)
+    }
+
+    fn pivot(&mut self, about: Option<&Expression>, part: &mut Part<S>) -> SourceResult<Vector<S>> {
+        about.map_or(Ok(part.pose.origin), |about| self.point_for(about, part))
+    }
+
+    /// A third coordinate takes rods and points into space.
+    fn point_for(&mut self, expression: &Expression, part: &mut Part<S>) -> SourceResult<Vector<S>> {
+        let (point, is_spatial) = self.point(expression)?;
+        if is_spatial && !part.is_spatial && is_flat(part) {
+            return Err(not_in_plane(&expression.span));
+        }
+        part.is_spatial |= is_spatial;
+        Ok(point)
+    }
+
+    fn anchor(&mut self, part: &Part<S>, name: &Word) -> SourceResult<Vector<S>> {
+        let alone = self.alone(part, &name.span)?;
+        match ANCHORS.iter().find(|anchor| anchor.0.eq_ignore_ascii_case(&name.text)) {
+            Some((_, sides)) => box_anchor(&alone, *sides).at(&name.span),
+            None => Ok(self.weigh(alone, None, &name.span)?.centroid()),
+        }
+    }
+}
+
+fn is_flat<S: Scalar>(part: &Part<S>) -> bool {
+    part.pieces(0).iter().any(|piece| piece.form.measure() == Measure::Area)
+}

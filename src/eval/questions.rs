@@ -1,0 +1,70 @@
+//! Questions from outside the script: to a finished section, or at some point of a run.
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use super::{EvaluatedSection, Interpreter, Probe, Shown, Value};
+use crate::base::{Problem, SourceResult, Span, limits};
+use crate::number::Scalar;
+use crate::section::Property;
+use crate::syntax;
+use crate::syntax::ast::ShowItem;
+
+impl<S: Scalar> Interpreter<S> {
+    /// Works in a copy of the section's state, and also gives the warnings that came of it.
+    fn at_the_end_of<T>(
+        &mut self,
+        section: &EvaluatedSection<S>,
+        work: impl FnOnce(&mut Self) -> T,
+    ) -> (T, Vec<Problem>) {
+        let outer = std::mem::replace(&mut self.state, section.state.clone());
+        self.start(&section.span.source);
+        let answer = work(self);
+        self.state = outer;
+        (answer, std::mem::take(&mut self.run).diagnostics.into_iter().map(|warning| warning.problem).collect())
+    }
+
+    /// The result that the section knows by this name.
+    pub fn property_of(&mut self, section: &EvaluatedSection<S>, name: &str) -> Result<&'static Property<S>, Problem> {
+        let is_spatial = section.results.as_ref().is_some_and(|results| results.view.section.is_spatial());
+        let known = Property::named(name, section.state.axes(), is_spatial);
+        known.map_or_else(|| self.at_the_end_of(section, |this| this.property(name, is_spatial)).0, Ok)
+    }
+
+    /// What `show` would give at the section's end, with any warnings.
+    pub fn ask(&mut self, section: &EvaluatedSection<S>, item: &ShowItem) -> SourceResult<(Value<S>, Vec<Problem>)> {
+        let (value, warnings) = self.at_the_end_of(section, |this| match this.evaluate(&item.expression)? {
+            whole @ Value::Subject(_) => Err(whole.instead_of("a value").at(&item.expression.span)),
+            value => this.as_shown(value, item),
+        });
+        Ok((value?, warnings))
+    }
+
+    /// Goes on as if a `section` had begun here.
+    pub fn open_section(&mut self) {
+        self.state.builder = self.state.builder.nested(None);
+    }
+
+    /// Runs the probe's source on top of what came before, and gives what the probe showed.
+    pub fn trace(&mut self, probe: Probe) -> SourceResult<Vec<Shown<S>>> {
+        let (source, statements) = (probe.source.clone(), syntax::parse(&probe.source)?);
+        self.start(&source);
+        self.probe = Some((Rc::new(probe), Vec::new()));
+        let ran = self.block(&statements);
+        let shown = self.probe.take().map(|(_, shown)| shown);
+        ran.map(|()| shown.unwrap_or_default())
+    }
+
+    pub(super) fn pass_probe(&mut self, statement: &Span, is_after: bool) -> SourceResult<()> {
+        let is_here = |probe: &&Rc<Probe>| {
+            (probe.statement, probe.is_after) == (statement.bytes().start, is_after)
+                && Arc::ptr_eq(&probe.source, &statement.source)
+        };
+        if let Some(probe) = self.probe.as_ref().map(|(probe, _)| probe).filter(is_here).cloned() {
+            let values = self.shown(&probe.item)?;
+            self.budget.charge(limits::STEPS_PER_OUTPUT * values.len() as u64);
+            self.probe.iter_mut().for_each(|(_, shown)| shown.extend(values.iter().cloned()));
+        }
+        Ok(())
+    }
+}

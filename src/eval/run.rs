@@ -1,0 +1,67 @@
+//! What a run hands to the reports.
+
+use std::collections::HashSet;
+
+use super::{Check, Entry, SectionResults, Shown, State};
+use crate::base::{Diagnostic, Severity, Span};
+use crate::number::System;
+use crate::syntax::ast::Name;
+
+pub struct EvaluatedSection<S> {
+    pub title: Option<String>,
+    pub span: Span,
+    /// The statements outside it whose definitions it inherits.
+    pub inherited: rpds::Vector<Span>,
+    /// The report's units, if numbers are not bare.
+    pub system: Option<System>,
+    /// In the order of their statements.
+    pub entries: Vec<Entry<S>>,
+    /// None if there are no parts.
+    pub results: Option<SectionResults<S>>,
+    /// The notes that are new with this run and are not warnings.
+    pub remarks: Vec<String>,
+    /// The parameters that give a count here.
+    pub fixed: Vec<String>,
+    /// As it was at the section's end, for later questions.
+    pub(super) state: State<S>,
+}
+
+impl<S> EvaluatedSection<S> {
+    pub fn checks(&self) -> impl Iterator<Item = &Check> {
+        self.entries.iter().filter_map(|entry| if let Entry::Check(check) = entry { Some(check) } else { None })
+    }
+
+    pub fn shown(&self) -> impl Iterator<Item = &Shown<S>> {
+        self.entries.iter().filter_map(|entry| if let Entry::Shown(shown) = entry { Some(shown) } else { None })
+    }
+
+    pub fn failed_checks(&self) -> impl Iterator<Item = &Check> {
+        self.checks().filter(|check| check.failure.is_some())
+    }
+}
+
+/// What running a script or a REPL input brought forth.
+pub struct Run<S> {
+    pub sections: Vec<EvaluatedSection<S>>,
+    pub diagnostics: Vec<Diagnostic>,
+    /// The names of the `param`s that were run.
+    pub params: HashSet<Name>,
+    /// Whether it came to a `show exact`.
+    pub asks_for_formulas: bool,
+}
+
+impl<S> Default for Run<S> {
+    fn default() -> Self {
+        Self { sections: Vec::new(), diagnostics: Vec::new(), params: HashSet::new(), asks_for_formulas: false }
+    }
+}
+
+impl<S> Run<S> {
+    pub fn failed(error: Diagnostic) -> Self {
+        Self { diagnostics: vec![error], ..Self::default() }
+    }
+
+    pub fn first_error(&self) -> Option<&Diagnostic> {
+        self.diagnostics.iter().find(|diagnostic| diagnostic.severity == Severity::Error)
+    }
+}

@@ -1,0 +1,175 @@
+//! From the parts so far to a section that has results.
+
+use std::rc::Rc;
+
+use super::builder::WrittenLoad;
+use super::{Entry, EvaluatedSection, Interpreter, SectionResults, State};
+use crate::base::{Code, Diagnostic, Problem, SourceResult, Span, effort, limits};
+use crate::number::{Base, Scalar};
+use crate::section::{Axes, Composite, DEFAULT_TOLERANCE, Material, Part, PartError, Section, SectionView, Weighting};
+
+impl<S: Scalar> Interpreter<S> {
+    /// Points at the part to blame, or else at `span`.
+    pub(super) fn blame(&self, fault: PartError, span: &Span) -> Box<Diagnostic> {
+        fault.problem.at(fault.site.map_or(span, |site| &self.sites[site]))
+    }
+
+    pub(super) fn weigh(
+        &self,
+        composite: Rc<Composite<S>>,
+        reference: Option<&Rc<Material<S>>>,
+        span: &Span,
+    ) -> SourceResult<Rc<Section<S>>> {
+        let materials: Vec<_> = self.caller.as_ref().unwrap_or(&self.state.scope).materials.iter().cloned().collect();
+        let section = Weighting::choose(&composite, reference, &materials).and_then(|weighting| {
+            Section::new(composite, weighting, self.settings.tolerance.unwrap_or(DEFAULT_TOLERANCE))
+        });
+        section.map(Rc::new).map_err(|fault| self.blame(fault, span))
+    }
+
+    pub(super) fn compose(&mut self, parts: Vec<Rc<Part<S>>>, span: &Span) -> SourceResult<Rc<Composite<S>>> {
+        // A loop that asks for a result after every part does this much work each time.
+        effort::spend(effort::PER_PART * parts.len());
+        Composite::new(parts).map(Rc::new).map_err(|fault| self.blame(fault, span))
+    }
+
+    /// The whole section so far.
+    pub(super) fn section_view(&mut self, span: &Span) -> SourceResult<SectionView<S>> {
+        let composite = match &self.state.builder.composite {
+            Some(composite) => composite.clone(),
+            None => self.compose(self.state.builder.parts.clone(), span)?,
+        };
+        if let Some(fault) = &composite.stray_guest {
+            return Err(self.blame(fault.clone(), span));
+        }
+        let section = match &self.state.builder.section {
+            Some(section) => section.clone(),
+            None => self.weigh(composite.clone(), self.state.builder.reference.as_ref(), span)?,
+        };
+        let load = self.load()?;
+        let builder = &mut self.state.builder;
+        builder.forces = builder.forces.take().map(WrittenLoad::used);
+        (builder.composite, builder.section) = (Some(composite), Some(section.clone()));
+        Ok(SectionView {
+            load,
+            turn: builder.turns.last().map(|turn| turn.0),
+            ..SectionView::new(section, builder.units.working())
+        })
+    }
+
+    /// What a result's bare name is about: the innermost block that has parts, or else the section.
+    pub(super) fn nearest_view(&mut self, span: &Span) -> SourceResult<SectionView<S>> {
+        let Some(block) = self.state.builder.blocks.iter().rfind(|block| !block.parts.is_empty()) else {
+            return self.section_view(span);
+        };
+        let composite = self.compose(block.parts.clone(), span)?;
+        Ok(SectionView::new(
+            self.weigh(composite, self.state.builder.reference.as_ref(), span)?,
+            self.state.builder.units.working(),
+        ))
+    }
+
+    pub(super) fn mark_content(&mut self) {
+        self.state.builder.position.get_or_insert(self.run.sections.len());
+    }
+
+    pub(super) fn record(&mut self, entry: Entry<S>, span: &Span) -> SourceResult<()> {
+        if self.state.builder.entries.len() >= limits::OUTPUTS {
+            return Err(Problem::new(Code::Limit, format!("this section prints more than {} values", limits::OUTPUTS))
+                .help("move the output out of the loop")
+                .at(span));
+        }
+        let length = match &entry {
+            Entry::Shown(shown) => shown.expression.len() + shown.value.printed_length(),
+            Entry::Check(check) => check.failure.as_ref().map_or(0, |(got, wanted)| got.len() + wanted.len()),
+            Entry::Report(_) => 0,
+        };
+        self.budget.charge(limits::STEPS_PER_OUTPUT + length as u64 / 4);
+        self.mark_content();
+        self.state.builder.entries.push(entry);
+        self.budget.step(span)
+    }
+
+    pub(super) fn section_results(&mut self, span: &Span) -> SourceResult<SectionResults<S>> {
+        effort::spend(effort::PER_REPORT);
+        let view = self.section_view(span)?;
+        let builder = &self.state.builder;
+        if view.section.is_spatial() {
+            if let Some((_, turn)) = builder.turns.first() {
+                let help = "turn a solid with `rotate` on its own line, as in `cuboid 4 3 2 rotate 30deg around x`; for the moment about any axis, ask for `about(P, direction).I`";
+                return Err(Problem::new(Code::NotApplicable, "the axes u and v belong to plane sections")
+                    .help(help)
+                    .at(turn));
+            }
+            if builder.axes == Axes::Yz {
+                return Err(Problem::new(
+                    Code::NotApplicable,
+                    "`axes yz` is for plane sections, and this one lies in space",
+                )
+                .help("write `axes xy` in this section")
+                .at(&self.sites[view.section.composite.parts[0].tag.site]));
+            }
+        }
+        let notes = self.notes(&view, 0).into_iter().map(|(text, _)| text).collect();
+        Ok(SectionResults {
+            view,
+            system: builder.units.report(),
+            axes: builder.axes,
+            turns: builder.turns.iter().map(|turn| turn.0).collect(),
+            notes,
+            fixed: builder.fixed.clone(),
+        })
+    }
+
+    /// The section as it stands, taking its output with it. Parts after the first `known` are warned about.
+    /// The caller hands it the state, once that is no longer needed.
+    pub(super) fn finish_section(&mut self, span: &Span, known: usize) -> SourceResult<EvaluatedSection<S>> {
+        let results = if self.state.builder.parts.is_empty() { None } else { Some(self.section_results(span)?) };
+        let mut remarks = Vec::new();
+        for (text, warning) in results.iter().flat_map(|results| self.notes(&results.view, known)).collect::<Vec<_>>() {
+            match warning {
+                Some(warning) => self.run.diagnostics.push(warning),
+                None => remarks.push(text),
+            }
+        }
+        let builder = &mut self.state.builder;
+        if let Some(declared) = builder.units.declared.filter(|_| known == 0 && results.is_some()) {
+            for (units, import) in builder.imported_units.iter().filter(|(units, _)| *units != declared) {
+                let message = format!(
+                    "this file says `units {}`, but its bare numbers count in {} here",
+                    units.name(Base::Length),
+                    declared.name(Base::Length)
+                );
+                self.run.diagnostics.push(Diagnostic::warning(
+                    Problem::new(Code::ImportedUnits, message)
+                        .help("write the units on its numbers, or use the same `units` in both files"),
+                    import,
+                ));
+            }
+        }
+        Ok(EvaluatedSection {
+            title: builder.title.clone(),
+            span: span.clone(),
+            inherited: builder.inherited.clone(),
+            fixed: builder.fixed.clone(),
+            system: builder.units.report(),
+            entries: std::mem::take(&mut builder.entries),
+            results: results,
+            remarks,
+            state: State::default(),
+        })
+    }
+
+    /// What stands outside any `section` is a section too, if it has any content.
+    pub(super) fn finish_outer_section(&mut self, whole: &Span) -> SourceResult<()> {
+        if let Some(position) = self.state.builder.position {
+            let solved = self.finish_section(whole, 0)?;
+            self.run.sections.insert(position, EvaluatedSection { state: std::mem::take(&mut self.state), ..solved });
+        } else if let Some((_, turn)) = self.state.builder.turns.first() {
+            return Err(Problem::new(Code::EmptySection, "there are no parts here to turn the axes of")
+                .help("put `rotate` in the section that it is meant for")
+                .at(turn));
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,150 @@
+//! Loops, branches and sections.
+
+use crate::base::{At, Code, Problem, SourceResult, Span, limits};
+use crate::eval::{EvaluatedSection, Interpreter, State, Value};
+use crate::number::{Operation, Quantity, Scalar, plain};
+use crate::syntax::ast::{Expression, Loop, Statement, Statements, Word};
+
+impl<S: Scalar> Interpreter<S> {
+    /// The body shares the scope around it, so `let y = y + h` adds up; only the loop's variable is its own.
+    pub(in crate::eval) fn for_loop(&mut self, each: &Loop, span: &Span) -> SourceResult<()> {
+        let name = &each.variable.text;
+        let hidden = self.state.scope.variables.get(name).cloned();
+        let values: Box<dyn Iterator<Item = Result<Value<S>, Problem>>> =
+            match (&each.last, self.evaluate(&each.first)?) {
+                (Some(last), first) => Box::new(self.range(first.number().at(&each.first.span)?, last, each)?),
+                (None, Value::List(list)) => {
+                    Box::new((0..list.items.len()).map(move |index| Ok(list.items[index].clone())))
+                }
+                (None, other) => {
+                    return Err(other
+                        .instead_of("a range or a list")
+                        .help("write `1..5` or `[10, 12]`")
+                        .at(&each.first.span));
+                }
+            };
+        for value in values {
+            self.budget.step(span)?;
+            self.state.scope.variables.insert_mut(name.clone(), value.at(&each.first.span)?);
+            self.block(&each.body)?;
+        }
+        match hidden {
+            Some(value) => self.state.scope.variables.insert_mut(name.clone(), value),
+            None => drop(self.state.scope.variables.remove_mut(name)),
+        }
+        Ok(())
+    }
+
+    fn range(
+        &mut self,
+        first: Quantity<S>,
+        last: &Expression,
+        each: &Loop,
+    ) -> SourceResult<impl Iterator<Item = Result<Value<S>, Problem>> + use<S>> {
+        let (declared, span) = (self.state.builder.units.declared, each.first.span.to(&last.span));
+        let last = self.number(last)?;
+        let step = each.step.as_ref().map(|step| self.number(step)).transpose()?;
+        if step.is_none()
+            && (first.unit.is_angle()
+                || last.unit.is_angle()
+                || (declared.is_none() && !(first.unit.is_bare() && last.unit.is_bare())))
+        {
+            return Err(Problem::new(Code::Arguments, "a range with units needs a step")
+                .help("add one, as in `0mm..100mm step 25mm` or `0..300deg step 60deg`")
+                .at(&span));
+        }
+        let (step, step_span) =
+            (step.unwrap_or(Quantity::bare(S::one())), each.step.as_ref().map_or(&span, |step| &step.span));
+        if [first, last, step].iter().any(|number| number.unit.is_angle()) {
+            first.into_angle().and(last.into_angle()).at(&span)?;
+            step.into_angle().at(step_span)?;
+        }
+        let (first, last) = first.aligned(last, declared, "range between").at(&span)?;
+        let (first, step) = first.aligned(step, declared, "step through").at(step_span)?;
+        let (_, last) = step.aligned(last, declared, "step through").at(step_span)?;
+        if step.value() == 0.0 {
+            return Err(Problem::new(Code::OutOfRange, "a step of 0 never reaches the end")
+                .help("use a positive step, or a negative one to count down")
+                .at(step_span));
+        }
+        let strides = (last.magnitude - first.magnitude) / step.magnitude;
+        if (strides.value() - strides.value().round()).abs() <= 1e-9 {
+            self.state.builder.fix_parameters_of(strides);
+        }
+        let count = (strides.value() + 1e-9).floor() + 1.0;
+        if count > limits::STEPS as f64 {
+            return Err(Problem::new(
+                Code::Limit,
+                format!("this loop would take {} steps, and the limit is {}", plain(count), limits::STEPS),
+            )
+            .help("check its ends and its step")
+            .at(&span));
+        }
+        let value = move |index: u64| {
+            first
+                .operate(Operation::Add, Quantity::new(step.magnitude * index as f64, step.unit), None)
+                .map(Value::Number)
+        };
+        Ok((0..count.max(0.0) as u64).map(value))
+    }
+
+    pub(in crate::eval) fn choose(&mut self, branches: &[(Option<Expression>, Statements)]) -> SourceResult<()> {
+        for (condition, body) in branches {
+            if condition.as_ref().map_or(Ok(true), |condition| self.truth(condition))? {
+                return self.block(body);
+            }
+        }
+        Ok(())
+    }
+
+    pub(in crate::eval) fn section(
+        &mut self,
+        title: Option<&Word>,
+        body: &[Statement],
+        span: &Span,
+    ) -> SourceResult<()> {
+        if self.importing.len() > 1 {
+            return Ok(());
+        }
+        let heading = Span::new(
+            &span.source,
+            span.bytes().start..title.map_or(span.bytes().start + "section".len(), |title| title.span.bytes().end),
+        );
+        if self.is_in_section {
+            return Err(Problem::new(Code::Misplaced, "a section cannot stand inside another")
+                .help("close the first with `}`; to place parts as one, use `group { … }`")
+                .at(&heading));
+        }
+        if self.run.sections.len() + self.run.diagnostics.len() >= limits::OUTPUTS {
+            return Err(Problem::new(Code::Limit, format!("the script has more than {} sections", limits::OUTPUTS))
+                .help("check the loop around it")
+                .at(&heading));
+        }
+        let inner = State {
+            changes: 0,
+            scope: self.state.scope.clone(),
+            builder: self.state.builder.nested(title.map(|title| title.text.to_string())),
+        };
+        self.state.builder.forces.clone_from(&inner.builder.forces);
+        let outer = std::mem::replace(&mut self.state, inner);
+        self.is_in_section = true;
+        self.budget.charge(heading.text().len() as u64 / 4);
+        S::start_afresh();
+        let solved = self.block(body).and_then(|()| match self.state.builder.position {
+            None => self.section_view(&heading).and_then(|_| self.finish_section(span, 0)),
+            Some(_) => self.finish_section(span, 0),
+        });
+        let state = std::mem::replace(&mut self.state, outer);
+        self.is_in_section = false;
+        match solved {
+            Ok(finished) => self.run.sections.push(EvaluatedSection { state, ..finished }),
+            Err(error) if self.budget.overrun().is_some() => return Err(error),
+            Err(error) => {
+                // Its hint may have compared a name with every variable.
+                self.budget.charge(10 * (limits::STEPS_PER_OUTPUT + self.state.scope.variables.size() as u64));
+                self.fail(error);
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,10 @@
+//! Statements, other than parts.
+
+mod check;
+mod control;
+mod declaration;
+mod import;
+mod load;
+mod material;
+mod show;
+mod statement;

@@ -1,0 +1,98 @@
+//! The `show` statement.
+
+use crate::base::{At, Code, Problem, SourceResult, Span};
+use crate::eval::results::in_report_units;
+use crate::eval::value::Subject;
+use crate::eval::{Entry, Interpreter, Shown, Value};
+use crate::number::{Base, Notation, Quantity, Scalar, Unit};
+use crate::syntax::ast::{ShowItem, UnitExpression};
+
+impl<S: Scalar> Interpreter<S> {
+    pub(super) fn show(&mut self, item: &ShowItem, is_exact: bool) -> SourceResult<()> {
+        self.run.asks_for_formulas |= is_exact;
+        let all = self.shown(item)?;
+        all.into_iter()
+            .try_for_each(|shown| self.record(Entry::Shown(Shown { is_exact, ..shown }), &item.expression.span))
+    }
+
+    /// One value, or the main results of a part.
+    pub fn shown(&mut self, item: &ShowItem) -> SourceResult<Vec<Shown<S>>> {
+        let span = &item.expression.span;
+        let expression = span.text().split_whitespace().collect::<Vec<_>>().join(" ");
+        let values = match self.evaluate(&item.expression)? {
+            Value::Subject(subject) => self.summary(&subject, &expression, span)?,
+            value => vec![(expression, value)],
+        };
+        let shown = |(expression, value)| Ok(Shown { expression, value: self.as_shown(value, item)?, is_exact: false });
+        values.into_iter().map(shown).collect()
+    }
+
+    /// In the unit that the item asks for, or else in the report's.
+    pub(in crate::eval) fn as_shown(&self, value: Value<S>, item: &ShowItem) -> SourceResult<Value<S>> {
+        let builder = &self.state.builder;
+        let converted = match &item.unit {
+            Some(unit) => self.in_unit(&value, unit),
+            None => value.map_numbers(&|number| Ok(in_report_units(number, builder.units.report()))),
+        };
+        converted
+            .and_then(|value| value.map_numbers(&|number| number.with_fixed(&builder.fixed).finite()))
+            .at(&item.expression.span)
+    }
+
+    /// The main results of a part or of other axes, for one who shows it whole.
+    fn summary(
+        &mut self,
+        subject: &Subject<S>,
+        expression: &str,
+        span: &Span,
+    ) -> SourceResult<Vec<(String, Value<S>)>> {
+        self.view_of(subject, span)?;
+        let names = ["A", "length", "mass", "volume", "centroid", "I", "Ix", "Iy", "Iz", "Ixy"]
+            .map(|name| self.state.builder.axes.rename(name));
+        let mut values: Vec<(String, Value<S>)> = names
+            .iter()
+            .filter_map(|name| Some((format!("{expression}.{name}"), self.subject_member(subject, name, span).ok()?)))
+            .collect();
+        let mut seen = std::collections::HashSet::new();
+        values.retain(|(name, _)| seen.insert(name.clone()));
+        Ok(values)
+    }
+
+    fn in_unit(&self, value: &Value<S>, unit: &UnitExpression) -> Result<Value<S>, Problem> {
+        let target = Self::unit_quantity(unit)?;
+        if !matches!(value, Value::Number(_) | Value::Point(_) | Value::List(_)) {
+            return Err(value.instead_of("a number"));
+        }
+        value.map_numbers(&|number| {
+            if target.unit.is_angle() {
+                let radians = if number.unit.is_bare() { number.magnitude } else { number.into_angle()? };
+                return Ok(Quantity::new(
+                    radians,
+                    if target.value() == 1.0 { Unit::SHOWN_IN_RADIANS } else { Unit::ANGLE },
+                ));
+            }
+            let (_, number) = target.aligned(number, self.state.builder.units.declared, "").map_err(|_| {
+                let problem = Problem::new(
+                    Code::WrongDimension,
+                    format!(
+                        "{} cannot be shown in {}, which measures {}",
+                        number.unit.describe(),
+                        unit.span.text(),
+                        target.unit.describe()
+                    ),
+                );
+                problem.help(match number.unit.is_bare() {
+                    true if target.unit.dimension.has(Base::Force) => {
+                        "give the loads and moduli their units, as in `Mx=20kNm`".to_owned()
+                    }
+                    true => "say what bare numbers mean first, as in `units cm`".to_owned(),
+                    false => format!(
+                        "choose a unit like `{}`, or show it on a line of its own",
+                        number.unit.label(Notation::Ascii)
+                    ),
+                })
+            })?;
+            Ok(number)
+        })
+    }
+}

@@ -1,0 +1,120 @@
+//! Running statements.
+
+use crate::base::limits::with_stack;
+use crate::base::{At, Code, Problem, SourceResult, Span};
+use crate::eval::{Entry, Interpreter};
+use crate::number::Scalar;
+use crate::section::RotatedAxes;
+use crate::syntax::ast::{Rotation, Statement, StatementKind as Kind};
+
+impl<S: Scalar> Interpreter<S> {
+    pub(in crate::eval) fn block(&mut self, statements: &[Statement]) -> SourceResult<()> {
+        with_stack(|| {
+            statements.iter().try_for_each(|statement| {
+                self.pass_probe(&statement.span, false)?;
+                self.statement(statement)?;
+                self.pass_probe(&statement.span, true)
+            })
+        })
+    }
+
+    fn statement(&mut self, statement: &Statement) -> SourceResult<()> {
+        let span = &statement.span;
+        self.budget.step(span)?;
+        if !matches!(statement.kind, Kind::Show(..) | Kind::Bare(_) | Kind::Expect(_) | Kind::Report) {
+            self.state.changes += 1;
+        }
+        let defines = matches!(
+            statement.kind,
+            Kind::Let(_)
+                | Kind::Param(_)
+                | Kind::Units(_)
+                | Kind::Axes(_)
+                | Kind::Material(..)
+                | Kind::Reference(_)
+                | Kind::Load(_)
+                | Kind::Shape(_)
+                | Kind::Function(_)
+                | Kind::Import(_)
+        );
+        let is_new =
+            |last: &Span| last.bytes().end <= span.bytes().start || !std::sync::Arc::ptr_eq(&last.source, &span.source);
+        if defines
+            && !self.is_in_section
+            && self.state.builder.blocks.is_empty()
+            && self.state.builder.definitions.last().is_none_or(is_new)
+        {
+            self.state.builder.definitions.push_back_mut(span.clone());
+        }
+        match &statement.kind {
+            Kind::Let(bindings) => bindings.iter().try_for_each(|(name, value)| self.define_variable(name, value)),
+            Kind::Param(bindings) => bindings.iter().try_for_each(|(name, value)| self.define_param(name, value)),
+            Kind::Units(names) => self.require_section_level("units", span).and_then(|()| self.declare_units(names)),
+            Kind::Axes(name) => self.require_section_level("axes", span).and_then(|()| self.declare_axes(name)),
+            Kind::Rotate(rotation) => {
+                self.require_section_level("rotate", span).and_then(|()| self.turn_axes(rotation, span))
+            }
+            Kind::Bare(items) if let Some(part) = self.as_part(items) => self.part(&part, span),
+            Kind::Bare(items) => items.iter().try_for_each(|item| self.show(item, false)),
+            Kind::Show(items, is_exact) => items.iter().try_for_each(|item| self.show(item, *is_exact)),
+            Kind::Expect(expectation) => self.expect(expectation, span),
+            Kind::Report => {
+                self.section_results(span).and_then(|results| self.record(Entry::Report(Box::new(results)), span))
+            }
+            Kind::Section(title, body) => {
+                self.require_section_level("section", span).and_then(|()| self.section(title.as_ref(), body, span))
+            }
+            Kind::Material(name, properties) => self.declare_material(name, properties),
+            Kind::Load(forces) => {
+                self.require_section_level("load", span).and_then(|()| self.declare_load(forces, span))
+            }
+            Kind::Reference(name) => {
+                self.require_section_level("reference", span).and_then(|()| self.declare_reference(name))
+            }
+            Kind::Shape(definition) => self
+                .close_over(definition)
+                .map(|shape| self.state.scope.shapes.insert_mut(definition.name.text.clone(), shape)),
+            Kind::Function(definition) => self
+                .close_over(definition)
+                .map(|function| self.state.scope.functions.insert_mut(definition.name.text.clone(), function)),
+            Kind::For(each) => self.for_loop(each, span),
+            Kind::If(branches) => self.choose(branches),
+            Kind::Import(path) => self.import(path),
+            Kind::Part(part) => self.part(part, span),
+        }
+    }
+
+    fn require_section_level(&self, keyword: &str, span: &Span) -> SourceResult<()> {
+        if self.state.builder.blocks.is_empty() {
+            return Ok(());
+        }
+        let help = if keyword == "rotate" {
+            "to turn the parts, write `rotate` after the closing `}`"
+        } else {
+            "move it out of the braces"
+        };
+        Err(Problem::new(
+            Code::Misplaced,
+            format!("`{keyword}` is about the whole section, and cannot stand inside a part"),
+        )
+        .help(help)
+        .at(span))
+    }
+
+    fn turn_axes(&mut self, rotation: &Rotation, span: &Span) -> SourceResult<()> {
+        if let Some(axis) = &rotation.around {
+            return Err(Problem::new(Code::Misplaced, "`around` turns a solid, not the axes")
+                .help("write the `rotate` on the solid's own line")
+                .at(&axis.span));
+        }
+        let angle = self.angle(&rotation.angle)?;
+        let pole = rotation.about.as_ref().map(|about| self.plane_point(about)).transpose()?;
+        if self.state.builder.turns.len() >= crate::base::limits::OUTPUTS {
+            return Err(Problem::new(Code::Limit, "this section has too many rotated axes to report")
+                .help("use `about(centroid, angle)` in the loop instead")
+                .at(span));
+        }
+        self.state.builder.turns.push((RotatedAxes { angle, pole }, span.clone()));
+        Ok(())
+    }
+}

@@ -1,0 +1,21 @@
+//! Figures, laid out as drawings that any writer can render.
+
+#[cfg(test)]
+pub mod annotated;
+mod axes;
+mod contours;
+mod dimensions;
+mod draw;
+mod layout;
+mod mohr;
+mod parts;
+mod plane;
+mod purpose;
+mod solids;
+mod wireframe;
+
+pub use contours::contours;
+pub use draw::{draw, section};
+pub use layout::sides;
+pub use mohr::mohr;
+pub use purpose::{Picture, Purpose};

@@ -1,0 +1,242 @@
+//! The parts in a figure: their colours, their numbers and the legend.
+
+use super::Purpose;
+use super::layout::{circle, rectangle, sides};
+use super::plane::Plane;
+use super::purpose::DIGITS;
+use crate::document::captions::{described, turn_title};
+use crate::document::{Color, Label, Medium, Pen, ReportOptions};
+use crate::eval::SectionResults;
+use crate::geometry::{Affine, Bounds, Edge, Point, bounds, chained, encloses, point};
+use crate::number::{Base, Scalar};
+use crate::section::{PartsRow, PartsTable, Piece, ResultDimension, Section};
+use crate::shapes::{Form, Measure};
+
+/// More parts than this are not numbered or listed.
+pub const MOST_NUMBERED: usize = 40;
+/// Points across a part's box that are tried for its number.
+const GRID: usize = 13;
+
+/// One piece of each substance, in the order of their colours.
+pub struct Palette<'a, S>(Vec<&'a Piece<S>>);
+
+impl<'a, S: Scalar> Palette<'a, S> {
+    pub fn of(section: &'a Section<S>) -> Self {
+        let mut palette = Self(Vec::new());
+        for piece in section.composite.added().filter(|piece| piece.form.measure() != Measure::Mass) {
+            if palette.position(piece).is_none() && palette.0.len() < MOST_NUMBERED {
+                palette.0.push(piece);
+            }
+        }
+        palette
+    }
+
+    fn position(&self, piece: &Piece<S>) -> Option<usize> {
+        self.0.iter().position(|known| {
+            known.substance.key() == piece.substance.key() && known.form.measure() == piece.form.measure()
+        })
+    }
+
+    pub fn color(&self, piece: &Piece<S>) -> Color {
+        Color::FILLS[self.position(piece).unwrap_or(0) % Color::FILLS.len()]
+    }
+
+    /// For a rod or a point.
+    pub fn ink(&self, piece: &Piece<S>) -> Color {
+        if self.0.len() > 1 && self.position(piece).is_some() { self.color(piece).darker() } else { Color::INK }
+    }
+}
+
+pub fn legend<S: Scalar>(
+    results: &SectionResults<S>,
+    parts_table: &PartsTable<S>,
+    palette: &Palette<S>,
+    purpose: Purpose,
+    medium: Medium,
+) -> Vec<(Option<Color>, Label)> {
+    let line = |text: String| Label::new(text.chars().take(110).collect::<String>(), Color::INK).small();
+    let substance = |piece: &&Piece<S>| {
+        let power = piece.form.measure().length_power();
+        let material = piece.substance.material.as_ref().map(|material| {
+            material
+                .modulus
+                .iter()
+                .fold(material.name.clone(), |name, modulus| format!("{name}, E = {}", modulus.text(DIGITS)))
+        });
+        let density = piece.substance.density.map(|density| {
+            format!("density {}", results.quantity(density, ResultDimension::Mass(-power)).text(DIGITS))
+        });
+        let color = if matches!(piece.form, Form::Rod(..) | Form::Point(..)) {
+            palette.ink(piece)
+        } else {
+            palette.color(piece)
+        };
+        Some((Some(color), line(material.or(density)?)))
+    };
+    let mut legend: Vec<_> = palette.0.iter().filter(|_| medium == Medium::Page).filter_map(substance).collect();
+    let part = |own: &PartsRow<S>| {
+        let center = results.point(own.mass_properties.centroid_from(crate::geometry::Vector::zero())).text(DIGITS);
+        let is_placed_by_words = own.count == 1 && matches!(own.pieces[0].form, Form::Given { .. } | Form::Point(..));
+        let place = if own.part.is_spatial && own.count == 1 {
+            format!(", its origin at {}", results.point(own.part.pose.origin).text(DIGITS))
+        } else if is_placed_by_words {
+            format!(", at {center}")
+        } else {
+            String::new()
+        };
+        (None, line(format!("{}: {}{place}", own.number, described(own, results, &ReportOptions::default()))))
+    };
+    if purpose == Purpose::Problem {
+        legend.extend(parts_table.lines.iter().take(MOST_NUMBERED).map(part));
+        legend.extend(results.turns.iter().take(MOST_NUMBERED).map(|turn| {
+            (None, line(turn_title(results, turn, &ReportOptions { digits: DIGITS, ..ReportOptions::default() })))
+        }));
+    } else if let Some(centroid) = results.value("centroid") {
+        legend.push((None, line(format!("C = {}", centroid.text(DIGITS)))));
+    }
+    legend.extend(results.system.map(|system| {
+        (None, Label::new(format!("Unit of length: {}", system.name(Base::Length)), Color::GREY).small())
+    }));
+    legend
+}
+
+impl<S: Scalar> Plane<'_, S> {
+    pub fn parts(&mut self, parts_table: &PartsTable<S>, palette: &Palette<S>, purpose: Purpose) {
+        let composite = &self.results.view.section.composite;
+        let outlines: Vec<Vec<Edge>> =
+            composite.pieces.iter().map(|piece| chained(self.edges(piece)).concat()).collect();
+        let areas = || composite.pieces.iter().zip(&outlines).filter(|(piece, _)| piece.form.figure().is_some());
+        for (piece, edges) in areas() {
+            self.layout.path(
+                edges.clone(),
+                Some(if piece.is_negative { Color::WHITE } else { palette.color(piece) }),
+                None,
+            );
+        }
+        // The parts' own outlines show how the table divides the section.
+        if (2..=MOST_NUMBERED).contains(&parts_table.lines.len()) {
+            let near = self.frame.grown(0.55 * self.frame.size());
+            let drawn = parts_table
+                .lines
+                .iter()
+                .filter(|line| line.count == 1 && (line.is_negative || self.layout.is_page()))
+                .flat_map(|line| &line.pieces)
+                .filter(|piece| piece.form.figure().is_some());
+            let own: Vec<Vec<Edge>> = drawn
+                .map(|piece| self.edges(piece))
+                .filter(|edges| near.contains(bounds(edges).min) && near.contains(bounds(edges).max))
+                .collect();
+            without_repeats(own.concat())
+                .into_iter()
+                .for_each(|edge| self.layout.path(vec![edge], None, Some(Pen::HIDDEN)));
+        }
+        areas().for_each(|(_, edges)| self.layout.path(edges.clone(), None, Some(Pen::OUTLINE)));
+        for (piece, edges) in composite.pieces.iter().zip(&outlines) {
+            let (center, ink) = (self.on_page(piece.pose.origin), palette.ink(piece));
+            match piece.form {
+                Form::Rod(..) if piece.is_negative => {
+                    self.layout.path(edges.clone(), None, Some(Pen::solid(Color::WHITE, 3.0)))
+                }
+                Form::Rod(..) => self.layout.path(edges.clone(), None, Some(Pen::solid(ink, 4.0))),
+                Form::Point(..) => self.layout.mark(center, '●', 6.0, ink, |layout| {
+                    layout.path(
+                        circle(center, 5.0),
+                        Some(if piece.is_negative { Color::WHITE } else { ink }),
+                        Some(Pen::OUTLINE),
+                    )
+                }),
+                Form::Given { .. } => self.given(piece, palette.color(piece), purpose),
+                _ => {}
+            }
+        }
+    }
+
+    /// A square at its centroid, in the solid ellipse that has its radii of gyration.
+    fn given(&mut self, piece: &Piece<S>, color: Color, purpose: Purpose) {
+        let (center, own) = (self.on_page(piece.pose.origin), piece.form.mass_properties().placed(&piece.pose).plane());
+        let principal = own.central.principal(1e-12);
+        let [along, across] =
+            [principal.minor, principal.major].map(|moment| 2.0 * self.scale * (moment / own.total).value().sqrt());
+        let ellipse =
+            Edge::ellipse(along, across).placed(&Affine::similarity(center, Point::towards(principal.angle.value())));
+        // It would give the principal directions away.
+        self.layout.path(
+            Vec::from_iter((purpose != Purpose::Problem).then_some(ellipse)),
+            None,
+            Some(Pen { color: color.darker(), ..Pen::HIDDEN }),
+        );
+        self.layout.mark(center, '■', 7.0, Color::INK, |layout| {
+            layout.path(
+                rectangle(Bounds::around([center]).grown(6.0)),
+                Some(if piece.is_negative { Color::WHITE } else { color }),
+                Some(Pen::OUTLINE),
+            )
+        });
+    }
+
+    pub fn numbers(&mut self, parts_table: &PartsTable<S>) {
+        if !(2..=MOST_NUMBERED).contains(&parts_table.lines.len()) {
+            return;
+        }
+        let outlines: Vec<Vec<[Point; 2]>> = parts_table
+            .lines
+            .iter()
+            .map(|line| sides(&self.edges(&line.pieces[0]), 1.0).take(4000).collect())
+            .collect();
+        for (index, line) in parts_table.lines.iter().enumerate() {
+            let (piece, own) = (&line.pieces[0], &outlines[index]);
+            let centroid = self.on_page(piece.mass_properties().centroid_from(crate::geometry::Vector::zero()));
+            let later = || {
+                parts_table
+                    .lines
+                    .iter()
+                    .zip(&outlines)
+                    .skip(index + 1)
+                    .filter(|(other, _)| other.pieces[0].form.figure().is_some())
+            };
+            let shows = |p: &Point| {
+                piece.form.figure().is_some()
+                    && self.body.contains(*p)
+                    && encloses(own.iter().copied(), *p)
+                    && !later().any(|(_, other)| encloses(other.iter().copied(), *p))
+            };
+            let area = Bounds::around(own.iter().map(|side| side[0]));
+            let share = |step: usize| (step as f64 + 0.5) / GRID as f64;
+            let grid = (0..GRID * GRID)
+                .map(|step| area.min + point(area.sides().x * share(step % GRID), area.sides().y * share(step / GRID)));
+            let mut inside: Vec<Point> = [centroid].into_iter().chain(grid).filter(shows).collect();
+            inside.sort_by(|a, b| (*a - centroid).length().total_cmp(&(*b - centroid).length()));
+            // A leader goes to the part where it is not crowded by the centroid's axes.
+            let outward = |p: Point| {
+                Some(p - self.body.center()).filter(|away| away.length() > 1.0).map_or(point(0.6, 0.8), Point::unit)
+            };
+            let on_a_side = || {
+                own.get(own.len() / 3)
+                    .map(|[a, b]| *a + (*b - *a) * 0.35)
+                    .filter(|p| self.frame.grown(1.0).contains(*p))
+            };
+            let target = inside.get(inside.len() / 3).copied().or_else(on_a_side).unwrap_or(point(
+                centroid.x.clamp(self.frame.min.x, self.frame.max.x),
+                centroid.y.clamp(self.frame.min.y, self.frame.max.y),
+            ));
+            self.layout.number(&line.number, &inside, (target, outward(target)));
+        }
+    }
+}
+
+/// Two parts that share a side would fill in each other's dashes.
+fn without_repeats(mut edges: Vec<Edge>) -> Vec<Edge> {
+    edges.truncate(2000);
+    edges.sort_by(|a, b| b.length().total_cmp(&a.length()));
+    let mut kept: Vec<Edge> = Vec::new();
+    for edge in edges {
+        let lies_on =
+            |other: &Edge, p: Point| (p - other.from).length() + (p - other.to).length() < other.length() + 1e-3;
+        if edge.curve.is_some()
+            || !kept.iter().any(|other| other.curve.is_none() && lies_on(other, edge.from) && lies_on(other, edge.to))
+        {
+            kept.push(edge);
+        }
+    }
+    kept
+}

@@ -1,0 +1,241 @@
+//! An axonometric sketch of a section in space.
+
+use super::Purpose;
+use super::axes::PendingLabel;
+use super::layout::{Layout, circle, exit, sides};
+use super::parts::{MOST_NUMBERED, Palette, legend};
+use super::wireframe::Facets;
+use crate::document::{Color, Drawing, Label, Medium, Pen};
+use crate::eval::SectionResults;
+use crate::geometry::{Bounds, Edge, Point, Pose, Solid, Vector, chained, encloses, point};
+use crate::number::Scalar;
+use crate::section::{PartsTable, Piece, Section};
+use crate::shapes::{Form, Rod};
+
+/// Solids past this many are drawn as dots, and past a tenth of it without hidden lines.
+const MOST_SOLIDS: usize = 400;
+/// Pixels between the points at which a line is tested for being hidden.
+const STEP: f64 = 5.0;
+/// How far behind a face a point must be to be hidden by it, in pixels.
+const DEPTH: f64 = 0.6;
+
+/// From space to the page, with z towards the eye: x comes forwards, y goes right and z goes up.
+fn camera() -> Pose<f64> {
+    let (around, above) = (Point::towards(54_f64.to_radians()), Point::towards(24_f64.to_radians()));
+    let eye = Vector([around.x * above.x, around.y * above.x, above.y]);
+    let right = Vector([-around.y, around.x, 0.0]);
+    let view = Pose { origin: Vector::zero(), axes: [right, eye.cross(right), eye] };
+    Pose { origin: Vector::zero(), axes: std::array::from_fn(|i| view.pull_back(Vector::axis(i))) }
+}
+
+/// A face as it hides what is behind it.
+struct Screen {
+    sides: Vec<[Point; 2]>,
+    bounds: Bounds,
+    corner: Vector,
+    normal: Vector,
+}
+
+pub(super) struct Sketch {
+    pub layout: Layout,
+    /// Scales as well as turns.
+    pub view: Pose<f64>,
+    screens: Vec<Screen>,
+}
+
+/// The parts, and their box on the page.
+pub(super) fn bodies<S: Scalar>(section: &Section<S>, palette: &Palette<S>, medium: Medium) -> (Sketch, Bounds) {
+    let pieces = &section.composite.pieces;
+    let (camera, center) = (camera(), section.centroid());
+    let far = |x: f64, y: f64| {
+        section
+            .composite
+            .reach(Vector(camera.pull_back(Vector([x, y, 0.0])).0.map(S::of)), center)
+            .map_or(0.0, S::value)
+    };
+    let body = Bounds { min: point(-far(-1.0, 0.0), -far(0.0, -1.0)), max: point(far(1.0, 0.0), far(0.0, 1.0)) };
+    let layout = Layout::new(medium);
+    let scale = 0.85 * layout.scale_for(body.sides());
+    let view = Pose { origin: camera.vector(-center.value()) * scale, axes: camera.axes.map(|axis| axis * scale) };
+    let mut sketch = Sketch { layout, view, screens: Vec::new() };
+    let solids: Vec<(&Piece<S>, Facets)> = pieces
+        .iter()
+        .filter_map(|piece| Some((piece, sketch.facets(piece).filter(|_| pieces.len() <= MOST_SOLIDS)?)))
+        .collect();
+    for (piece, facets) in solids.iter().filter(|(piece, _)| !piece.is_negative) {
+        sketch.fill(facets, palette.color(piece), solids.len() <= MOST_SOLIDS / 10);
+    }
+    for (piece, facets) in &solids {
+        sketch.lines(&facets.lines(), if piece.is_negative { Pen::solid(Color::INK, 1.0) } else { Pen::OUTLINE });
+    }
+    for piece in pieces {
+        match &piece.form {
+            Form::Rod(rod, _) => sketch.lines(
+                &sketch.rod(piece, rod),
+                Pen::solid(if piece.is_negative { Color::WHITE } else { palette.ink(piece) }, 3.6),
+            ),
+            // An equator makes a ball of a disc.
+            Form::Solid(solid) if let (Solid::Sphere { radius }, false) = (&**solid, solids.is_empty()) => {
+                sketch.lines(&sketch.rod(piece, &Rod::Plane(vec![Edge::ellipse(*radius, *radius)])), Pen::THIN);
+            }
+            Form::Solid(_) if !solids.is_empty() => {}
+            _ => {
+                let place = sketch.view.apply(piece.pose.origin.value()).xy();
+                sketch.layout.path(circle(place, 5.0), Some(palette.ink(piece)), Some(Pen::OUTLINE));
+            }
+        }
+    }
+    (sketch, Bounds { min: body.min * scale, max: body.max * scale })
+}
+
+pub fn sketch<S: Scalar>(results: &SectionResults<S>, purpose: Purpose, medium: Medium) -> Drawing {
+    let section = &results.view.section;
+    let (parts_table, palette) = (PartsTable::of(section), Palette::of(section));
+    let (mut sketch, frame) = bodies(section, &palette, medium);
+    let mut names = sketch.origin_axes(frame);
+    if let (Purpose::Answer | Purpose::Design, Ok((_, directions))) = (purpose, results.view.principal_in_space()) {
+        for (index, direction) in directions.into_iter().enumerate() {
+            names.extend(
+                sketch
+                    .axis(Point::origin(), direction, frame, 34.0, Pen::solid(Color::RED, 1.2))
+                    .map(|tip| (Label::new((index + 1).to_string(), Color::RED), tip)),
+            );
+        }
+        sketch.layout.centroid(Point::origin());
+        names.push((Label::new("C", Color::INK), (point(-4.0, 3.0), point(-0.8, 0.6))));
+    }
+    names.into_iter().for_each(|(label, near)| sketch.layout.label(label, near));
+    for line in parts_table.lines.iter().filter(|_| (2..=MOST_NUMBERED).contains(&parts_table.lines.len())) {
+        let piece = &line.pieces[0];
+        let lines = match &piece.form {
+            Form::Rod(rod, _) => sketch.rod(piece, rod),
+            _ => sketch.facets(piece).map(|facets| facets.lines()).unwrap_or_default(),
+        };
+        let middles = lines.iter().map(|[a, b]| a.xy().midway(b.xy()));
+        let target = middles
+            .max_by(|a, b| (a.x + 2.0 * a.y).total_cmp(&(b.x + 2.0 * b.y)))
+            .unwrap_or(sketch.view.apply(piece.pose.origin.value()).xy());
+        sketch.layout.number(&line.number, &[], (target, point(0.6, 0.8)));
+    }
+    sketch.layout.finish("The solids, in an axonometric view", legend(results, &parts_table, &palette, purpose, medium))
+}
+
+impl Sketch {
+    fn pose<S: Scalar>(&self, piece: &Piece<S>) -> Pose<f64> {
+        self.view.after(&Pose { origin: piece.pose.origin.value(), axes: piece.pose.axes.map(Vector::value) })
+    }
+
+    fn facets<S: Scalar>(&self, piece: &Piece<S>) -> Option<Facets> {
+        let Form::Solid(solid) = &piece.form else { return None };
+        let (facets, pose) = (Facets::of(solid), self.pose(piece));
+        Some(Facets { corners: facets.corners.iter().map(|corner| pose.apply(*corner)).collect(), ..facets })
+    }
+
+    fn rod<S: Scalar>(&self, piece: &Piece<S>, rod: &Rod<S>) -> Vec<[Vector; 2]> {
+        let own: Vec<[Vector; 2]> = match rod {
+            Rod::Plane(edges) => {
+                let edges: Vec<Edge> = edges.iter().map(|edge| edge.map(S::value)).collect();
+                sides(&edges, 5e-4 * crate::geometry::bounds(&edges).size())
+                    .map(|side| side.map(Vector::in_plane))
+                    .collect()
+            }
+            Rod::Space(points) => points.windows(2).map(|ends| [ends[0].value(), ends[1].value()]).collect(),
+        };
+        let pose = self.pose(piece);
+        own.into_iter().map(|ends| ends.map(|end| pose.apply(end))).collect()
+    }
+
+    /// The faces that look one way cover the solid's whole shadow, and their inner sides cancel.
+    fn fill(&mut self, facets: &Facets, color: Color, hides: bool) {
+        let mut rim = std::collections::BTreeSet::new();
+        for face in &facets.faces {
+            let normal = facets.normal(face);
+            for [a, b] in facets.face_sides(face).filter(|_| normal.0[2] > 1e-9) {
+                if !rim.remove(&[b, a]) {
+                    rim.insert([a, b]);
+                }
+            }
+            if hides && normal.0[2].abs() > 1e-9 {
+                let sides: Vec<[Point; 2]> =
+                    facets.face_sides(face).map(|ends| ends.map(|corner| facets.corners[corner].xy())).collect();
+                self.screens.push(Screen {
+                    bounds: Bounds::around(sides.iter().map(|side| side[0])),
+                    sides,
+                    corner: facets.corners[face[0][0]],
+                    normal: normal.unit(),
+                });
+            }
+        }
+        if self.layout.is_page() {
+            self.layout.path(
+                chained(
+                    rim.iter().map(|[a, b]| Edge::line(facets.corners[*a].xy(), facets.corners[*b].xy())).collect(),
+                )
+                .concat(),
+                Some(color),
+                None,
+            );
+        }
+    }
+
+    fn is_hidden(&self, p: Vector) -> bool {
+        let covers = |screen: &Screen| {
+            screen.normal.dot(screen.corner - p) * screen.normal.0[2].signum() > DEPTH
+                && encloses(screen.sides.iter().copied(), p.xy())
+        };
+        self.screens.iter().any(|screen| screen.bounds.contains(p.xy()) && covers(screen))
+    }
+
+    /// Dashed where they are behind a solid.
+    fn lines(&mut self, lines: &[[Vector; 2]], pen: Pen) {
+        let mut sorted: [Vec<Edge>; 2] = Default::default();
+        for &[from, to] in lines {
+            let steps = ((to - from).xy().length() / STEP).ceil().clamp(1.0, 200.0) as usize;
+            let at = |step: f64| if step == steps as f64 { to } else { from + (to - from) * (step / steps as f64) };
+            let hidden: Vec<(usize, bool)> =
+                (0..steps).map(|step| (step, self.is_hidden(at(step as f64 + 0.5)))).collect();
+            for run in hidden.chunk_by(|a, b| a.1 == b.1) {
+                sorted[usize::from(run[0].1)]
+                    .push(Edge::line(at(run[0].0 as f64).xy(), at((run[0].0 + run.len()) as f64).xy()));
+            }
+        }
+        let [seen, hidden] = sorted.map(|edges| chained(edges).concat());
+        self.layout.path(seen, None, Some(pen));
+        if self.layout.is_page() {
+            self.layout.path(hidden, None, Some(Pen::HIDDEN));
+        }
+    }
+
+    /// None if it points at the eye.
+    fn axis(
+        &mut self,
+        start: Point,
+        direction: Vector,
+        frame: Bounds,
+        overshoot: f64,
+        pen: Pen,
+    ) -> Option<(Point, Point)> {
+        let seen = Some(camera().vector(direction).xy()).filter(|seen| seen.length() > 0.05)?.unit();
+        Some(self.layout.axis(start, start + seen * (exit(frame, start, seen) + overshoot), pen))
+    }
+
+    pub fn origin_axes(&mut self, frame: Bounds) -> Vec<PendingLabel> {
+        let origin = self.view.origin.xy();
+        let is_near = frame.grown(120.0).contains(origin);
+        let start = if is_near { origin } else { frame.min - point(50.0, 20.0) };
+        let frame = if is_near { frame.union(Bounds::around([start])) } else { Bounds::around([start]) };
+        let axis = |(index, letter): (usize, &str)| {
+            Some((
+                Label::new(letter, Color::INK),
+                self.axis(
+                    start,
+                    Vector::axis(index),
+                    frame,
+                    if is_near { 66.0 } else { 34.0 },
+                    Pen::solid(Color::INK, 0.8),
+                )?,
+            ))
+        };
+        ["x", "y", "z"].into_iter().enumerate().filter_map(axis).collect()
+    }
+}

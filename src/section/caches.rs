@@ -1,0 +1,56 @@
+//! Costly results, kept once they have been asked for.
+
+use std::any::Any;
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use crate::base::{Problem, is_cancelled};
+
+/// A loop over loads must not fill the memory.
+const MOST_KEPT: usize = 16;
+
+/// One cache for each type of key and result, so that a new costly result needs no entry here.
+#[derive(Debug, Default)]
+pub struct Caches(RefCell<Vec<Rc<dyn Any>>>);
+
+impl Caches {
+    fn of<Key: 'static, T: 'static>(&self) -> Rc<Cache<Key, T>> {
+        let known = self.0.borrow().iter().find_map(|cache| cache.clone().downcast().ok());
+        known.unwrap_or_else(|| {
+            let cache = Rc::new(Cache(RefCell::default()));
+            self.0.borrow_mut().push(cache.clone());
+            cache
+        })
+    }
+
+    /// The result, if it has been asked for and there is one.
+    pub fn known<Key: PartialEq + 'static, T: Clone + 'static>(&self, key: &Key) -> Option<T> {
+        self.0.borrow().iter().find_map(|cache| cache.downcast_ref::<Cache<Key, T>>()?.get(key)?.ok())
+    }
+
+    /// A refusal is kept too, but not a cancellation.
+    pub fn get_or_try<Key: PartialEq + 'static, T: Clone + 'static>(
+        &self,
+        key: Key,
+        compute: impl FnOnce() -> Result<T, Problem>,
+    ) -> Result<T, Problem> {
+        let cache = self.of::<Key, T>();
+        cache.get(&key).unwrap_or_else(|| {
+            let result = compute();
+            if !is_cancelled() {
+                let mut entries = cache.0.borrow_mut();
+                entries.truncate(MOST_KEPT - 1);
+                entries.insert(0, (key, result.clone()));
+            }
+            result
+        })
+    }
+}
+
+struct Cache<Key, T>(RefCell<Vec<(Key, Result<T, Problem>)>>);
+
+impl<Key: PartialEq, T: Clone> Cache<Key, T> {
+    fn get(&self, key: &Key) -> Option<Result<T, Problem>> {
+        self.0.borrow().iter().find(|entry| entry.0 == *key).map(|entry| entry.1.clone())
+    }
+}

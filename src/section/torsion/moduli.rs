@@ -1,0 +1,14 @@
+//! The stiffness of a material in the mesh.
+
+/// E and G over those of the reference material. Normal stress goes by the first, and shear stress by the second.
+#[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
+pub struct Moduli {
+    pub elastic: f64,
+    pub shear: f64,
+}
+
+impl Moduli {
+    pub fn is_void(self) -> bool {
+        self.elastic == 0.0
+    }
+}

@@ -1,0 +1,115 @@
+//! What a section's moments are weighted by.
+
+use std::rc::Rc;
+
+use super::{Composite, Material, PartError, Piece};
+use crate::base::{Code, Problem};
+use crate::number::Scalar;
+use crate::shapes::{Form, Measure};
+
+#[derive(Clone, Debug)]
+pub enum Weighting<S> {
+    /// Each unit of area, length or volume counts 1; for mass, its density.
+    By(Measure),
+    /// Each area counts with its modulus over that of this material.
+    Transformed(Rc<Material<S>>),
+}
+
+fn has_mass<S: Scalar>(piece: &Piece<S>) -> bool {
+    piece.substance.density.is_some() || piece.form.measure() == Measure::Mass
+}
+
+fn has_modulus<S>(piece: &Piece<S>) -> bool {
+    piece.substance.material.as_ref().is_some_and(|material| material.modulus.is_some())
+}
+
+impl<S: Scalar> Weighting<S> {
+    /// `materials` are those declared, in order.
+    pub fn choose(
+        composite: &Composite<S>,
+        reference: Option<&Rc<Material<S>>>,
+        materials: &[Rc<Material<S>>],
+    ) -> Result<Self, PartError> {
+        let pieces = &composite.pieces;
+        // Refuses where some pieces have a trait and others lack it; otherwise says whether they have it.
+        let all_or_none = |has: &dyn Fn(&Piece<S>) -> bool, what: &str, fix: &dyn Fn(&Piece<S>) -> String| match (
+            pieces.iter().find(|piece| has(piece)),
+            pieces.iter().find(|piece| !has(piece)),
+        ) {
+            (Some(with), Some(without)) => {
+                let (odd, other) = (composite.tag(without), composite.tag(with));
+                let other =
+                    if odd.number == other.number { "another part of it".to_owned() } else { other.to_string() };
+                Err(odd.fault(
+                    Problem::new(Code::MixedParts, format!("{odd} has no {what}, but {other} has one"))
+                        .help(fix(without)),
+                ))
+            }
+            (with, _) => Ok(with.is_some()),
+        };
+        if all_or_none(&has_mass, "density or mass", &|odd| {
+            format!("give it `density=` (mass per {}) or `mass=`", odd.form.measure().noun())
+        })? {
+            return Ok(Self::By(Measure::Mass));
+        }
+        let measure = pieces.first().map_or(Measure::Area, |first| first.form.measure());
+        if let Some(odd) = pieces.iter().find(|piece| piece.form.measure() != measure) {
+            let (first, tag) = (composite.tag(&pieces[0]), composite.tag(odd));
+            let thickness = if composite.is_spatial { "" } else { ", or give the rods a `thickness=`" };
+            return Err(tag.fault(
+                Problem::new(
+                    Code::MixedParts,
+                    format!(
+                        "{tag} counts by its {}, but {first} by its {}, and the two cannot be added",
+                        odd.form.measure().noun(),
+                        measure.noun()
+                    ),
+                )
+                .help(format!("give every part a `density=` or a `mass=`{thickness}")),
+            ));
+        }
+        let named = |piece: &Piece<S>| piece.substance.material.clone();
+        let suggestion = pieces.iter().find_map(named).map_or(String::new(), |material| material.name.clone());
+        all_or_none(&|piece| piece.substance.material.is_some(), "material", &|_| {
+            format!("name its material too, as in `material={suggestion}`")
+        })?;
+        if measure != Measure::Area {
+            if let Some(odd) = pieces.iter().find(|piece| piece.substance.key() != pieces[0].substance.key()) {
+                let tag = composite.tag(odd);
+                let message = format!(
+                    "{tag} is of another material than {}, and nothing says how to weigh them",
+                    composite.tag(&pieces[0])
+                );
+                return Err(tag.fault(Problem::new(Code::MixedParts, message).help("give each a `density=`")));
+            }
+            return Ok(Self::By(measure));
+        }
+        if !all_or_none(&has_modulus, "modulus in its material", &|_| "give every material an `E=`".to_owned())? {
+            return Ok(Self::By(measure));
+        }
+        let is_in_use = |material: &&Rc<Material<S>>| {
+            pieces.iter().any(|piece| piece.substance.key().0 == Some(Rc::as_ptr(material)))
+        };
+        let reference =
+            reference.or_else(|| materials.iter().find(is_in_use)).cloned().or_else(|| pieces.iter().find_map(named));
+        Ok(reference.map_or(Self::By(measure), Self::Transformed))
+    }
+
+    pub fn measure(&self) -> Measure {
+        match self {
+            Self::By(measure) => *measure,
+            Self::Transformed(_) => Measure::Area,
+        }
+    }
+
+    pub fn weight(&self, piece: &Piece<S>) -> S {
+        let weight = match self {
+            _ if matches!(piece.form, Form::Point(_, Measure::Mass)) => None,
+            Self::By(_) => piece.substance.density,
+            Self::Transformed(reference) => {
+                piece.substance.material.as_ref().and_then(|own| own.modular_ratio(reference))
+            }
+        };
+        weight.unwrap_or(S::one())
+    }
+}

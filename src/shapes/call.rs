@@ -1,0 +1,36 @@
+//! What a part was made from, and what there is to tell about that.
+
+use super::{Arguments, Shape};
+use crate::base::Code;
+use crate::number::Scalar;
+
+/// What a part was made from.
+#[derive(Debug)]
+pub struct ShapeCall<S> {
+    pub shape: &'static str,
+    pub arguments: Arguments<S>,
+    pub remarks: Vec<ShapeNote>,
+}
+
+/// Something to know about how a part was made.
+#[derive(Debug)]
+pub struct ShapeNote {
+    pub code: Code,
+    /// What follows the part's name in a sentence.
+    pub predicate: String,
+    /// If there is a fix, the note is a warning.
+    pub fix: Option<&'static str>,
+}
+
+impl<S: Scalar> ShapeCall<S> {
+    pub fn entry(&self) -> Option<&'static Shape<S>> {
+        let by_points = !self.arguments.points().0.is_empty();
+        if by_points { Shape::named(self.shape).last() } else { Shape::named(self.shape).next() }
+    }
+
+    /// Half the sweep of a part of a circle, and the direction of its bisector.
+    pub fn sweep(&self) -> Option<(S, S)> {
+        let (from, to, _) = self.arguments.number_if_any("to").and(super::plane::sweep(&self.arguments).ok())?;
+        Some(((to - from) / 2.0, (to + from) / 2.0))
+    }
+}

@@ -1,0 +1,31 @@
+//! The grammar, and what turns its pairs into the tree.
+
+use pest::iterators::Pair;
+use std::sync::Arc;
+
+use super::ast;
+use super::typography::plain_name;
+use crate::base::{Source, Span};
+
+#[derive(pest_derive::Parser)]
+#[grammar = "../grammar/sectio.pest"]
+pub struct Grammar;
+
+/// Turns pest's pairs into the tree.
+pub struct TreeBuilder<'a> {
+    pub source: &'a Arc<Source>,
+}
+
+impl TreeBuilder<'_> {
+    pub fn span(&self, pair: &Pair<Rule>) -> Span {
+        Span::new(self.source, pair.as_span().start()..pair.as_span().end())
+    }
+
+    pub fn word(&self, pair: &Pair<Rule>) -> ast::Word {
+        ast::Word { text: plain_name(pair.as_str()), span: self.span(pair) }
+    }
+}
+
+pub fn next<'i>(pairs: &mut impl Iterator<Item = Pair<'i, Rule>>) -> Pair<'i, Rule> {
+    pairs.next().expect("the grammar requires another pair here")
+}
