@@ -16,8 +16,9 @@ mod geometry;
 mod ide;
 mod import;
 mod number;
-#[cfg(test)]
-mod reference;
+#[cfg(feature = "_reference")]
+#[doc(hidden)]
+pub mod reference;
 mod report;
 mod section;
 mod shapes;

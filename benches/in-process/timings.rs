@@ -12,14 +12,11 @@ use section_properties::{Polygon, Section, SectionProperties};
 #[allow(dead_code, unused_imports, unexpected_cfgs)]
 #[path = "../../src"]
 mod product {
-    pub mod effort;
+    pub mod base;
     pub mod geometry;
-    pub mod interrupt;
-    pub mod limits;
     pub mod number;
-    pub mod problem;
 }
-use product::{effort, geometry, interrupt, limits, number, problem};
+use product::{base, geometry, number};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../../grammar/sectio.pest"]

@@ -9,7 +9,7 @@ macro_rules! codes {
 
         impl Code {
             /// Each name with its meaning, for the reference page.
-            #[cfg(test)]
+            #[cfg(feature = "_reference")]
             pub const MEANINGS: &[(&str, &str)] = &[$(($name, $meaning),)*];
 
             pub fn name(self) -> &'static str {

@@ -7,7 +7,6 @@ use super::variants::{self, Variant};
 use crate::base::{Code, Problem, SourceResult};
 use crate::engine::write::{self, markdown, text};
 use crate::engine::{Block, ParameterTable, SolvedSection, SpreadsheetRow, json};
-use crate::number::Scalar;
 
 pub fn run(console: &mut Console, arguments: &arguments::RunArguments) -> SourceResult<()> {
     console.diagnosed = (arguments.format == Format::Json).then(Vec::new);

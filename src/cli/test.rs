@@ -10,7 +10,6 @@ use super::junit::{self, Suite};
 use super::scripts::{Runner, with_folders_opened};
 use crate::base::{Diagnostic, Severity, SourceResult, counted};
 use crate::engine::{Formulas, SolvedSection};
-use crate::number::Scalar;
 use crate::report::write::style::{BAD, FAINT, GOOD, paint, printable};
 
 pub fn test(console: &mut Console, arguments: &arguments::TestArguments) -> SourceResult<()> {

@@ -11,7 +11,6 @@ use super::host::reading;
 use super::scripts::Runner;
 use crate::base::{Diagnostic, RunContext, Severity, SourceResult, progress};
 use crate::engine::{Loader, ParameterTable, Script, SolvedSection, SpreadsheetRow};
-use crate::number::Scalar;
 
 /// Rows differ in cost, so each core takes many small batches, the next whenever it is free.
 const BATCHES_PER_CORE: usize = 32;

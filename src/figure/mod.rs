@@ -1,6 +1,6 @@
 //! Figures, laid out as drawings that any writer can render.
 
-#[cfg(test)]
+#[cfg(feature = "_reference")]
 pub mod annotated;
 mod axes;
 mod contours;

@@ -6,7 +6,6 @@ use std::path::PathBuf;
 
 use super::Buffer;
 use crate::base::limits;
-use crate::eval::Loader;
 use crate::number::Quantity;
 use crate::shapes::Shape;
 use crate::syntax::outline::{DefinedName, OutlineStatement, SymbolKind, around, before, outline};

@@ -40,8 +40,7 @@ fn words() -> Words {
     }
 }
 
-#[test]
-fn the_textmate_grammar_follows_the_tables() {
+pub fn the_textmate_grammar_follows_the_tables() {
     let Words { keywords, shapes, anchors, functions, results, units } = words();
     let rule = |scope: &str, pattern: &str| json!({"name": format!("{scope}.sectio"), "match": pattern});
     let factor = format!(r"(?:(?i:{units})(?![A-Za-z0-9_])|°)(?:\^-?\d+|[²³⁴])?");
@@ -68,8 +67,7 @@ fn the_textmate_grammar_follows_the_tables() {
     keep_file_current("grammar/vscode/sectio.tmLanguage.json", &format!("{grammar:#}\n"));
 }
 
-#[test]
-fn the_vim_syntax_follows_the_tables() {
+pub fn the_vim_syntax_follows_the_tables() {
     let Words { keywords, shapes, anchors, functions, results, units } = words();
     let factor = format!(r"%(%({units})\w@!|°)%(\^-?\d+|[²³⁴])?");
     // Of two matches that start at one place, Vim takes the later.

@@ -1,4 +1,6 @@
-//! The parts of the docs and the editors' files that are made from the tables, and the tests that keep them current.
+//! Checks that the generated parts of the docs and the editors' files are current.
+//!
+//! The integration tests call them. As unit tests they would have the whole evaluator compiled a second time.
 
-mod highlighting;
+pub mod highlighting;
 pub mod pages;

@@ -20,7 +20,7 @@ fn keep_current(name: &str, content: &str) {
 }
 
 /// `name` counts from the project's root.
-pub fn keep_file_current(name: &str, content: &str) {
+pub(super) fn keep_file_current(name: &str, content: &str) {
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join(name);
     if std::env::var_os("UPDATE_DOCS").is_some() {
         std::fs::create_dir_all(path.parent().unwrap()).unwrap();
@@ -33,15 +33,14 @@ pub fn keep_file_current(name: &str, content: &str) {
 }
 
 /// Fills in a page between `<!-- generated: NAME -->` and `<!-- end -->`.
-pub fn keep_part_current(page: &str, name: &str, content: &str) {
+pub(crate) fn keep_part_current(page: &str, name: &str, content: &str) {
     let text = std::fs::read_to_string(Path::new(env!("CARGO_MANIFEST_DIR")).join("docs").join(page)).unwrap();
     let marker = format!("<!-- generated: {name} -->\n");
     let (before, rest) = text.split_once(&marker).unwrap();
     keep_current(page, &format!("{before}{marker}{content}\n{}", &rest[rest.find("<!-- end -->").unwrap()..]));
 }
 
-#[test]
-fn the_reference_pages_follow_the_tables() {
+pub fn the_reference_pages_follow_the_tables() {
     let table = |block: Block| markdown::write(&[block]);
     keep_part_current("language.md", "statements", &table(help::keywords("statement", KEYWORDS)));
     keep_part_current("language.md", "clauses", &table(help::keywords("clause", CLAUSES)));
@@ -69,8 +68,7 @@ fn the_reference_pages_follow_the_tables() {
     keep_part_current("shapes.md", "shapes", &Shape::ALL.iter().map(entry).collect::<Vec<_>>().join("\n"));
 }
 
-#[test]
-fn the_grammar_knows_every_unit_and_anchor() {
+pub fn the_grammar_knows_every_unit_and_anchor() {
     let units = crate::number::UNIT_NAMES.iter().map(|unit| format!("expect 2 {unit} = 2*1{unit}"));
     let anchors = crate::syntax::ANCHORS
         .iter()
@@ -80,8 +78,7 @@ fn the_grammar_knows_every_unit_and_anchor() {
     }
 }
 
-#[test]
-fn the_pictures_in_the_docs_are_current() {
+pub fn the_pictures_in_the_docs_are_current() {
     let results = results_of::<f64>(include_str!("../../examples/first.sec"));
     keep_current("pictures/first.svg", &svg::write(&figure::section(&results, Purpose::Answer, Medium::Page)));
     keep_current("pictures/first-problem.svg", &svg::write(&figure::section(&results, Purpose::Problem, Medium::Page)));
@@ -101,15 +98,14 @@ impl Loader for ProjectFiles {
     }
 }
 
-pub fn results_of<S: Scalar>(script: &str) -> SectionResults<S> {
+fn results_of<S: Scalar>(script: &str) -> SectionResults<S> {
     let source = Source::new("example", None, script);
     let mut run = Interpreter::new(std::rc::Rc::new(ProjectFiles), Settings::default())
         .run(&source, &crate::syntax::parse(&source).unwrap());
     run.sections.pop().and_then(|solved| solved.results).unwrap_or_else(|| panic!("{script}: {:?}", run.diagnostics))
 }
 
-#[test]
-fn the_table_of_simple_figures_is_sectios_own_work() {
+pub fn the_table_of_simple_figures_is_sectios_own_work() {
     const FIGURES: [&str; 15] = [
         "rect b h",
         "tri b h",

@@ -5,7 +5,6 @@ use std::ops::Range;
 
 use super::{Token, TokenKind, tokens};
 use crate::base::limits;
-use crate::eval::Loader;
 
 pub struct OutlineStatement<'a> {
     pub bytes: Range<usize>,

@@ -154,3 +154,27 @@ fn a_full_disk_is_an_error() {
         .unwrap();
     assert!(output.status.code() == Some(2) && String::from_utf8_lossy(&output.stderr).contains("no space"));
 }
+
+#[test]
+fn json_lists_the_diagnostics_even_if_the_script_fails() {
+    let folder = Folder::with(&[("bad.sec", "let width = 4\r\nrect widht 3"), ("good.sec", "rect 4 3")]);
+    let json = folder.run(&["--format", "json", "bad.sec", "none.sec", "good.sec"]).with_status(2).json();
+    let [misspelt, missing] = &json["diagnostics"].as_array().unwrap()[..] else { panic!("{json}") };
+    let place = ["severity", "code", "file", "line", "column"].map(|key| misspelt[key].to_string());
+    assert_eq!(place, ["\"error\"", "\"unknown-name\"", "\"bad.sec\"", "2", "6"]);
+    assert!(misspelt["message"].is_string() && misspelt["hints"][0].as_str().unwrap().contains("width"));
+    assert_eq!(missing["code"], "unreadable");
+    assert_eq!(json["sections"][0]["properties"]["A"], 12.0);
+    assert_eq!(folder.run(&["--format", "json", "good.sec"]).json()["diagnostics"], serde_json::json!([]));
+}
+
+/// No system grants a thread a stack of an exabyte. The coefficient is Saint-Venant's for a square.
+#[test]
+#[cfg(all(target_os = "linux", target_pointer_width = "64"))]
+fn torsion_needs_no_second_thread() {
+    let mut command = crate::support::command(&crate::support::project(""));
+    command.env("RUST_MIN_STACK", (1_u64 << 60).to_string());
+    let script = "square 1; expect J = 0.140577 within 0.01%";
+    let output = command.args(["--all", "--tolerance", "0.0001%", "-e", script]).output().unwrap();
+    assert!(output.status.success(), "{output:?}");
+}

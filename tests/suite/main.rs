@@ -16,12 +16,16 @@ mod figures;
 mod formatting;
 mod language;
 mod layout;
+mod library;
+mod modules;
 mod outputs;
 mod overlay;
 mod parts;
 mod problems;
 mod profiles;
 mod random;
+mod reference;
+mod released;
 #[cfg(unix)]
 mod repl;
 mod repository;

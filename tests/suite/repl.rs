@@ -63,6 +63,21 @@ impl Repl {
 }
 
 #[test]
+fn the_first_releases_session_and_history_open() {
+    let (session, history) = (include_str!("../data/release-1/session.sec"), include_str!("../data/release-1/history"));
+    let folder = Folder::with(&[("session.sec", session), ("state/history", history)]);
+    let mut repl = Repl::start(&folder, &[]);
+    // The eighth entry from the end is `param b = 4`, if the shape's three lines came back as one.
+    repl.enter(&"\x1b[A".repeat(8));
+    repl.says("b * 11", "44");
+    repl.enter(":reset");
+    repl.enter(":load session.sec");
+    repl.says("A + pi/4 * 1cm^2", "8 cm²");
+    repl.quit();
+    assert!(folder.read("state/history").starts_with(history));
+}
+
+#[test]
 fn each_part_gets_a_line_and_an_error_changes_nothing() {
     let mut repl = Repl::start(&Folder::with(&[]), &[]);
     repl.says("rect 4 3", "A = 12   centroid = (2, 1.5)   Ix = 9   Iy = 16   Ixy = 0");

@@ -10,7 +10,6 @@ use crate::base::{Code, Diagnostic, Problem, Severity};
 use crate::cli::wording::with_flag_hint;
 use crate::engine::write::text;
 use crate::engine::{Block, Check, SolvedSection};
-use crate::number::Scalar;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Status {

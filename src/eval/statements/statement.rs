@@ -1,7 +1,7 @@
 //! Running statements.
 
 use crate::base::limits::with_stack;
-use crate::base::{At, Code, Problem, SourceResult, Span};
+use crate::base::{Code, Problem, SourceResult, Span};
 use crate::eval::{Entry, Interpreter};
 use crate::number::Scalar;
 use crate::section::RotatedAxes;
