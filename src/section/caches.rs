@@ -1,4 +1,4 @@
-//! Costly results, kept once they have been asked for.
+//! Memoisation of expensive results.
 
 use std::any::Any;
 use std::cell::RefCell;
@@ -6,10 +6,10 @@ use std::rc::Rc;
 
 use crate::base::{Problem, is_cancelled};
 
-/// A loop over loads must not fill the memory.
-const MOST_KEPT: usize = 16;
+/// Entries per cache. The oldest is evicted, so that a loop over loads cannot fill the memory.
+const MAX_ENTRIES: usize = 16;
 
-/// One cache for each type of key and result, so that a new costly result needs no entry here.
+/// One cache for each pair of key type and result type, so that caching a new result needs no change here.
 #[derive(Debug, Default)]
 pub struct Caches(RefCell<Vec<Rc<dyn Any>>>);
 
@@ -23,12 +23,12 @@ impl Caches {
         })
     }
 
-    /// The result, if it has been asked for and there is one.
+    /// The cached result, if it has already been computed successfully.
     pub fn known<Key: PartialEq + 'static, T: Clone + 'static>(&self, key: &Key) -> Option<T> {
         self.0.borrow().iter().find_map(|cache| cache.downcast_ref::<Cache<Key, T>>()?.get(key)?.ok())
     }
 
-    /// A refusal is kept too, but not a cancellation.
+    /// Errors are cached too, except after a cancellation, when a retry may succeed.
     pub fn get_or_try<Key: PartialEq + 'static, T: Clone + 'static>(
         &self,
         key: Key,
@@ -39,7 +39,7 @@ impl Caches {
             let result = compute();
             if !is_cancelled() {
                 let mut entries = cache.0.borrow_mut();
-                entries.truncate(MOST_KEPT - 1);
+                entries.truncate(MAX_ENTRIES - 1);
                 entries.insert(0, (key, result.clone()));
             }
             result

@@ -1,4 +1,4 @@
-//! What a reader should know about the design results that were asked for.
+//! Assumptions and warnings that go with the design results computed so far.
 
 use super::torsion::{Peaks, Singularity, Torsion, WarpingConstant};
 use super::{Property, SectionView, Trait, Weighting};
@@ -11,7 +11,7 @@ fn percent(share: f64) -> String {
 }
 
 impl<S: Scalar> SectionView<S> {
-    /// What the design results that have been asked for so far rest on, where that is not plain to see.
+    /// The assumptions behind the design results computed so far, where they are not obvious.
     pub fn assumptions(&self, has_plastic: bool) -> Vec<String> {
         let section = &self.section;
         let mut notes = Vec::new();
@@ -31,12 +31,12 @@ impl<S: Scalar> SectionView<S> {
         notes
     }
 
-    /// What is doubtful about the finite-element results that have been asked for so far.
+    /// Warnings about the finite-element results computed so far.
     pub fn cautions(&self) -> Vec<Problem> {
         self.cautions_where(|_| true)
     }
 
-    /// Those of the cautions that bear on this result.
+    /// The warnings that concern this result.
     pub fn cautions_about(&self, property: &Property<S>) -> Vec<Problem> {
         self.cautions_where(|used| property.has(used))
     }
@@ -44,6 +44,8 @@ impl<S: Scalar> SectionView<S> {
     fn cautions_where(&self, concerns: impl Fn(Trait) -> bool) -> Vec<Problem> {
         let section = &self.section;
         let missed = |what: &str, error: f64| {
+            // The error is shown as at least 1.1 times the tolerance, so that the two differ when rounded to two
+            // digits.
             let message = format!(
                 "{what} did not reach the tolerance of {}: the estimated error is about {}",
                 percent(section.tolerance),
@@ -100,7 +102,7 @@ impl<S: Scalar> SectionView<S> {
         .help(fix)
     }
 
-    /// Among materials that state their ν, one that does not was probably not meant to have none.
+    /// Warns if only some materials state ν: the omission is probably a mistake, and not meant as ν = 0.
     fn assumed_poisson(&self) -> Option<Problem> {
         let Weighting::Transformed(reference) = &self.section.weighting else { return None };
         let in_use = || self.section.composite.added().filter_map(|piece| piece.substance.material.as_ref());

@@ -28,11 +28,11 @@ impl<S: Scalar> Composite<S> {
         composite.displace()?;
         composite.note_stray_removals();
         for part in &composite.parts {
-            let note = |own: &ShapeNote| Note {
-                code: own.code,
+            let note = |remark: &ShapeNote| Note {
+                code: remark.code,
                 tag: part.tag.clone(),
-                predicate: own.predicate.clone(),
-                fix: own.fix,
+                predicate: remark.predicate.clone(),
+                fix: remark.fix,
                 amount: None,
             };
             composite.notes.extend(part.call.iter().flat_map(|call| &call.remarks).map(note));
@@ -40,7 +40,7 @@ impl<S: Scalar> Composite<S> {
         Ok(composite)
     }
 
-    /// Of parts that are known not to overlap.
+    /// A composite of parts that are known not to overlap, which skips the overlay.
     pub fn settled(parts: Vec<Rc<Part<S>>>) -> Self {
         let pieces = parts.iter().enumerate().flat_map(|(position, part)| part.pieces(position)).collect();
         let displaced = parts.iter().enumerate().flat_map(|(position, part)| part.displaced(position)).collect();
@@ -68,7 +68,7 @@ impl<S: Scalar> Composite<S> {
         self.pieces.iter().filter(|piece| !piece.is_negative)
     }
 
-    /// All that its totals and moments are the signed sum of.
+    /// Every piece that enters the signed sums for the totals and moments.
     pub fn summands(&self) -> impl Iterator<Item = &Piece<S>> {
         self.pieces.iter().chain(&self.displaced)
     }
@@ -93,10 +93,10 @@ impl<S: Scalar> Composite<S> {
 
     fn note_overlaps(&mut self, areas: &[Piece<S>], underlays: &[Underlay]) {
         let laid: Vec<_> = areas.iter().zip(underlays).collect();
-        for own in laid.chunk_by(|a, b| a.0.part == b.0.part) {
-            let area = own[0].0;
+        for part_areas in laid.chunk_by(|a, b| a.0.part == b.0.part) {
+            let area = part_areas[0].0;
             let mut under: Vec<&Piece<S>> =
-                own.iter().flat_map(|(_, underlay)| &underlay.removed).map(|index| &areas[*index]).collect();
+                part_areas.iter().flat_map(|(_, underlay)| &underlay.removed).map(|index| &areas[*index]).collect();
             under.sort_by_key(|piece| piece.part);
             let differs = under.iter().any(|piece| piece.substance.key() != area.substance.key());
             under.dedup_by_key(|piece| piece.part);
@@ -120,7 +120,7 @@ impl<S: Scalar> Composite<S> {
                     "removes what lies under it, whatever its own material, density or mass".to_owned(),
                     Some("leave those off a `subtract`"),
                 ),
-                (true, false) if own.iter().any(|(_, underlay)| underlay.sticks_out) => {
+                (true, false) if part_areas.iter().any(|(_, underlay)| underlay.sticks_out) => {
                     (Code::StrayCut, "sticks out of the section; only what is there is removed".to_owned(), None)
                 }
                 (false, false) if differs => {
@@ -133,10 +133,10 @@ impl<S: Scalar> Composite<S> {
         }
     }
 
-    /// A subtracted rod or solid that names no substance takes that of the rest, if they have but one.
+    /// A subtracted rod or solid that names no substance takes that of the added pieces, if they all have the same.
     fn infer_what_is_removed(&mut self) {
-        let is_open = |piece: &Piece<S>| piece.is_negative && piece.substance.is_none();
-        if !self.pieces.iter().any(is_open) {
+        let lacks_substance = |piece: &Piece<S>| piece.is_negative && piece.substance.is_none();
+        if !self.pieces.iter().any(lacks_substance) {
             return;
         }
         for measure in [Measure::Length, Measure::Area, Measure::Volume, Measure::Mass] {
@@ -144,15 +144,17 @@ impl<S: Scalar> Composite<S> {
             let shared = alike.next().filter(|first| alike.all(|other| other.key() == first.key())).cloned();
             drop(alike);
             let Some(substance) = shared else { continue };
-            for piece in self.pieces.iter_mut().filter(|piece| is_open(piece) && piece.form.measure() == measure) {
+            for piece in
+                self.pieces.iter_mut().filter(|piece| lacks_substance(piece) && piece.form.measure() == measure)
+            {
                 self.removed.insert(piece.part, substance.clone());
                 piece.substance = substance.clone();
             }
         }
     }
 
-    /// A signed sum is right only if what is subtracted was there; leaving the bounds shows that it was not.
-    /// Solids get a closer look, once the section is whole.
+    /// Warns of subtracted pieces that leave the bounding box of the added ones: the signed sum then removes material
+    /// that was never there. Solids are checked more closely in `solids`, once the section is complete.
     fn note_stray_removals(&mut self) {
         let is_suspect = |piece: &Piece<S>| piece.is_negative && !matches!(piece.form, Form::Solid(_));
         if !self.pieces.iter().any(is_suspect) || self.added().any(|piece| matches!(piece.form, Form::Given { .. })) {
@@ -163,12 +165,13 @@ impl<S: Scalar> Composite<S> {
             .flat_map(|i| [Vector::axis(i), -Vector::axis(i)])
             .filter_map(|side| Some((side, self.reach(side, base)?.value())))
             .collect();
+        // Well above rounding error, so that a cut flush with the bounds gets no warning.
         let noise = 1e-9 * sides.iter().map(|side| side.1.abs()).fold(0.0, f64::max);
         let strays = |piece: &&Piece<S>| {
             is_suspect(piece)
                 && sides
                     .iter()
-                    .any(|(side, limit)| piece.reach(*side, base).is_some_and(|own| own.value() > limit + noise))
+                    .any(|(side, limit)| piece.reach(*side, base).is_some_and(|reach| reach.value() > limit + noise))
         };
         let note = |piece: &Piece<S>| Note {
             code: Code::StrayCut,
@@ -185,10 +188,10 @@ impl<S: Scalar> Composite<S> {
     pub fn reach(&self, direction: Vector<S>, base: Vector<S>) -> Option<S> {
         let mut reaches = self.added().map(|piece| piece.reach(direction, base));
         let first = reaches.next()??;
-        reaches.try_fold(first, |most, own| Some(most.larger(own?)))
+        reaches.try_fold(first, |most, reach| Some(most.larger(reach?)))
     }
 
-    /// Refuses, naming the first part that `is_lacking` what `result` needs.
+    /// Fails, naming the part, if `is_lacking` holds for any piece.
     pub fn require_outlines(&self, is_lacking: impl Fn(&Piece<S>) -> bool) -> Result<(), Problem> {
         let Some(piece) = self.pieces.iter().find(|piece| is_lacking(piece)) else {
             return Ok(());
@@ -204,7 +207,7 @@ impl<S: Scalar> Composite<S> {
             .help(fix))
     }
 
-    /// The boundary of all areas together, counted from `base`.
+    /// The boundary of the union of all areas, relative to `base`.
     pub fn outline(&self, base: Point) -> Result<Vec<Edge>, Problem> {
         let mut outlines: Vec<Vec<Edge>> =
             self.added().filter_map(Piece::area).map(|area| area.edges_from(base)).collect();

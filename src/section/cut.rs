@@ -29,12 +29,12 @@ impl<S: Scalar> Section<S> {
         self.require_plane()?;
         let mut parts = Vec::new();
         for piece in self.composite.summands() {
-            let tag = self.composite.tag(piece).clone();
+            let name = self.composite.tag(piece).clone();
             for (form, pose) in self.piece_beyond(piece, direction, level)? {
-                // The pieces are settled already, so none may replace another.
+                // Overlaps are already resolved, so no piece may replace another.
                 let content = Content::Single { form, substance: piece.substance.clone(), displace: Some(false) };
                 parts.push(Rc::new(Part {
-                    tag: tag.clone(),
+                    tag: name.clone(),
                     subtracts: piece.is_negative,
                     pose,
                     is_spatial: false,
@@ -65,9 +65,9 @@ impl<S: Scalar> Section<S> {
         {
             let turn = Affine { origin: Point::origin(), ..piece.pose.planar() }.map(S::value);
             let edges: Vec<Edge> = edges.iter().map(|edge| edge.map(S::value).placed(&turn)).collect();
-            let kept = beyond(&edges, direction.value(), level.value(), tolerance);
-            let rod = (!kept.is_empty())
-                .then(|| (Form::Rod(Rc::new(Rod::Plane(lifted(&kept, CUT))), *thickness), Pose::at(origin)));
+            let remaining = beyond(&edges, direction.value(), level.value(), tolerance);
+            let rod = (!remaining.is_empty())
+                .then(|| (Form::Rod(Rc::new(Rod::Plane(lifted(&remaining, CUT))), *thickness), Pose::at(origin)));
             return Ok(rod.into_iter().collect());
         }
         if !reaches_past {
@@ -77,7 +77,7 @@ impl<S: Scalar> Section<S> {
         let (first, last) = (-reach(-along) - margin, reach(along) + margin);
         let corners =
             [point(near - margin, first), point(level, first), point(level, last), point(near - margin, last)];
-        let knife =
+        let cutter =
             Form::area(polygon(&corners.map(|corner| Affine::similarity(Point::origin(), direction).vector(corner))));
         let part = |form: Form<S>, pose: Pose<S>, subtracts: bool| {
             let content = Content::Single { form, substance: Substance::NONE, displace: None };
@@ -91,7 +91,7 @@ impl<S: Scalar> Section<S> {
             })
         };
         let rest =
-            Composite::new(vec![part(piece.form.clone(), piece.pose, false), part(knife, Pose::at(origin), true)])?;
+            Composite::new(vec![part(piece.form.clone(), piece.pose, false), part(cutter, Pose::at(origin), true)])?;
         Ok(rest.pieces.into_iter().map(|rest| (rest.form, rest.pose)).collect())
     }
 
@@ -119,7 +119,8 @@ impl<S: Scalar> Section<S> {
         let length = |edges: &[Edge<S>]| S::total(edges.iter().map(Edge::length));
         match &self.composite.pieces[..] {
             [only] if let Some(figure) = only.form.figure() => {
-                // Parts that share no edge, as a plate and its holes, keep their formulas.
+                // If the parts share no edge, as a plate and its holes, the two lengths agree to rounding. The sum is
+                // then preferred, because it has an exact formula.
                 let (traced, summed) = (length(&figure.edges), length(&figure.summands));
                 Ok(if (summed - traced).value().abs() <= 1e-13 * traced.value() { summed } else { traced })
             }

@@ -37,7 +37,7 @@ impl<S: Scalar> Section<S> {
         self.composite.require_outlines(|piece| !matches!(piece.form, Form::Area(_)))
     }
 
-    /// Whether any part counts other than once, by its modulus.
+    /// Whether any part has a modular ratio other than 1.
     pub fn is_transformed(&self) -> bool {
         matches!(self.weighting, super::Weighting::Transformed(_))
             && self.composite.pieces.iter().any(|piece| self.weighting.weight(piece).value() != 1.0)
@@ -47,7 +47,7 @@ impl<S: Scalar> Section<S> {
         self.caches.get_or_try((), || Torsion::of(self).map(Rc::new))
     }
 
-    /// With E, it gives the G that J and the shear areas are referred to.
+    /// Poisson's ratio of the reference material. J and the shear areas are referred to its G = E/(2(1 + ν)).
     pub(super) fn reference_poisson(&self) -> f64 {
         match &self.weighting {
             super::Weighting::Transformed(reference) => reference.poisson.map_or(0.0, S::value),
@@ -119,8 +119,9 @@ impl<S: Scalar> SectionView<S> {
             .zip(self.section.reference_strength());
         // Both moduli are referred to the reference material, which need not be this one.
         let correction = self.section.weighting.weight(piece).value()
-            / strengths
-                .map_or(1.0, |(own, reference)| own.converted(reference.unit.system).value() / reference.value());
+            / strengths.map_or(1.0, |(strength, reference)| {
+                strength.converted(reference.unit.system).value() / reference.value()
+            });
         Ok(self.plastic_modulus(axis)? / self.least_modulus(moment, self.normal_of(axis)?.map(S::of))? * correction)
     }
 

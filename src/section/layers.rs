@@ -1,4 +1,4 @@
-//! "The section is what is drawn": areas laid down in order become one layer for each substance.
+//! Resolves overlapping areas: laid down in order, they become one layer for each substance.
 //!
 //! Where every part lies wholly on a layer or wholly off it, the layer's moments are the signed sum of the
 //! parts', as in a hand calculation. Otherwise they are integrated along the layer's true boundary.
@@ -20,10 +20,11 @@ use crate::shapes::Form;
 pub struct Underlay {
     /// The earliest few of the areas that it cut or replaced.
     pub removed: BTreeSet<usize>,
-    /// Whether it lies over nothing anywhere.
+    /// Whether some of it has no material under it.
     pub sticks_out: bool,
     /// Each layer that it removed, with the number of faces on which it did.
     layers: SmallVec<[(usize, usize); 2]>,
+    /// The number of faces of the overlay that it covers, counted once per bounding link as in `layers`.
     faces: usize,
 }
 
@@ -33,11 +34,12 @@ pub struct Layers<S> {
     pub underlays: Vec<Underlay>,
 }
 
-const NAMED_AREAS: usize = 4;
+/// Messages name three parts, and a fourth shows whether to add "and others".
+const MAX_NAMED_AREAS: usize = 4;
 
 struct Stack<'a, S> {
     areas: &'a [Piece<S>],
-    /// A layer is called by its first area.
+    /// For each area, its layer, identified by the index of the layer's first area.
     layer_of: Vec<usize>,
 }
 
@@ -58,8 +60,8 @@ impl<'a, S: Scalar> Stack<'a, S> {
         area.displace != Some(false) && matches!(area.form, Form::Area(_))
     }
 
-    /// The layers left on one face, after noting what each area over it found there.
-    fn settle(&self, cover: &Cover, underlays: &mut [Underlay]) -> SmallVec<[usize; 2]> {
+    /// Returns the layers that remain on one face, and records in `underlays` what each area covering it removed.
+    fn resolve_face(&self, cover: &Cover, underlays: &mut [Underlay]) -> SmallVec<[usize; 2]> {
         let mut left: SmallVec<[usize; 2]> = SmallVec::new();
         for index in cover.iter().map(|index| *index as usize) {
             let (area, underlay) = (&self.areas[index], &mut underlays[index]);
@@ -84,7 +86,7 @@ impl<'a, S: Scalar> Stack<'a, S> {
 impl Underlay {
     fn note_removal(&mut self, area: usize, layer: usize) {
         self.removed.insert(area);
-        if self.removed.len() > NAMED_AREAS {
+        if self.removed.len() > MAX_NAMED_AREAS {
             self.removed.pop_last();
         }
         match self.layers.iter_mut().find(|known| known.0 == layer) {
@@ -103,8 +105,11 @@ struct LayerSum {
     is_cut_in_part: bool,
 }
 
-/// `areas` all have figures; `tag` names the part that one belongs to.
-pub fn lay<'t, S: Scalar>(areas: &[Piece<S>], tag: impl Fn(&Piece<S>) -> &'t PartName) -> Result<Layers<S>, PartError> {
+/// Lays the areas down in order. All must have figures; `name_of` gives the name of an area's part, for errors.
+pub fn lay<'t, S: Scalar>(
+    areas: &[Piece<S>],
+    name_of: impl Fn(&Piece<S>) -> &'t PartName,
+) -> Result<Layers<S>, PartError> {
     let mut underlays = vec![Underlay::default(); areas.len()];
     let added = || areas.iter().filter(|area| !area.is_negative);
     let Some(first) = added().next().filter(|_| areas.len() > 1) else {
@@ -118,17 +123,17 @@ pub fn lay<'t, S: Scalar>(areas: &[Piece<S>], tag: impl Fn(&Piece<S>) -> &'t Par
         .iter()
         .zip(&boxes)
         .filter(|(area, _)| !area.is_negative)
-        .fold(Bounds::EMPTY, |whole, (_, own)| whole.union(*own));
+        .fold(Bounds::EMPTY, |whole, (_, area_box)| whole.union(*area_box));
     // A distant cut must not coarsen the tolerance.
-    outlines.iter_mut().zip(&boxes).filter(|(_, own)| !own.meets(whole)).for_each(|(edges, _)| edges.clear());
+    outlines.iter_mut().zip(&boxes).filter(|(_, area_box)| !area_box.meets(whole)).for_each(|(edges, _)| edges.clear());
     let mut tolerance = tolerance(outlines.iter().flatten(), whole.size(), base.max_norm());
     for index in (0..areas.len()).filter(|index| !outlines[*index].is_empty()) {
         tolerance =
             tolerance.resolving(placed[index].figure.moments.total.value() / boxes[index].size()).ok_or_else(|| {
-                let tag = tag(&areas[index]);
-                tag.fault(
+                let name = name_of(&areas[index]);
+                name.fault(
                     Problem::new(Code::Overlay, format!(
-                        "{tag} is too small beside the other parts, or too far from the origin, to be placed among them"
+                        "{name} is too small beside the other parts, or too far from the origin, to be placed among them"
                     ))
                     .help("check the sizes and their units"),
                 )
@@ -140,20 +145,20 @@ pub fn lay<'t, S: Scalar>(areas: &[Piece<S>], tag: impl Fn(&Piece<S>) -> &'t Par
     let stack = Stack::new(areas);
     let mut layer_sums: Vec<LayerSum> = areas.iter().map(|_| LayerSum::default()).collect();
     for (link, sides) in overlay.sides().iter().enumerate() {
-        let [left, right] = [&sides[0], &sides[1]].map(|cover| stack.settle(cover, &mut underlays));
+        let [left, right] = [&sides[0], &sides[1]].map(|cover| stack.resolve_face(cover, &mut underlays));
         left.iter().filter(|layer| !right.contains(layer)).for_each(|layer| layer_sums[*layer].trace.add(link, true));
         right.iter().filter(|layer| !left.contains(layer)).for_each(|layer| layer_sums[*layer].trace.add(link, false));
     }
     for (index, underlay) in underlays.iter().enumerate() {
-        let own = Some(stack.layer_of[index]).filter(|_| !areas[index].is_negative);
+        let added_to = Some(stack.layer_of[index]).filter(|_| !areas[index].is_negative);
         for &(layer, faces) in &underlay.layers {
             layer_sums[layer].is_cut_in_part |= faces < underlay.faces;
-            if own != Some(layer) {
+            if added_to != Some(layer) {
                 layer_sums[layer].terms.push((index, true));
             }
         }
-        if let Some(own) = own.filter(|own| underlay.layers.iter().all(|removed| removed.0 != *own)) {
-            layer_sums[own].terms.push((index, false));
+        if let Some(layer) = added_to.filter(|layer| underlay.layers.iter().all(|removed| removed.0 != *layer)) {
+            layer_sums[layer].terms.push((index, false));
         }
     }
 
@@ -173,13 +178,14 @@ pub fn lay<'t, S: Scalar>(areas: &[Piece<S>], tag: impl Fn(&Piece<S>) -> &'t Par
     };
     let mut pieces: Vec<_> =
         layer_sums.iter().enumerate().filter(|(_, layer_sum)| !layer_sum.trace.is_empty()).map(layer).collect();
-    // Laid down again as a group, what lies on top must still come last.
+    // If this becomes a group and is laid down again, the pieces that lie on top must still come last.
     pieces.sort_by_key(|piece| !Stack::replaces(piece));
     Ok(Layers { pieces, underlays })
 }
 
 impl LayerSum {
-    /// The layer, counted from `base`. `tabulated` is its area, if that carries a table's moments.
+    /// The layer's figure, relative to `base`. `tabulated` is the index of its area, if that takes its moments from a
+    /// table.
     fn figure<S: Scalar>(
         &self,
         overlay: &Overlay,
@@ -206,21 +212,21 @@ impl LayerSum {
                 .collect(),
             (true, None) => vec![area_moments(&edges)],
             (true, Some(index)) => {
-                let own = &placed[index].figure;
+                let profile = &placed[index].figure;
                 vec![
                     area_moments(&edges),
-                    signed(own.moments, index, false),
-                    signed(area_moments(&own.edges), index, true),
+                    signed(profile.moments, index, false),
+                    signed(area_moments(&profile.edges), index, true),
                 ]
             }
         };
         let summand = |&(index, is_negative): &(usize, bool)| {
-            let own = placed[index]
+            let placed_edges = placed[index]
                 .figure
                 .integrable()
                 .iter()
                 .map(move |edge| edge.placed(&placed[index].placement.seen_from(base)));
-            own.map(move |edge| if is_negative { edge.reversed() } else { edge })
+            placed_edges.map(move |edge| if is_negative { edge.reversed() } else { edge })
         };
         Figure {
             edges,

@@ -41,7 +41,7 @@ impl<S: Scalar> Substance<S> {
 
 impl<S: Scalar> Material<S> {
     pub fn modular_ratio(&self, reference: &Self) -> Option<S> {
-        let (own, other) = (self.modulus?, reference.modulus?);
-        Some(own.converted(other.unit.system).magnitude / other.magnitude)
+        let (modulus, other) = (self.modulus?, reference.modulus?);
+        Some(modulus.converted(other.unit.system).magnitude / other.magnitude)
     }
 }

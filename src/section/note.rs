@@ -18,8 +18,8 @@ pub struct Note {
 }
 
 impl Note {
-    /// Notes of one kind, such as those from the passes of a loop, are told as one. What is said of a file is told
-    /// sentence by sentence.
+    /// The key by which notes are merged, such as those from the iterations of a loop. Notes about a file are merged
+    /// only if their text is the same too.
     pub fn kind(&self) -> (usize, Code, Option<&'static str>, Option<&str>) {
         let is_about_a_file = matches!(self.code, Code::PassedOver | Code::Interpreted | Code::ConvertedUnit);
         (self.tag.site, self.code, self.fix, is_about_a_file.then_some(&self.predicate))
@@ -39,12 +39,12 @@ pub enum Amount {
 }
 
 /// The first three parts, and whether there are more.
-pub fn listed(tags: &[&PartName]) -> String {
-    let names: Vec<String> = tags.iter().take(3).map(|tag| tag.to_string()).collect();
-    names.join(" and ") + if tags.len() > 3 { " and others" } else { "" }
+pub fn listed(parts: &[&PartName]) -> String {
+    let names: Vec<String> = parts.iter().take(3).map(|name| name.to_string()).collect();
+    names.join(" and ") + if parts.len() > 3 { " and others" } else { "" }
 }
 
-/// How messages and tables call a part.
+/// A part's name in messages and tables.
 #[derive(Clone, Debug)]
 pub struct PartName {
     /// The caller's handle for where the part was written.

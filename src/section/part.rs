@@ -1,4 +1,4 @@
-//! The tree of parts as the user placed them, and the pieces that they come to.
+//! The tree of parts as the user placed them, and the pieces that they resolve to.
 
 use std::collections::HashMap;
 
@@ -17,7 +17,7 @@ pub struct Part<S> {
     /// Whether it is a solid, or was given a third coordinate or turned out of the plane.
     pub is_spatial: bool,
     pub content: Content<S>,
-    /// None for a shape of the user's.
+    /// The call of the built-in shape that made it. `None` for a user-defined shape.
     pub call: Option<Rc<ShapeCall<S>>>,
 }
 
@@ -27,7 +27,7 @@ pub enum Content<S> {
     Group(Rc<Composite<S>>),
 }
 
-/// One form of one substance where it lies: a single part, or one of what a group comes to.
+/// A placed form of one substance: a single part, or one of the pieces that a group resolves to.
 #[derive(Clone, Debug)]
 pub struct Piece<S> {
     pub form: Form<S>,
@@ -53,7 +53,7 @@ impl<S: Scalar> Part<S> {
                     part: position,
                 }]
             }
-            Content::Group(group) => self.carry(&group.pieces, position),
+            Content::Group(group) => self.placed_pieces(&group.pieces, position),
         }
     }
 
@@ -61,11 +61,11 @@ impl<S: Scalar> Part<S> {
     pub fn displaced(&self, position: usize) -> Vec<Piece<S>> {
         match &self.content {
             Content::Single { .. } => Vec::new(),
-            Content::Group(group) => self.carry(&group.displaced, position),
+            Content::Group(group) => self.placed_pieces(&group.displaced, position),
         }
     }
 
-    fn carry(&self, pieces: &[Piece<S>], position: usize) -> Vec<Piece<S>> {
+    fn placed_pieces(&self, pieces: &[Piece<S>], position: usize) -> Vec<Piece<S>> {
         let carried = |piece: &Piece<S>| Piece {
             pose: self.pose.after(&piece.pose),
             is_negative: piece.is_negative != self.subtracts,
@@ -81,7 +81,7 @@ impl<S: Scalar> Piece<S> {
         self.form.figure().map(|figure| Area { figure: figure.clone(), placement: self.pose.planar() })
     }
 
-    /// Its moments with their sign, each unit of its measure counting 1.
+    /// Its signed moments, unweighted by density or modulus.
     pub fn mass_properties(&self) -> MassProperties<S> {
         let mass_properties = self.form.mass_properties().placed(&self.pose);
         if self.is_negative { mass_properties.weighted(-S::one()) } else { mass_properties }
@@ -97,16 +97,17 @@ impl<S: Scalar> Piece<S> {
 #[derive(Debug)]
 pub struct Composite<S> {
     pub parts: Vec<Rc<Part<S>>>,
-    /// What the parts come to: areas that no longer overlap, then what is summed with its sign.
+    /// The resolved parts: first the areas, which no longer overlap, then the pieces that enter as a signed sum.
     pub pieces: Vec<Piece<S>>,
-    /// For each piece with `displace=true` that is no drawn area, the material that it takes the place of.
+    /// For each piece with `displace=true` that is not a drawn area, a negative copy in the material that it displaces.
     pub displaced: Vec<Piece<S>>,
-    /// The first such piece that lies in no one material. It may yet find one, if this is a block.
+    /// The error for the first displacing piece that does not lie in a single material. It is deferred, because an
+    /// enclosing composite may still supply that material.
     pub stray_guest: Option<PartError>,
     pub notes: Vec<Note>,
     pub is_spatial: bool,
-    /// By position, the substance that a subtracted part was found to remove, if it has one.
+    /// The substance that each subtracted part was found to remove, keyed by the part's position.
     pub removed: HashMap<usize, Substance<S>>,
-    /// The density that a group's `mass=` gave all of it.
+    /// The uniform density that results from a `mass=` on the group.
     pub spread: Option<S>,
 }

@@ -7,8 +7,8 @@ use super::{Composite, Content, Part, Piece, Section, Substance};
 use crate::geometry::{MassProperties, Matrix, Pose, Vector};
 use crate::number::Scalar;
 
-/// More parts than this from one statement fold into one line.
-const MOST_ALIKE: usize = 6;
+/// If one statement makes more parts than this, as a loop does, they share one row to keep the table readable.
+const MAX_ROWS_PER_STATEMENT: usize = 6;
 
 pub struct PartsTable<S> {
     pub lines: Vec<PartsRow<S>>,
@@ -19,7 +19,7 @@ pub struct PartsTable<S> {
 pub struct PartsRow<S> {
     /// "3", "2.1" for a part of a group, or "4–15" for parts of a loop.
     pub number: String,
-    /// The first, if it stands for several, with its pose in the section.
+    /// The part, with its pose in the section. If the row stands for several parts, the first of them.
     pub part: Part<S>,
     pub count: usize,
     pub is_negative: bool,
@@ -28,7 +28,8 @@ pub struct PartsRow<S> {
     pub mass_properties: MassProperties<S>,
 }
 
-/// It may have moments without a total, and then has no centroid.
+/// The section as drawn minus the signed sum of the rows. Its total may be zero while its moments are not; it then has
+/// no centroid.
 pub struct Correction<S> {
     pub total: S,
     /// About the origin.
@@ -37,9 +38,9 @@ pub struct Correction<S> {
     pub second: Matrix<S>,
 }
 
-/// What a group's parts take from it.
+/// What a part inherits from the groups that enclose it.
 #[derive(Clone)]
-struct Ancestry<S> {
+struct InheritedAttributes<S> {
     numbers: Vec<usize>,
     sites: Vec<usize>,
     pose: Pose<S>,
@@ -51,9 +52,9 @@ struct Ancestry<S> {
 impl<S: Scalar> PartsTable<S> {
     pub fn of(section: &Section<S>) -> Self {
         let mut leaves = Vec::new();
-        gather(
+        collect_leaves(
             &section.composite,
-            &Ancestry {
+            &InheritedAttributes {
                 numbers: Vec::new(),
                 sites: Vec::new(),
                 pose: Pose::identity(),
@@ -67,14 +68,14 @@ impl<S: Scalar> PartsTable<S> {
         leaves
             .iter()
             .enumerate()
-            .for_each(|(index, (setting, _))| alike.entry(&setting.sites).or_default().push(index));
+            .for_each(|(index, (inherited, _))| alike.entry(&inherited.sites).or_default().push(index));
         let members = |index: usize| match &alike[&leaves[index].0.sites[..]] {
-            all if all.len() <= MOST_ALIKE => Some(vec![index]),
+            all if all.len() <= MAX_ROWS_PER_STATEMENT => Some(vec![index]),
             all => (all[0] == index).then(|| all.clone()),
         };
         let lines: Vec<PartsRow<S>> = (0..leaves.len())
             .filter_map(members)
-            .map(|members| line(section, &members.iter().map(|index| &leaves[*index]).collect::<Vec<_>>()))
+            .map(|members| row_of(section, &members.iter().map(|index| &leaves[*index]).collect::<Vec<_>>()))
             .collect();
         Self { correction: correction(section, &lines), lines }
     }
@@ -92,9 +93,13 @@ impl<S: Scalar> PartsRow<S> {
     }
 }
 
-fn gather<S: Scalar>(composite: &Composite<S>, outer: &Ancestry<S>, leaves: &mut Vec<(Ancestry<S>, Rc<Part<S>>)>) {
+fn collect_leaves<S: Scalar>(
+    composite: &Composite<S>,
+    outer: &InheritedAttributes<S>,
+    leaves: &mut Vec<(InheritedAttributes<S>, Rc<Part<S>>)>,
+) {
     for (position, part) in composite.parts.iter().enumerate() {
-        let setting = Ancestry {
+        let inherited = InheritedAttributes {
             numbers: [&outer.numbers[..], &[part.tag.number]].concat(),
             sites: [&outer.sites[..], &[part.tag.site]].concat(),
             pose: outer.pose.after(&part.pose),
@@ -104,15 +109,15 @@ fn gather<S: Scalar>(composite: &Composite<S>, outer: &Ancestry<S>, leaves: &mut
         };
         let is_solid = part.call.as_ref().is_some_and(|call| matches!(call.shape, "extrude" | "revolve"));
         match &part.content {
-            Content::Group(group) if !is_solid => gather(group, &setting, leaves),
-            _ => leaves.push((setting, part.clone())),
+            Content::Group(group) if !is_solid => collect_leaves(group, &inherited, leaves),
+            _ => leaves.push((inherited, part.clone())),
         }
     }
 }
 
-fn line<S: Scalar>(section: &Section<S>, members: &[&(Ancestry<S>, Rc<Part<S>>)]) -> PartsRow<S> {
-    let placed = |(setting, part): &(Ancestry<S>, Rc<Part<S>>)| Part {
-        pose: setting.pose,
+fn row_of<S: Scalar>(section: &Section<S>, members: &[&(InheritedAttributes<S>, Rc<Part<S>>)]) -> PartsRow<S> {
+    let placed = |(inherited, part): &(InheritedAttributes<S>, Rc<Part<S>>)| Part {
+        pose: inherited.pose,
         subtracts: false,
         ..(**part).clone()
     };
@@ -123,7 +128,9 @@ fn line<S: Scalar>(section: &Section<S>, members: &[&(Ancestry<S>, Rc<Part<S>>)]
             Piece { substance: Substance { density: member.0.density.or(substance.density), ..substance }, ..piece }
         }));
     }
-    let dotted = |setting: &Ancestry<S>| setting.numbers.iter().map(usize::to_string).collect::<Vec<_>>().join(".");
+    let dotted = |inherited: &InheritedAttributes<S>| {
+        inherited.numbers.iter().map(usize::to_string).collect::<Vec<_>>().join(".")
+    };
     let (first, last) = (&members[0].0, &members[members.len() - 1].0);
     let is_unbroken = first.numbers.iter().zip(&last.numbers).any(|(a, b)| a + members.len() - 1 == *b);
     let number = match members {
@@ -154,6 +161,7 @@ fn correction<S: Scalar>(section: &Section<S>, lines: &[PartsRow<S>]) -> Option<
     for line in lines {
         let taken = line.signed().weighted(-S::one());
         let second = taken.about(centroid);
+        // Ten times the section's noise leaves room for cancellation, so that rounding alone adds no correction row.
         total_noise += 10.0 * section.noise * taken.total.value().abs();
         second_noise += 10.0 * section.noise * second.trace().value().abs();
         rest = Correction {

@@ -17,7 +17,7 @@ pub struct Plastic {
     pub modulus: f64,
 }
 
-/// A piece in axes in which the neutral axis is level.
+/// A piece, rotated so that the neutral axis is horizontal.
 struct Slab {
     strength: f64,
     edges: Vec<Edge>,
@@ -33,17 +33,17 @@ enum SlabKind {
 impl Slab {
     /// The force in what lies above `level`, and its moment about that level.
     fn above(&self, level: f64) -> (f64, f64) {
-        let kept = beyond(&self.edges, UP, level, 0.0);
+        let clipped = beyond(&self.edges, UP, level, 0.0);
         let (area, moment) = match self.kind {
             // The cut's own edge passes through the base point, and so adds nothing.
             SlabKind::Area => {
-                let (area, first, _) = area_integrals(&kept, point(0.0, level));
+                let (area, first, _) = area_integrals(&clipped, point(0.0, level));
                 (area, first.y)
             }
-            SlabKind::Wall { thickness } => kept.iter().map(length_moments).fold((0.0, 0.0), |sum, own| {
-                (sum.0 + thickness * own.total, sum.1 + thickness * own.total * (own.centroid().y - level))
+            SlabKind::Wall { thickness } => clipped.iter().map(length_moments).fold((0.0, 0.0), |sum, wall| {
+                (sum.0 + thickness * wall.total, sum.1 + thickness * wall.total * (wall.centroid().y - level))
             }),
-            SlabKind::Lump { area, level: own } if own >= level => (area, area * (own - level)),
+            SlabKind::Lump { area, level: height } if height >= level => (area, area * (height - level)),
             SlabKind::Lump { .. } => (0.0, 0.0),
         };
         (self.strength * area, self.strength * moment)
@@ -53,8 +53,13 @@ impl Slab {
 impl<S: Scalar> Section<S> {
     /// The strength that plastic moduli are referred to, if the materials have one.
     pub fn reference_strength(&self) -> Option<Quantity<S>> {
-        let own = || self.composite.pieces.iter().find_map(|piece| piece.substance.material.as_ref()?.strength);
-        if let Weighting::Transformed(reference) = &self.weighting { reference.strength.or_else(own) } else { own() }
+        let first_strength =
+            || self.composite.pieces.iter().find_map(|piece| piece.substance.material.as_ref()?.strength);
+        if let Weighting::Transformed(reference) = &self.weighting {
+            reference.strength.or_else(first_strength)
+        } else {
+            first_strength()
+        }
     }
 
     pub fn is_of_one_material(&self) -> bool {
@@ -64,7 +69,9 @@ impl<S: Scalar> Section<S> {
     fn relative_strength(&self, piece: &Piece<S>) -> Result<f64, Problem> {
         let material = piece.substance.material.as_ref();
         match (material.and_then(|material| material.strength), self.reference_strength()) {
-            (Some(own), Some(reference)) => Ok(own.converted(reference.unit.system).value() / reference.value()),
+            (Some(strength), Some(reference)) => {
+                Ok(strength.converted(reference.unit.system).value() / reference.value())
+            }
             _ if self.is_of_one_material() => Ok(1.0),
             _ => Err(Problem::new(
                 Code::NotApplicable,
@@ -77,7 +84,8 @@ impl<S: Scalar> Section<S> {
         }
     }
 
-    /// For bending that stretches what lies towards `direction`.
+    /// The plastic neutral axis and modulus for bending that stretches the side towards `direction`. The axis is where
+    /// the yield forces above and below it are equal.
     pub fn plastic(&self, direction: Point) -> Result<Plastic, Problem> {
         self.require_areas("plastic results")?;
         self.composite.require_outlines(|piece| matches!(piece.form, Form::Given { .. } | Form::Tabulated(_)))?;
@@ -103,34 +111,37 @@ impl<S: Scalar> Section<S> {
         };
         let slabs = self.composite.summands().map(slab).collect::<Result<Vec<_>, Problem>>()?;
         let above = |level: f64| {
-            slabs.iter().map(|slab| slab.above(level)).fold((0.0, 0.0), |sum, own| (sum.0 + own.0, sum.1 + own.1))
+            slabs.iter().map(|slab| slab.above(level)).fold((0.0, 0.0), |sum, term| (sum.0 + term.0, sum.1 + term.1))
         };
-        let mut stops: Vec<f64> =
+        let mut breakpoints: Vec<f64> =
             slabs.iter().flat_map(|slab| slab.edges.iter().flat_map(|edge| edge.levels(UP))).collect();
-        stops.extend(
+        breakpoints.extend(
             slabs
                 .iter()
                 .filter_map(|slab| if let SlabKind::Lump { level, .. } = slab.kind { Some(level) } else { None }),
         );
+        // Any positive margin puts the ends of the root bracket clear of the section.
         let margin =
             0.01 * (slabs.iter().map(|slab| bounds(&slab.edges).size()).fold(self.size, f64::max) + f64::MIN_POSITIVE);
-        let (low, high) = stops
-            .iter()
-            .fold((0.0_f64, 0.0_f64), |(low, high), stop| (low.min(stop - margin), high.max(stop + margin)));
+        let (low, high) = breakpoints.iter().fold((0.0_f64, 0.0_f64), |(low, high), breakpoint| {
+            (low.min(breakpoint - margin), high.max(breakpoint + margin))
+        });
         let (whole, moment_about_low) = above(low);
-        // In a gap the force above stays at half, so its two sides are where it is just over and just under.
+        // Across a gap in the section the force above stays at half the total, so the root is not unique. Solving for
+        // just over and just under half finds the two sides of the gap.
         let [lower, upper] =
             [1.0, -1.0].map(|side| root(|level| above(level).0 - whole * (0.5 + side * 10.0 * self.noise), low, high));
-        let nearest_stop = |level: f64| {
-            stops
+        let nearest_breakpoint = |level: f64| {
+            breakpoints
                 .iter()
                 .copied()
                 .min_by(|a, b| (a - level).abs().total_cmp(&(b - level).abs()))
-                .filter(|stop| (stop - level).abs() < 0.1 * (upper - lower))
+                .filter(|breakpoint| (breakpoint - level).abs() < 0.1 * (upper - lower))
                 .unwrap_or(level)
         };
+        // Roots more than 1e-5 of the size apart are taken as a gap. The axis is then put midway between its edges.
         let level = if upper - lower > 1e-5 * self.size {
-            (nearest_stop(lower) + nearest_stop(upper)) / 2.0
+            (nearest_breakpoint(lower) + nearest_breakpoint(upper)) / 2.0
         } else {
             (lower + upper) / 2.0
         };

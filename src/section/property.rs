@@ -25,13 +25,13 @@ pub struct Property<S: 'static> {
 /// What sets a result apart from the others of its group.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Trait {
-    /// Another name that is read, and never written.
+    /// Another name that scripts may use. Output never shows it.
     Alias(&'static str),
-    /// It may be zero by symmetry, so a check against 0 goes by the section's size.
+    /// It may be zero by symmetry, so a check against 0 scales its tolerance by the section's size.
     CanVanish,
-    /// `about(P)` has it, though it is no centroidal or principal result.
+    /// Available on `about(P)`, though it is in neither the centroidal nor the principal group.
     MovesWithAxes,
-    /// It is 0 for a piece that holds nothing, as all weighted results are.
+    /// It is 0 for an empty piece of a section, as all weighted results are.
     Additive,
     /// A total that a section of areas alone does not have.
     OtherTotal,
@@ -39,7 +39,7 @@ pub enum Trait {
     SaysTransformed,
     /// The report gives it in per cent, with the size of the mesh.
     ErrorEstimate,
-    // It comes with the warnings about that.
+    // These three select the finite-element warnings that go with the result.
     UsesWarpingConstant,
     UsesShearPeak,
     UsesVonMisesPeak,
@@ -64,12 +64,12 @@ pub enum Group {
 }
 
 impl Group {
-    /// Whether a report has it only if all results are asked for.
+    /// Whether a report includes the group only when all results are requested.
     pub fn is_on_request(self) -> bool {
         matches!(self, Plastic | Torsion | Shear)
     }
 
-    /// What a meaning leaves to the report's heading.
+    /// The qualifier to append to a result's meaning where no report heading supplies it.
     pub fn whereabouts(self) -> &'static str {
         match self {
             Centroidal => " (centroidal)",
@@ -150,7 +150,7 @@ impl<S: Scalar> Property<S> {
         self.traits.contains(&wanted)
     }
 
-    /// Whether `about(P)` has it.
+    /// Whether it is available on `about(P)`.
     pub fn moves_with_axes(&self) -> bool {
         matches!(self.group, Centroidal | Principal) || self.has(Trait::MovesWithAxes)
     }
@@ -175,7 +175,8 @@ impl<S: Scalar> Property<S> {
 }
 
 impl<S: Scalar> SectionView<S> {
-    /// Whether a list of all results should try this one. Wording why it does not apply costs more than any result.
+    /// Whether a list of results should try to compute this one. Filtering first saves time: formatting the error for a
+    /// result that does not apply costs more than computing one that does.
     pub fn lists(&self, property: &Property<S>, has_all: bool) -> bool {
         let section = &self.section;
         let is_all_areas = || {

@@ -9,15 +9,18 @@ use crate::number::Scalar;
 use crate::shapes::Form;
 
 pub const LOCATED: &str = "places on the boundary are found numerically";
-/// A point this share of the section's size outside it still counts as on its edge: people round coordinates.
-const NEAR_ENOUGH: f64 = 5e-4;
-/// A curved hull gives the kern a corner for each such turn.
+/// A point within this fraction of the section's size outside it still counts as on its edge, because users round
+/// coordinates.
+const EDGE_TOLERANCE: f64 = 5e-4;
+/// The kern gets one corner for each 5° that a curved hull turns. A smaller step is smoother, but lists more points.
 const KERN_STEP: f64 = PI / 36.0;
 
-const MOST_LISTED_HEIGHTS: usize = 10;
-const MOST_TRIED_HEIGHTS: usize = 100;
-/// Each height that is tried cuts the whole outline.
-const MOST_CUT_EDGES: usize = 100_000;
+/// Keeps the table of shear stresses short. With more critical heights, only the worst is listed.
+const MAX_LISTED_HEIGHTS: usize = 10;
+/// Bounds the time spent searching for the worst height, at the risk of stepping over it.
+const MAX_TRIED_HEIGHTS: usize = 100;
+/// Limit on heights tried × edges, since each height cuts the whole outline.
+const MAX_CUT_EDGES: usize = 100_000;
 
 /// Forces at the centroid, in the section's units.
 #[derive(Clone, Copy, Debug)]
@@ -30,22 +33,22 @@ pub struct Load<S> {
     pub has_units: bool,
 }
 
-/// In the reference material.
+/// The linear stress field σ = mean + gradient·r in the reference material, with r measured from the centroid.
 #[derive(Clone, Copy, Debug)]
 pub struct NormalStress<S> {
     pub mean: S,
     pub gradient: Point<S>,
 }
 
-/// So far from overflow that it can still be squared, and converted to other units.
+/// Rejects magnitudes outside 1e±140, so that squaring and unit conversion stay within f64's range of about 1e±308.
 fn in_range<S: Scalar>(p: Point<S>) -> Result<Point<S>, Problem> {
-    let is_sound = |part: S| part.value().abs() < 1e140;
-    let is_faint = p.max_norm() > 0.0 && p.max_norm() < 1e-140;
-    if is_sound(p.x) && is_sound(p.y) && !is_faint { Ok(p) } else { Err(Problem::out_of_range()) }
+    let is_bounded = |part: S| part.value().abs() < 1e140;
+    let is_tiny = p.max_norm() > 0.0 && p.max_norm() < 1e-140;
+    if is_bounded(p.x) && is_bounded(p.y) && !is_tiny { Ok(p) } else { Err(Problem::out_of_range()) }
 }
 
 impl<S: Scalar> NormalStress<S> {
-    /// At `arm` from the centroid.
+    /// The stress at `arm` from the centroid. Where the two terms cancel to rounding error, it is exactly zero.
     pub fn at(&self, arm: Point<S>) -> S {
         let bending = self.gradient.dot(arm);
         (self.mean + bending)
@@ -110,7 +113,7 @@ impl<S: Scalar> Section<S> {
                 .map(|piece| self.weighting.weight(piece))
                 .reduce(S::larger)
         };
-        let weight = [10.0 * self.noise, NEAR_ENOUGH]
+        let weight = [10.0 * self.noise, EDGE_TOLERANCE]
             .into_iter()
             .find_map(|share| stiffest(&|piece| is_within(piece, share * self.size)));
         let weight = weight.or_else(|| stiffest(&|piece| matches!(piece.form, Form::Given { .. } | Form::Rod(..))));
@@ -121,7 +124,8 @@ impl<S: Scalar> Section<S> {
         Ok(weight * stress.at(-self.centroid_from(Vector::in_plane(place)).xy()))
     }
 
-    /// The greatest stress if `sign` is 1 and the least if it is −1, with its place, among the pieces that `counts`.
+    /// The greatest stress if `sign` is 1 and the least if it is −1, with its place, among the pieces that `counts`
+    /// accepts.
     pub fn extreme_stress(
         &self,
         load: &Load<S>,
@@ -146,14 +150,14 @@ impl<S: Scalar> Section<S> {
             .added()
             .filter(|piece| counts(piece))
             .map(extreme)
-            .reduce(|best, own| if own.0.value() > best.0.value() { own } else { best });
+            .reduce(|best, candidate| if candidate.0.value() > best.0.value() { candidate } else { best });
         let (value, piece) = best.ok_or_else(|| Problem::new(Code::NotApplicable, "no part is of this material"))?;
         let placement = piece.pose.planar().map(S::value);
-        let own = farthest(
+        let local_point = farthest(
             &piece.form.edges().iter().map(|edge| edge.map(S::value)).collect::<Vec<_>>(),
             placement.pull_back(uphill.xy().value()),
         );
-        Ok((value * sign, placement.apply(own.unwrap_or(Point::origin()))))
+        Ok((value * sign, placement.apply(local_point.unwrap_or(Point::origin()))))
     }
 
     /// The point of the neutral axis that is nearest to the centroid, and its angle from x in (−90°, 90°].
@@ -168,7 +172,9 @@ impl<S: Scalar> Section<S> {
         Ok((in_range(self.centroid().xy() - gradient * (mean / gradient.dot(gradient)))?, along.y.atan2(along.x)))
     }
 
-    /// Each line that touches the section's hull is the neutral axis of a force at one point of the kern's boundary.
+    /// The corners of the kern. Each tangent to the convex hull is the neutral axis for a force at one point of the
+    /// kern's boundary, the tangent's antipole: −C·n/(A·d), for outward normal n, distance d and central second moments
+    /// C.
     pub fn kern(&self) -> Result<Vec<Point>, Problem> {
         self.require_areas("the kern")?;
         self.composite.require_outlines(|piece| matches!(piece.form, Form::Given { .. }) || piece.is_negative)?;
@@ -194,6 +200,8 @@ impl<S: Scalar> Section<S> {
         }
         let corner = |(from, to): (&Point, &Point)| {
             let outward = -(*to - *from).unit().left();
+            // Finding the farthest fibre for every side takes quadratic time, so a very fine hull stands in for the
+            // true outline.
             let distance = if hull.len() > 2000 {
                 outward.dot(*from)
             } else {
@@ -206,7 +214,7 @@ impl<S: Scalar> Section<S> {
         hull.iter().zip(hull.iter().cycle().skip(1)).map(corner).collect()
     }
 
-    /// Where the width jumps or has a neck. If those are many, only the one with the greatest shear stress.
+    /// The heights where the width jumps or has a neck. If there are many, only the one with the greatest shear stress.
     pub fn critical_heights(&self, load: &Load<S>) -> Vec<S> {
         let base = self.moments().centroid().value();
         let outline = self.composite.outline(base).unwrap_or_default();
@@ -218,17 +226,18 @@ impl<S: Scalar> Section<S> {
             outline.iter().map(|edge| edge.from).chain(necks).map(|place| base.y + place.y).collect();
         heights.sort_by(f64::total_cmp);
         heights.dedup_by(|a, b| *a - *b < 1e-9 * self.size);
-        let tries = (MOST_CUT_EDGES / outline.len().max(1)).clamp(1, MOST_TRIED_HEIGHTS);
+        let tries = (MAX_CUT_EDGES / outline.len().max(1)).clamp(1, MAX_TRIED_HEIGHTS);
         let stride = heights.len().div_ceil(tries).max(1);
         let tried = heights.iter().step_by(stride).map(|y| self.tidy(S::approximate(*y, LOCATED)));
         let stresses = tried.filter_map(|y| Some((y, self.beam_shear(load, y).ok()?.value().abs())));
-        match heights.len() <= MOST_LISTED_HEIGHTS {
+        match heights.len() <= MAX_LISTED_HEIGHTS {
             true => stresses.map(|(y, _)| y).collect(),
             false => stresses.max_by(|a, b| a.1.total_cmp(&b.1)).map(|(y, _)| y).into_iter().collect(),
         }
     }
 
-    /// The mean shear stress across the width at height `y`: VQ/(I·b), in its form for axes that are not principal.
+    /// The mean shear stress across the width at height `y`: Zhuravskii's formula VQ/(I·b), generalised to axes that
+    /// are not principal.
     pub fn beam_shear(&self, load: &Load<S>, y: S) -> Result<S, PartError> {
         self.require_areas("stresses")?;
         let (width, gradient) = (self.width(y)?, self.gradient_for(load.shear)?);

@@ -12,16 +12,16 @@ use crate::shapes::Measure;
 #[derive(Clone, Copy, Debug)]
 pub struct RotatedAxes<S> {
     pub angle: S,
-    /// The centroid, if none.
+    /// The origin of the axes. `None` means the centroid.
     pub pole: Option<Vector<S>>,
 }
 
 #[derive(Clone, Debug)]
 pub struct SectionView<S> {
     pub section: Rc<Section<S>>,
-    /// The units that the section's numbers are in, if they are not bare.
+    /// The units of the section's numbers, or `None` if they are bare.
     pub system: Option<System>,
-    /// Where the axes meet: the centroid, if none.
+    /// The origin of the axes. `None` means the centroid.
     pub pole: Option<Vector<S>>,
     /// How far the plane axes are turned from x and y.
     pub angle: Option<S>,
@@ -52,8 +52,8 @@ impl<S: Scalar> SectionView<S> {
         Ok(self.about(turn.pole, Some(turn.angle)))
     }
 
-    /// The integrals of x², xy and so on about the pole.
-    fn spread(&self) -> Result<Matrix<S>, Problem> {
+    /// The integrals of x², xy and so on about the pole, by the parallel-axis theorem.
+    fn second_moments(&self) -> Result<Matrix<S>, Problem> {
         let section = &self.section;
         match self.pole.map(|pole| section.centroid_from(pole)) {
             Some(lever) if S::EXACT || lever.value() != Vector::zero() => {
@@ -66,8 +66,9 @@ impl<S: Scalar> SectionView<S> {
     }
 
     pub fn tensor(&self) -> Result<Tensor<S>, Problem> {
-        let spread = self.spread()?;
-        let tensor = Tensor { xx: spread.entry(0, 0), yy: spread.entry(1, 1), xy: spread.entry(0, 1) };
+        let second_moments = self.second_moments()?;
+        let tensor =
+            Tensor { xx: second_moments.entry(0, 0), yy: second_moments.entry(1, 1), xy: second_moments.entry(0, 1) };
         Ok(self.angle.map_or(tensor, |angle| tensor.in_turned_axes(angle).cleaned(self.section.noise)))
     }
 
@@ -79,6 +80,7 @@ impl<S: Scalar> SectionView<S> {
     pub fn first_moments(&self) -> Result<Point<S>, Problem> {
         let mut lever = self.section.centroid_from(self.pole.unwrap_or(Vector::zero())).xy();
         if let Some(angle) = self.angle {
+            // The rotation rounds a few times; what it leaves of a zero coordinate is within a few ulps of the other.
             let noise = 4.0 * f64::EPSILON * lever.max_norm();
             lever = Affine::similarity(Point::origin(), Point::towards(angle))
                 .pull_back(lever)
@@ -91,9 +93,9 @@ impl<S: Scalar> SectionView<S> {
         Ok((moment / self.section.total()?).larger(S::zero()).sqrt())
     }
 
-    /// In space: Ix, Iy, Iz on the diagonal, and the products' negatives beside it.
+    /// The inertia tensor: Ix, Iy and Iz on the diagonal, and the negated products of inertia off it.
     pub fn inertia(&self) -> Result<Matrix<S>, Problem> {
-        Ok(self.spread()?.inertia_tensor())
+        Ok(self.second_moments()?.inertia_tensor())
     }
 
     pub fn principal_in_space(&self) -> Result<([S; 3], [Vector; 3]), Problem> {
@@ -123,18 +125,18 @@ impl<S: Scalar> SectionView<S> {
                     .map(|piece| piece.form.mass_properties().total * if piece.is_negative { -1.0 } else { 1.0 }),
             ));
         }
-        let own = weighting.measure().noun();
+        let weighed_by = weighting.measure().noun();
         let problem = Problem::new(
             Code::NotApplicable,
-            format!("this section has no {}: it is weighed by {own}", measure.noun()),
+            format!("this section has no {}: it is weighed by {weighed_by}", measure.noun()),
         );
         Err(problem.help(match measure {
             Measure::Mass => "give its parts a `density=` or a `mass=`; with materials that have a density, ask for `mass_per_length`".to_owned(),
-            _ => format!("ask for `{}`", if own == "area" { "A" } else { own }),
+            _ => format!("ask for `{}`", if weighed_by == "area" { "A" } else { weighed_by }),
         }))
     }
 
-    /// The second moment about the axis square to `direction`, over the distance to the farthest fibre that way.
+    /// The second moment about the axis perpendicular to `direction`, over the distance to the farthest fibre that way.
     pub fn elastic_modulus(&self, moment: S, direction: Point<S>) -> Result<S, Problem> {
         let measure = self.section.weighting.measure();
         if measure != Measure::Area {

@@ -31,7 +31,7 @@ impl<S: Scalar> Weighting<S> {
         materials: &[Rc<Material<S>>],
     ) -> Result<Self, PartError> {
         let pieces = &composite.pieces;
-        // Refuses where some pieces have a trait and others lack it; otherwise says whether they have it.
+        // Fails if only some pieces have the attribute; otherwise returns whether all have it.
         let all_or_none = |has: &dyn Fn(&Piece<S>) -> bool, what: &str, fix: &dyn Fn(&Piece<S>) -> String| match (
             pieces.iter().find(|piece| has(piece)),
             pieces.iter().find(|piece| !has(piece)),
@@ -54,13 +54,13 @@ impl<S: Scalar> Weighting<S> {
         }
         let measure = pieces.first().map_or(Measure::Area, |first| first.form.measure());
         if let Some(odd) = pieces.iter().find(|piece| piece.form.measure() != measure) {
-            let (first, tag) = (composite.tag(&pieces[0]), composite.tag(odd));
+            let (first, name) = (composite.tag(&pieces[0]), composite.tag(odd));
             let thickness = if composite.is_spatial { "" } else { ", or give the rods a `thickness=`" };
-            return Err(tag.fault(
+            return Err(name.fault(
                 Problem::new(
                     Code::MixedParts,
                     format!(
-                        "{tag} counts by its {}, but {first} by its {}, and the two cannot be added",
+                        "{name} counts by its {}, but {first} by its {}, and the two cannot be added",
                         odd.form.measure().noun(),
                         measure.noun()
                     ),
@@ -75,12 +75,12 @@ impl<S: Scalar> Weighting<S> {
         })?;
         if measure != Measure::Area {
             if let Some(odd) = pieces.iter().find(|piece| piece.substance.key() != pieces[0].substance.key()) {
-                let tag = composite.tag(odd);
+                let name = composite.tag(odd);
                 let message = format!(
-                    "{tag} is of another material than {}, and nothing says how to weigh them",
+                    "{name} is of another material than {}, and nothing says how to weigh them",
                     composite.tag(&pieces[0])
                 );
-                return Err(tag.fault(Problem::new(Code::MixedParts, message).help("give each a `density=`")));
+                return Err(name.fault(Problem::new(Code::MixedParts, message).help("give each a `density=`")));
             }
             return Ok(Self::By(measure));
         }
@@ -107,7 +107,7 @@ impl<S: Scalar> Weighting<S> {
             _ if matches!(piece.form, Form::Point(_, Measure::Mass)) => None,
             Self::By(_) => piece.substance.density,
             Self::Transformed(reference) => {
-                piece.substance.material.as_ref().and_then(|own| own.modular_ratio(reference))
+                piece.substance.material.as_ref().and_then(|material| material.modular_ratio(reference))
             }
         };
         weight.unwrap_or(S::one())

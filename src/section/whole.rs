@@ -9,9 +9,10 @@ use crate::geometry::{MassProperties, Matrix, Moments, Vector, principal_axes};
 use crate::number::Scalar;
 use crate::shapes::Form;
 
-/// The share of a result that rounding and quadrature may account for.
+/// The relative error allowed for rounding and quadrature: about 450 ulps, far below any digit that is shown by
+/// default.
 const ROUNDING: f64 = 1e-13;
-/// Principal moments come from products of two, which must not underflow.
+/// Principal moments need products of two moments, which would underflow below about 1e-154.
 const SMALLEST_MOMENT: f64 = 1e-152;
 
 #[derive(Debug)]
@@ -21,7 +22,8 @@ pub struct Section<S> {
     pub mass_properties: MassProperties<S>,
     /// The polar radius of gyration, as a measure of its size.
     pub size: f64,
-    /// The share of the polar moment below which a product or a difference of moments is only rounding.
+    /// Relative rounding error. A product of inertia or a difference of moments below this fraction of the polar moment
+    /// is taken as zero.
     pub noise: f64,
     /// The relative error that finite-element results may have.
     pub tolerance: f64,
@@ -31,8 +33,8 @@ pub struct Section<S> {
 impl<S: Scalar> Section<S> {
     pub fn new(composite: Rc<Composite<S>>, weighting: Weighting<S>, tolerance: f64) -> Result<Self, PartError> {
         let last_removal = || composite.parts.iter().rfind(|part| part.subtracts).map(|part| &part.tag);
-        let blame = |problem: Problem| PartError { problem, site: last_removal().map(|tag| tag.site) };
-        let after = || last_removal().map_or(String::new(), |tag| format!(" once {tag} is subtracted"));
+        let blame = |problem: Problem| PartError { problem, site: last_removal().map(|name| name.site) };
+        let after = || last_removal().map_or(String::new(), |name| format!(" once {name} is subtracted"));
         if composite.added().next().is_none() {
             return Err(blame(match composite.parts.iter().any(|part| !part.subtracts) {
                 true => Problem::new(Code::EmptySection, format!("the section is empty: nothing is left{}", after()))
@@ -50,12 +52,13 @@ impl<S: Scalar> Section<S> {
                 .help("check its sizes, densities and moduli")
                 .into());
         }
-        let is_faint = |value: f64| value != 0.0 && value.abs() < SMALLEST_MOMENT;
-        if is_faint(mass_properties.total.value()) || is_faint(mass_properties.central.trace().value()) {
+        let is_tiny = |value: f64| value != 0.0 && value.abs() < SMALLEST_MOMENT;
+        if is_tiny(mass_properties.total.value()) || is_tiny(mass_properties.central.trace().value()) {
             return Err(Problem::new(Code::Overflow, "the moments of this section are too small to compute with")
                 .help("check its sizes, densities and moduli")
                 .into());
         }
+        // A total this small beside its terms is only the rounding left by their cancellation.
         if mass_properties.total.value() <= 1e-12 * gross(|term| term.total) {
             let message = format!("the section's total {} is not positive{}", weighting.measure().noun(), after());
             return Err(blame(
@@ -64,16 +67,19 @@ impl<S: Scalar> Section<S> {
             ));
         }
         let size = (mass_properties.central.trace().value().abs() / mass_properties.total.value()).sqrt();
-        let remoteness = composite
+        let max_distance = composite
             .pieces
             .iter()
             .map(|piece| piece.pose.origin.value().length())
             .fold(mass_properties.base.value().length(), f64::max);
-        let noise = ROUNDING + if size > 0.0 { (4.0 * f64::EPSILON * remoteness / size).min(1e-6) } else { 0.0 };
+        // Coordinates far from the origin carry fewer digits of the section. The cap keeps real values from being
+        // snapped to zero.
+        let noise = ROUNDING + if size > 0.0 { (4.0 * f64::EPSILON * max_distance / size).min(1e-6) } else { 0.0 };
         mass_properties.central = mass_properties.central.cleaned(noise);
         if composite.pieces.iter().any(|piece| piece.is_negative) {
-            let (spreads, _) = principal_axes(&Matrix(mass_properties.central.0.map(Vector::value)), noise);
-            if spreads[2] < -1e-10 * gross(|term| term.central.trace()).max(spreads[0]) {
+            let (eigenvalues, _) = principal_axes(&Matrix(mass_properties.central.0.map(Vector::value)), noise);
+            // A real body's second moments are positive semidefinite. The margin allows for cancellation in the sum.
+            if eigenvalues[2] < -1e-10 * gross(|term| term.central.trace()).max(eigenvalues[0]) {
                 let message = format!("no body has the moments that are left{}", after());
                 return Err(blame(
                     Problem::new(Code::ImpossibleSum, message)
@@ -83,9 +89,12 @@ impl<S: Scalar> Section<S> {
         }
         let section = Self { composite, weighting, mass_properties, size, noise, tolerance, caches: Caches::default() };
         match section.part_without_area() {
-            Some(tag) if section.composite.pieces.len() > 1 => Err(tag.fault(
-                Problem::new(Code::MixedParts, format!("{tag} has no area, so it cannot be combined with other parts"))
-                    .help("add `A=` to it"),
+            Some(name) if section.composite.pieces.len() > 1 => Err(name.fault(
+                Problem::new(
+                    Code::MixedParts,
+                    format!("{name} has no area, so it cannot be combined with other parts"),
+                )
+                .help("add `A=` to it"),
             )),
             _ => Ok(section),
         }
@@ -108,15 +117,15 @@ impl<S: Scalar> Section<S> {
     /// The area, length, mass or volume.
     pub fn total(&self) -> Result<S, Problem> {
         match self.part_without_area() {
-            Some(tag) => {
-                Err(Problem::new(Code::NotApplicable, format!("this needs the area, and {tag} was given none"))
+            Some(name) => {
+                Err(Problem::new(Code::NotApplicable, format!("this needs the area, and {name} was given none"))
                     .help("add `A=` to it"))
             }
             None => Ok(self.mass_properties.total),
         }
     }
 
-    /// A coordinate, with what is only rounding set to zero.
+    /// Snaps a coordinate to zero if it is within rounding error of zero.
     pub fn tidy(&self, length: S) -> S {
         length.snapped(self.noise * self.size)
     }

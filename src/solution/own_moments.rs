@@ -28,7 +28,7 @@ struct Textbook<S> {
 }
 
 impl<S: Scalar> Textbook<S> {
-    /// A set of formulas is used only if it gives what the kernel does, so options such as fillets rule it out.
+    /// A set of formulas is used only if it reproduces the computed moments, so options such as fillets rule it out.
     fn of(line: &PartsRow<S>) -> Option<Self> {
         let (call, [piece]) = (line.part.call.as_ref()?, &line.pieces[..]) else { return None };
         let (mut bindings, mass_properties, mut axes) =
@@ -53,6 +53,8 @@ impl<S: Scalar> Textbook<S> {
         let tensor = own.central.inertia_tensor();
         let last = if matches!(piece.form, Form::Solid(_)) { tensor.entry(2, 2) } else { tensor.entry(0, 1) };
         let wanted = [own.total, tensor.entry(0, 0), tensor.entry(1, 1), last].map(|value| value.value().abs());
+        // 1e-9 is well above rounding error and below the digits shown. The trace gives a scale to a moment that should
+        // be zero.
         let is_right = |(text, wanted): (&&str, f64)| {
             evaluated(text, &bindings)
                 .is_some_and(|got| (got.abs() - wanted).abs() <= 1e-9 * wanted.max(1e-3 * tensor.trace().value()))
@@ -70,9 +72,9 @@ impl<S: Scalar> Textbook<S> {
         Some(Self { formulas, bindings, axes, own })
     }
 
-    /// The own axis that lies along the section's axis `i`.
+    /// The index of the part's own axis that lies along the section's axis `i`.
     fn along(&self, i: usize) -> Option<usize> {
-        (0..3).find(|own| (self.axes.axes[*own].0[i].abs() - 1.0).vanishes())
+        (0..3).find(|axis| (self.axes.axes[*axis].0[i].abs() - 1.0).vanishes())
     }
 }
 
@@ -161,10 +163,10 @@ impl<S: Scalar> Steps<'_, S> {
             let (i, j) = if index < 2 || is_solid { (index, index) } else { (0, 1) };
             let name = if i == j { format!("I{}", AXES[i]) } else { "Ixy".to_owned() };
             match textbook.along(i).filter(|_| is_upright) {
-                Some(own) => moment(
+                Some(axis) => moment(
                     self,
                     self.symbolic(&name),
-                    if i == j { own } else { 2 },
+                    if i == j { axis } else { 2 },
                     self.moment_of(&line.mass_properties, i, j),
                 ),
                 None => moment(self, primed(&self.results.axes.rename(&name)), index, self.moment_of(&weighted, i, j)),
@@ -183,18 +185,19 @@ impl<S: Scalar> Steps<'_, S> {
         }
     }
 
-    /// One formula, then its numbers. Unless it has the total `M` to carry the weight, that goes in front.
+    /// Writes one formula, then the same with its numbers. The weight is put in front as a factor, unless the formula
+    /// has the mass `M`, which includes it.
     fn apply(&mut self, name: Math, text: &str, textbook: &Textbook<S>, weight: Option<S>, result: &Quantity<S>) {
         let weight = weight.filter(|_| self.is_weighted() && text != "0");
         let is_carried =
             tokens(text).find(|token| token.kind == TokenKind::Word).is_some_and(|first| first.text == "M")
                 && self.section.weighting.measure() == Measure::Mass;
         let text = if weight.is_some() && !is_carried { format!("w*({text})") } else { text.to_owned() };
-        let (weight_symbol, weight_metric) = match self.section.weighting {
+        let (weight_symbol, weight_dimension) = match self.section.weighting {
             Weighting::Transformed(_) => ("n_i", ResultDimension::Ratio),
             _ => ("ρ", ResultDimension::Mass(-2)),
         };
-        let symbol = |own: &str| match own {
+        let symbol = |variable: &str| match variable {
             "w" => Some(Math::symbol(weight_symbol)),
             "M" => Some(Math::symbol(if is_carried {
                 "m"
@@ -205,11 +208,11 @@ impl<S: Scalar> Steps<'_, S> {
             })),
             _ => [("alpha", "α"), ("length", "L"), ("thickness", "t"), ("inner", "r_i"), ("side", "a"), ("apex", "c")]
                 .iter()
-                .find(|short| short.0 == own)
+                .find(|short| short.0 == variable)
                 .map(|short| Math::symbol(short.1)),
         };
-        let number = |own: &str| match (own, weight) {
-            ("w", Some(weight)) => Some(self.number(weight, weight_metric)),
+        let number = |variable: &str| match (variable, weight) {
+            ("w", Some(weight)) => Some(self.number(weight, weight_dimension)),
             ("M", Some(weight)) if is_carried => {
                 Some(self.number(textbook.own.total * weight, ResultDimension::Weighted(0)))
             }
@@ -217,8 +220,8 @@ impl<S: Scalar> Steps<'_, S> {
             _ => textbook
                 .bindings
                 .iter()
-                .find(|binding| binding.0 == own)
-                .map(|(_, value, metric)| self.number(*value, *metric)),
+                .find(|binding| binding.0 == variable)
+                .map(|(_, value, dimension)| self.number(*value, *dimension)),
         };
         self.conclude(vec![name, typeset::with_values(&text, &symbol), typeset::with_values(&text, &number)], result);
     }

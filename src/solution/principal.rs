@@ -7,7 +7,7 @@ use crate::number::{Operation, Quantity, Scalar};
 use crate::section::ResultDimension;
 
 impl<S: Scalar> Steps<'_, S> {
-    /// The results of these names, to be put into formulas.
+    /// The named results and the total `M`, for substitution into formulas.
     fn known<'n>(&self, names: &[&'n str]) -> Vec<(&'n str, Math)> {
         let total = self.section.total().ok().map(|total| ("M", self.number(total, ResultDimension::Weighted(0))));
         names.iter().filter_map(|name| Some((*name, self.reading(&self.results.number(name)?)))).chain(total).collect()
@@ -114,7 +114,8 @@ impl<S: Scalar> Steps<'_, S> {
         }
     }
 
-    /// Each side is worked out from its own results, so that the two agreeing means something.
+    /// Checks the invariants of the inertia tensor. Each side is computed from its own results, so that their agreement
+    /// is a real check.
     pub(super) fn invariants(&mut self) {
         const NAMES: [&str; 9] = ["Ix", "Iy", "Iz", "Ixy", "Iyz", "Ixz", "I1", "I2", "I3"];
         self.step("Check: turning the axes changes neither invariant");
@@ -131,6 +132,7 @@ impl<S: Scalar> Steps<'_, S> {
         } else {
             ["Ix*Iy - Ixy^2", "I1*I2"]
         };
+        // The terms cancel for a thin section, so a result within a few dozen ulps of them is taken as zero.
         let by_axes = (x * y + y * z + x * z - xy * xy - yz * yz - xz * xz)
             .snapped(32.0 * f64::EPSILON * (xy * xy + yz * yz + xz * xz).value());
         for (text, value) in products.into_iter().zip([by_axes, first * second + second * third + first * third]) {

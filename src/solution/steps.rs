@@ -1,4 +1,4 @@
-//! The order of the steps, and what all of them are written with.
+//! The order of the steps, and the helpers that write them.
 
 use crate::document::{Block, Document, Inline, Math, ReportOptions, typeset};
 use crate::eval::SectionResults;
@@ -39,7 +39,7 @@ pub const AXES: [&str; 3] = ["x", "y", "z"];
 pub const LENGTH: ResultDimension = ResultDimension::Length(1);
 pub const MOMENT: ResultDimension = ResultDimension::Weighted(2);
 
-/// Names, and what stands in for them.
+/// The symbols of a formula, and the values to substitute for them.
 pub type Values<'a> = [(&'a str, Math)];
 
 impl<S: Scalar> Steps<'_, S> {
@@ -56,8 +56,8 @@ impl<S: Scalar> Steps<'_, S> {
         self.options.math(quantity)
     }
 
-    pub(super) fn number(&self, value: S, metric: ResultDimension) -> Math {
-        self.reading(&self.results.quantity(value, metric))
+    pub(super) fn number(&self, value: S, dimension: ResultDimension) -> Math {
+        self.reading(&self.results.quantity(value, dimension))
     }
 
     /// The letter for what the section is weighed by.
@@ -82,22 +82,24 @@ impl<S: Scalar> Steps<'_, S> {
         })
     }
 
-    /// `name = formula = the formula with the values put in = result`, less any member that repeats the one before.
+    /// Writes `name = formula = the formula with the values put in = result`, omitting any member that repeats the one
+    /// before.
     pub(super) fn work(&mut self, name: &str, text: &str, values: &Values, result: Quantity<S>) {
         self.work_as(name, text, text, values, result);
     }
 
-    /// For where the numbers go into another form than the one shown, as for a sum.
+    /// Like `work`, but substitutes the values into `numeric` and not into the formula shown, as a sum needs.
     pub(super) fn work_as(&mut self, name: &str, text: &str, numeric: &str, values: &Values, result: Quantity<S>) {
-        let filled = typeset::with_values(numeric, &|own| {
-            values.iter().find(|value| value.0 == own).map(|value| value.1.clone())
+        let filled = typeset::with_values(numeric, &|symbol| {
+            values.iter().find(|value| value.0 == symbol).map(|value| value.1.clone())
         });
         self.conclude(vec![self.symbolic(name), self.symbolic(text), filled], &result);
     }
 
     pub(super) fn conclude(&mut self, mut members: Vec<Math>, result: &Quantity<S>) {
         let mut ending = self.options.conclusion(result);
-        // Formulas put into formulas soon grow past reading, and say no more than the result does.
+        // Exact values substituted into a formula soon become unreadable and add nothing to the result, so members over
+        // 150 bytes, about two lines, are dropped.
         members.retain(|member| {
             *member != self.reading(result)
                 && !(self.options.is_exact && (member.plain().len() > 150 || member.plain().contains('≈')))

@@ -8,7 +8,7 @@ use crate::number::Scalar;
 use crate::section::{PartsRow, ResultDimension, Weighting};
 use crate::shapes::Measure;
 
-/// A line of the ledger or its correction, with its sign.
+/// A row of the parts table, or its correction, with the sign applied.
 struct SignedRow<'a, S> {
     line: Option<&'a PartsRow<S>>,
     total: S,
@@ -21,13 +21,13 @@ struct SignedRow<'a, S> {
     own: Matrix<S>,
 }
 
-/// None where it stays blank.
+/// Computes a row's cell, or `None` for a blank one.
 type CellFormula<'a, S> = Box<dyn Fn(&SignedRow<S>) -> Option<S> + 'a>;
 
 /// A column of numbers.
 struct NumberColumn<'a, S> {
     title: Math,
-    metric: ResultDimension,
+    dimension: ResultDimension,
     cell: CellFormula<'a, S>,
     is_summed: bool,
 }
@@ -53,7 +53,8 @@ impl<S: Scalar> Steps<'_, S> {
         });
         let correction = self.parts_table.correction.iter().map(|rest| {
             let centroid = (rest.total.value() != 0.0).then(|| tidy(rest.first.divided(rest.total)));
-            let arm = centroid.map_or(Vector::zero(), |own| tidy(own - section.centroid()));
+            let arm = centroid.map_or(Vector::zero(), |centroid| tidy(centroid - section.centroid()));
+            // The correction is a difference of nearly equal sums, so it gets a wide margin for rounding.
             let noise = 1e3 * section.noise * section.mass_properties.central.trace().value();
             let own = Matrix(
                 rest.second
@@ -69,11 +70,11 @@ impl<S: Scalar> Steps<'_, S> {
     fn column<'a>(
         &self,
         title: &str,
-        metric: ResultDimension,
+        dimension: ResultDimension,
         is_summed: bool,
         cell: impl Fn(&SignedRow<S>) -> Option<S> + 'a,
     ) -> NumberColumn<'a, S> {
-        NumberColumn { title: self.symbolic(title), metric, cell: Box::new(cell), is_summed }
+        NumberColumn { title: self.symbolic(title), dimension, cell: Box::new(cell), is_summed }
     }
 
     /// The table, and the sum of each column.
@@ -88,7 +89,7 @@ impl<S: Scalar> Steps<'_, S> {
             all.into_iter().take(if names_the_parts { 3 } else { 1 }).map(Inline::Text)
         };
         let cell = |value: Option<S>, column: &NumberColumn<S>| {
-            value.map_or(Inline::text(""), |value| Inline::Math(self.number(value, column.metric)))
+            value.map_or(Inline::text(""), |value| Inline::Math(self.number(value, column.dimension)))
         };
         let sum = |column: &NumberColumn<S>| {
             let terms = || entries.iter().filter_map(|entry| (column.cell)(entry));
@@ -106,7 +107,7 @@ impl<S: Scalar> Steps<'_, S> {
             units: opening
                 .iter()
                 .map(|_| String::new())
-                .chain(columns.iter().map(|column| self.results.unit_label(column.metric)))
+                .chain(columns.iter().map(|column| self.results.unit_label(column.dimension)))
                 .collect(),
             rows: entries
                 .iter()
@@ -142,7 +143,7 @@ impl<S: Scalar> Steps<'_, S> {
             let size = move |entry: &SignedRow<S>| {
                 entry.line.filter(|line| line.pieces[0].form.measure() == measure).and_then(PartsRow::measure)
             };
-            let (weight, metric) = match (&self.section.weighting, measure) {
+            let (weight, dimension) = match (&self.section.weighting, measure) {
                 (Weighting::Transformed(_), _) => ("n_i", ResultDimension::Ratio),
                 (_, Measure::Length) => ("mu_i", ResultDimension::Mass(-1)),
                 _ => ("rho_i", ResultDimension::Mass(-measure.length_power())),
@@ -154,7 +155,9 @@ impl<S: Scalar> Steps<'_, S> {
                     false,
                     size,
                 ),
-                self.column(weight, metric, false, move |entry| Some(entry.line?.mass_properties.total / size(entry)?)),
+                self.column(weight, dimension, false, move |entry| {
+                    Some(entry.line?.mass_properties.total / size(entry)?)
+                }),
             ]
         };
         [Measure::Length, Measure::Area, Measure::Volume].into_iter().filter(is_used).flat_map(pair).collect()
@@ -264,8 +267,8 @@ impl<S: Scalar> Steps<'_, S> {
         let (table, sums) = self.table(&columns, false);
         self.document.push(Block::Table(table));
         for (index, (name, pairs)) in moments.iter().enumerate() {
-            let filled = typeset::with_values("a + b", &|own| {
-                Some(self.number(sums[if own == "a" { index } else { first_transfer + index }], MOMENT))
+            let filled = typeset::with_values("a + b", &|symbol| {
+                Some(self.number(sums[if symbol == "a" { index } else { first_transfer + index }], MOMENT))
             });
             if let Some(result) = self.results.number(name) {
                 self.conclude(

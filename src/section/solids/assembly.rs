@@ -13,10 +13,10 @@ pub type Solids = SmallVec<[usize; 4]>;
 
 pub struct Assembly {
     pub(super) leaves: Vec<Leaf>,
-    /// Of the boxes as seen along the axis in which they are least spread out.
+    /// A 2D index of the bounding boxes, projected along the axis in which they are least spread out.
     index: BoxIndex,
     indexed_axes: [usize; 2],
-    /// What rounding may have moved a face by.
+    /// How far rounding error may have moved a face.
     pub(super) rounding: f64,
 }
 
@@ -26,11 +26,11 @@ pub(super) struct Leaf {
     pub extent: Extent,
     /// Its position among the composite's pieces.
     pub piece: usize,
-    /// From the section's own part inwards.
+    /// The parts that enclose it, from the top-level part inwards.
     pub path: Vec<PathStep>,
     pub is_negative: bool,
     pub displace: Option<bool>,
-    /// If it displaces, or is a cut in a block that does: how many solids came before that.
+    /// If it displaces, or is a cut in a block that does: the number of earlier solids, which are its possible hosts.
     pub hosts_before: Option<usize>,
 }
 
@@ -38,7 +38,7 @@ pub(super) struct Leaf {
 pub(super) struct PathStep {
     pub position: usize,
     pub subtracts: bool,
-    pub tag: PartName,
+    pub name: PartName,
 }
 
 impl Leaf {
@@ -56,13 +56,13 @@ impl Leaf {
         self.displace == Some(false) && !self.is_negative
     }
 
-    /// Its part in the innermost block that holds both.
-    pub fn tag_beside(&self, other: &Self) -> &PartName {
-        let shared = self.path.iter().zip(&other.path).take_while(|(own, theirs)| own.position == theirs.position);
-        &self.path[shared.count().min(self.path.len() - 1)].tag
+    /// The name of its part within the innermost block that holds both solids.
+    pub fn name_relative_to(&self, other: &Self) -> &PartName {
+        let shared = self.path.iter().zip(&other.path).take_while(|(ours, theirs)| ours.position == theirs.position);
+        &self.path[shared.count().min(self.path.len() - 1)].name
     }
 
-    fn has_the_block_of(&self, other: &Self) -> bool {
+    fn shares_block_with(&self, other: &Self) -> bool {
         let depth = self.path.len() - 1;
         depth > 0 && other.path.len() > depth && (0..depth).all(|at| self.path[at].position == other.path[at].position)
     }
@@ -91,7 +91,7 @@ impl Assembly {
                 hosts_before: (piece.displace == Some(true) && !piece.is_negative).then_some(leaves.len()),
             };
             if leaf.is_negative && leaf.displace == Some(true) {
-                let siblings = leaves.iter().rev().take_while(|earlier| leaf.has_the_block_of(earlier));
+                let siblings = leaves.iter().rev().take_while(|earlier| leaf.shares_block_with(earlier));
                 leaf.hosts_before = siblings.filter_map(|earlier| earlier.hosts_before).last();
             }
             leaves.push(leaf);
@@ -106,6 +106,7 @@ impl Assembly {
         Self {
             index: BoxIndex::new(leaves.iter().map(|leaf| projected(&leaf.extent, indexed_axes))),
             indexed_axes,
+            // A chosen margin: 64 ulps of the largest coordinate allow for the rounding in a chain of poses.
             rounding: 64.0 * f64::EPSILON * (farthest.fold(0.0, f64::max) + base.length()),
             leaves,
         }
@@ -152,7 +153,7 @@ fn projected(extent: &Extent, [first, second]: [usize; 2]) -> Bounds {
 /// The path of each solid, in the order of the composite's pieces.
 fn gather_paths<S: Scalar>(composite: &Composite<S>, path: &mut Vec<PathStep>, paths: &mut Vec<Vec<PathStep>>) {
     for (position, part) in composite.parts.iter().enumerate() {
-        path.push(PathStep { position, subtracts: part.subtracts, tag: part.tag.clone() });
+        path.push(PathStep { position, subtracts: part.subtracts, name: part.tag.clone() });
         match &part.content {
             Content::Single { form: Form::Solid(_), .. } => paths.push(path.clone()),
             Content::Single { .. } => {}
@@ -162,7 +163,7 @@ fn gather_paths<S: Scalar>(composite: &Composite<S>, path: &mut Vec<PathStep>, p
             // The parts of `extrude` and `revolve` are areas, and each layer of those has become a solid.
             Content::Group(group) => {
                 let layers = group.pieces.iter().filter(|piece| matches!(piece.form, Form::Solid(_))).count();
-                let step = |position| PathStep { position, subtracts: false, tag: part.tag.clone() };
+                let step = |position| PathStep { position, subtracts: false, name: part.tag.clone() };
                 paths.extend((0..layers).map(|layer| [&path[..], &[step(layer)]].concat()));
             }
         }

@@ -1,5 +1,5 @@
-//! What solids really fill, as against their signed sum. It is found along rays, to a few digits: enough to tell the
-//! reader how far off the sum is, and to see what a solid lies in.
+//! The space that solids really fill, as opposed to their signed sum. Ray casting finds it to a few digits, which is
+//! enough to report how far off the sum is and to find the solid that another lies in.
 
 mod assembly;
 mod hosts;

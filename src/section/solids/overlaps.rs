@@ -10,25 +10,26 @@ use crate::section::note::listed;
 use crate::section::{Amount, Note, PartName, Section};
 use crate::shapes::Form;
 
-/// Each of these gets a warning; a script with more has one mistake, in a loop.
-const MOST_FINDINGS: usize = 50;
-/// Three digits need 5e-4, and two lattices can agree by chance.
+/// Stops the search: a script with more findings than this most likely repeats one mistake in a loop.
+const MAX_WARNINGS: usize = 50;
+/// The relative agreement between successive lattices that counts as convergence. Three digits need 5e-4; this is
+/// tighter because lattices can agree by chance.
 const AGREEMENT: f64 = 1e-4;
-/// If no finer lattice can be afforded, a total that is known this well is still worth telling.
+/// If the budget allows no finer lattice, a total with this relative agreement is still worth reporting.
 const ROUGH_AGREEMENT: f64 = 2e-3;
 
 const FIX_OVERLAP: &str =
     "solids are a signed sum: make them only touch, or give `displace=true` to one that lies wholly inside another";
 const FIX_CUT: &str = "solids are a signed sum: make a cut no larger than what it removes, or cut in the plane, inside `extrude` or `revolve`";
 
-/// A note on a solid, with the number of the section's own part that holds it.
+/// A note on a solid, with the number of the top-level part that holds it.
 pub type SolidNote = (usize, Note);
 
-/// The work that is left for one section's solids.
-struct Allowance(usize);
+/// The effort that may still be spent on one section's solids.
+struct Budget(usize);
 
-impl Allowance {
-    /// None if it does not reach.
+impl Budget {
+    /// `None` if too little is left, or the run is cancelled.
     fn take(&mut self, units: usize) -> Option<()> {
         self.0 = self.0.checked_sub(units).filter(|_| !is_cancelled())?;
         Some(())
@@ -40,37 +41,37 @@ impl<S: Scalar> Section<S> {
         if self.composite.pieces.iter().all(|piece| !matches!(piece.form, Form::Solid(_))) {
             return Vec::new();
         }
-        self.caches.get_or_try((), || Ok::<_, Problem>(self.survey_solids())).unwrap_or_default()
+        self.caches.get_or_try((), || Ok::<_, Problem>(self.check_solids())).unwrap_or_default()
     }
 
-    fn survey_solids(&self) -> Vec<SolidNote> {
-        let (assembly, mut allowance) = (Assembly::of(&self.composite), Allowance(limits::SOLIDS_EFFORT));
+    fn check_solids(&self) -> Vec<SolidNote> {
+        let (assembly, mut budget) = (Assembly::of(&self.composite), Budget(limits::SOLIDS_EFFORT));
         let mut notes = Vec::new();
-        let is_complete = assembly.find_faults(&mut allowance, &mut notes).is_some();
+        let is_complete = assembly.find_miscounts(&mut budget, &mut notes).is_some();
         if let (false, true, Some(last)) = (is_complete, notes.is_empty(), assembly.leaves.last()) {
             let predicate =
                 "and the solids before it are too many or too intricate to be checked for overlaps".to_owned();
             notes.push(note(
                 last,
-                &last.path[0].tag,
+                &last.path[0].name,
                 predicate,
                 Code::UncheckedSolids,
                 "solids are a signed sum: see that they only touch",
             ));
         } else if !notes.is_empty() {
-            let amount = self.true_total(&assembly, &mut allowance).map(|truth| Amount::Total {
+            let amount = self.true_total(&assembly, &mut budget).map(|truth| Amount::Total {
                 measure: self.weighting.measure(),
                 truth,
                 sum: self.mass_properties.total.value(),
             });
             notes.iter_mut().for_each(|(_, note)| note.amount = amount);
         }
-        effort::spend((limits::SOLIDS_EFFORT - allowance.0).saturating_sub(effort::INCLUDED_FOR_SOLIDS));
+        effort::spend((limits::SOLIDS_EFFORT - budget.0).saturating_sub(effort::INCLUDED_FOR_SOLIDS));
         notes
     }
 
     /// The volume or mass if solids were laid down as areas are. None if it cannot be found well enough.
-    fn true_total(&self, assembly: &Assembly, allowance: &mut Allowance) -> Option<f64> {
+    fn true_total(&self, assembly: &Assembly, budget: &mut Budget) -> Option<f64> {
         let pieces = &self.composite.pieces;
         let others = pieces.iter().filter(|piece| !matches!(piece.form, Form::Solid(_)));
         let others: f64 =
@@ -79,7 +80,7 @@ impl<S: Scalar> Section<S> {
         for (index, leaf) in assembly.leaves.iter().enumerate() {
             if leaf.path.iter().all(|step| !step.subtracts) {
                 let piece = &pieces[leaf.piece];
-                let remnant = Remnant::of(assembly, index, piece.mass_properties().total.value(), allowance)?;
+                let remnant = Remnant::of(assembly, index, piece.mass_properties().total.value(), budget)?;
                 remnants.push((self.weighting.weight(piece).value(), remnant));
             }
         }
@@ -90,9 +91,9 @@ impl<S: Scalar> Section<S> {
             _ => false,
         };
         for lattice in LATTICES {
-            // Coarse lattices can all miss the same corner.
-            let is_settled = lattice.0 > 2584 && agree(&totals, AGREEMENT);
-            if is_settled || allowance.take(cost * lattice.0).is_none() {
+            // Coarse lattices can all miss the same corner and still agree, so all up to 2584 points are tried.
+            let has_converged = lattice.0 > 2584 && agree(&totals, AGREEMENT);
+            if has_converged || budget.take(cost * lattice.0).is_none() {
                 break;
             }
             let solids: f64 = remnants.iter().map(|(weight, remnant)| weight * remnant.volume(assembly, lattice)).sum();
@@ -108,25 +109,27 @@ enum Remnant {
         leaf: usize,
         region: Region,
     },
-    /// With each other solid that may take some of it, and where.
+    /// Its whole volume, and each later solid that may replace or cut some of it, with the region where they meet.
     Lost {
         leaf: usize,
         volume: f64,
-        takers: Vec<(usize, Region)>,
+        overlaps: Vec<(usize, Region)>,
     },
 }
 
 impl Remnant {
-    fn of(assembly: &Assembly, leaf: usize, volume: f64, allowance: &mut Allowance) -> Option<Self> {
-        let mut takers = Vec::new();
+    fn of(assembly: &Assembly, leaf: usize, volume: f64, budget: &mut Budget) -> Option<Self> {
+        let mut overlaps = Vec::new();
         // Only a later solid replaces or cuts it.
         for other in assembly.near(&assembly.leaves[leaf].extent).into_iter().filter(|other| *other > leaf) {
             if let Some(region) = assembly.region_between(leaf, other) {
-                allowance.take(assembly.cost(&region) * LATTICES[1].0)?;
-                takers.push((other, region));
+                budget.take(assembly.cost(&region) * LATTICES[1].0)?;
+                overlaps.push((other, region));
             }
         }
-        let lost = Self::Lost { leaf, volume, takers };
+        let lost = Self::Lost { leaf, volume, overlaps };
+        // A coarse estimate picks the method. `Lost` scans only the overlaps, so it is preferred until under 30 % is
+        // left.
         Some(match lost.volume(assembly, LATTICES[1]) < 0.3 * volume {
             true => Self::Left { leaf, region: assembly.region_of(leaf) },
             false => lost,
@@ -136,7 +139,7 @@ impl Remnant {
     fn cost(&self, assembly: &Assembly) -> usize {
         match self {
             Self::Left { region, .. } => assembly.cost(region),
-            Self::Lost { takers, .. } => takers.iter().map(|(_, region)| assembly.cost(region)).sum(),
+            Self::Lost { overlaps, .. } => overlaps.iter().map(|(_, region)| assembly.cost(region)).sum(),
         }
     }
 
@@ -144,24 +147,25 @@ impl Remnant {
         let survives = |leaf: &usize, covering: &[usize]| assembly.survivors(covering).contains(leaf);
         match self {
             Self::Left { leaf, region } => assembly.volume(region, lattice, |covering| survives(leaf, covering)),
-            Self::Lost { leaf, volume, takers } => {
+            Self::Lost { leaf, volume, overlaps } => {
                 // Where several cover it, the last one accounts for the loss.
-                let lost = |(taker, region): &(usize, Region)| {
+                let lost = |(other, region): &(usize, Region)| {
                     assembly
-                        .volume(region, lattice, |covering| covering.last() == Some(taker) && !survives(leaf, covering))
+                        .volume(region, lattice, |covering| covering.last() == Some(other) && !survives(leaf, covering))
                 };
-                volume - takers.iter().map(lost).sum::<f64>()
+                volume - overlaps.iter().map(lost).sum::<f64>()
             }
         }
     }
 }
 
 impl Assembly {
-    /// Notes where the sum counts a point twice, or less than never. None if the search had to stop.
-    fn find_faults(&self, allowance: &mut Allowance, notes: &mut Vec<SolidNote>) -> Option<()> {
+    /// Notes where the signed sum counts a point twice, or a negative number of times. `None` if the search had to
+    /// stop.
+    fn find_miscounts(&self, budget: &mut Budget, notes: &mut Vec<SolidNote>) -> Option<()> {
         let lattice = lattice_for(self.leaves.len());
         let mut search = |region: &Region, is_sought: &dyn Fn(&[usize]) -> bool| {
-            allowance.take(self.cost(region) * lattice.0).map(|()| self.find(region, lattice, is_sought).is_some())
+            budget.take(self.cost(region) * lattice.0).map(|()| self.find(region, lattice, is_sought).is_some())
         };
         let counts = |covering: &[usize], sign: i32, with_stacked: bool| {
             let leaves = covering.iter().map(|leaf| &self.leaves[*leaf]);
@@ -184,16 +188,17 @@ impl Assembly {
                 {
                     partners.insert(other, earlier);
                 }
+                // A message names three parts, and a fourth is enough for "and others".
                 if partners.len() > 3 {
                     break;
                 }
             }
             if let Some(last) = partners.values().last() {
-                let (tag, names) = (leaf.tag_beside(last), named_beside(leaf, partners.values().copied()));
+                let (name, names) = (leaf.name_relative_to(last), names_relative_to(leaf, partners.values().copied()));
                 let (verb, fix) = if leaf.is_negative { ("is subtracted", FIX_CUT) } else { ("counts", FIX_OVERLAP) };
                 notes.push(note(
                     leaf,
-                    tag,
+                    name,
                     format!("overlaps {names}, and what they share {verb} twice"),
                     Code::CountedTwice,
                     fix,
@@ -214,19 +219,19 @@ impl Assembly {
                     false => "touches nothing, and is subtracted all the same".to_owned(),
                     true => format!(
                         "leaves the bounds of {}, and all of it is subtracted all the same",
-                        named_beside(leaf, hosts)
+                        names_relative_to(leaf, hosts)
                     ),
                 };
                 let cut = leaf.path.iter().rfind(|step| step.subtracts).unwrap_or(&leaf.path[0]);
                 notes.push(note(
                     leaf,
-                    &cut.tag,
+                    &cut.name,
                     predicate,
                     if touches { Code::StrayCut } else { Code::IdleCut },
                     FIX_CUT,
                 ));
             }
-            if notes.len() >= MOST_FINDINGS {
+            if notes.len() >= MAX_WARNINGS {
                 break;
             }
         }
@@ -234,12 +239,12 @@ impl Assembly {
     }
 }
 
-fn named_beside<'a>(leaf: &Leaf, others: impl IntoIterator<Item = &'a Leaf>) -> String {
-    let mut tags: Vec<&PartName> = others.into_iter().map(|other| other.tag_beside(leaf)).collect();
-    tags.dedup_by_key(|tag| (tag.site, tag.number));
-    listed(&tags)
+fn names_relative_to<'a>(leaf: &Leaf, others: impl IntoIterator<Item = &'a Leaf>) -> String {
+    let mut names: Vec<&PartName> = others.into_iter().map(|other| other.name_relative_to(leaf)).collect();
+    names.dedup_by_key(|name| (name.site, name.number));
+    listed(&names)
 }
 
-fn note(leaf: &Leaf, tag: &PartName, predicate: String, code: Code, fix: &'static str) -> SolidNote {
-    (leaf.path[0].tag.number, Note { code, tag: tag.clone(), predicate, fix: Some(fix), amount: None })
+fn note(leaf: &Leaf, name: &PartName, predicate: String, code: Code, fix: &'static str) -> SolidNote {
+    (leaf.path[0].name.number, Note { code, tag: name.clone(), predicate, fix: Some(fix), amount: None })
 }

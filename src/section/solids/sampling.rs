@@ -8,7 +8,8 @@ use std::ops::ControlFlow;
 use super::assembly::{Assembly, Solids};
 use crate::geometry::{Extent, Pose, Ray, Vector};
 
-/// Points on a face, each with the lattice's generator: every second Fibonacci number, and the one before it.
+/// Fibonacci lattice rules for quasi-Monte Carlo integration, as (points per face, generator) = (Fₖ, Fₖ₋₁). Taking
+/// every second k makes each about 2.6 times as large as the last.
 pub const LATTICES: [Lattice; 11] = [
     (8, 5),
     (21, 13),
@@ -22,13 +23,15 @@ pub const LATTICES: [Lattice; 11] = [
     (46_368, 28_657),
     (121_393, 75_025),
 ];
-/// In sides of the box: √(2/3), 1 and √(π/3), whose ratios no script will have by chance.
+/// The rays' direction, in units of the box's sides: √(2/3), 1 and √(π/3). The ratios are irrational, so that no face
+/// in a script is parallel to it by chance.
 const SLANT: [f64; 3] = [0.816_496_580_927_726, 1.0, 1.023_326_707_946_488];
-/// Solids that share less than this, in their least sizes or in the box's, only touch.
+/// Solids only touch if their overlap is thinner than this fraction of their smallest side, or of the box. A smaller
+/// value would report rounded coordinates as overlaps.
 const TOUCHING: f64 = 1e-6;
-/// The rays that all searches of a section may share, for each face.
+/// The rays per face that all searches in a section share. More would find thinner overlaps, and take longer.
 const RAYS_FOR_SEARCHES: usize = 100_000;
-/// Finer lattices find only slivers that change no third digit.
+/// Finer lattices would only add slivers too small to change the third digit of a total.
 const FINEST_FOR_SEARCHES: usize = 987;
 
 pub type Lattice = (usize, usize);
@@ -61,10 +64,10 @@ impl Assembly {
     /// None if their boxes show that they at most touch.
     pub(super) fn region_between(&self, first: usize, second: usize) -> Option<Region> {
         let least_side = |extent: &Extent| extent.sides().into_iter().fold(f64::MAX, f64::min);
-        let in_the_axes_of = |own: usize, other: usize| {
-            let (own, other) = (&self.leaves[own].solid, &self.leaves[other].solid);
-            let shared = own.extent.intersection(&other.extent.placed(&own.pose.inverse().after(&other.pose)));
-            let touching = TOUCHING * least_side(&own.extent).min(least_side(&other.extent)) + self.rounding;
+        let in_the_axes_of = |solid: usize, other: usize| {
+            let (solid, other) = (&self.leaves[solid].solid, &self.leaves[other].solid);
+            let shared = solid.extent.intersection(&other.extent.placed(&solid.pose.inverse().after(&other.pose)));
+            let touching = TOUCHING * least_side(&solid.extent).min(least_side(&other.extent)) + self.rounding;
             (least_side(&shared) > touching).then_some(shared)
         };
         let boxes = [(first, in_the_axes_of(first, second)?), (second, in_the_axes_of(second, first)?)];
@@ -94,7 +97,8 @@ impl Assembly {
         for (face, index) in (0..3).flat_map(|face| (0..points).map(move |index| (face, index))) {
             let mut start = region.extent.min;
             for (axis, step) in [((face + 1) % 3, index), ((face + 2) % 3, index * generator % points)] {
-                // Folding the lattice makes the integrand periodic, which suits it. The shift keeps it from folding onto itself.
+                // The tent (baker's) transformation makes the integrand periodic, which lattice rules need to converge
+                // fast. The quarter-step shift keeps points from folding onto each other.
                 start.0[axis] += sides[axis] * (2.0 * (step as f64 + 0.25) / points as f64 - 1.0).abs();
             }
             let ray = Ray { origin: region.frame.apply(start), direction };
@@ -118,7 +122,7 @@ impl Assembly {
         ControlFlow::Continue(())
     }
 
-    /// The solids that cover some point of the region at which `is_sought` holds of them.
+    /// Finds a point of the region whose covering solids satisfy `is_sought`, and returns those solids.
     pub(super) fn find(
         &self,
         region: &Region,
@@ -140,7 +144,7 @@ impl Assembly {
         found.break_value()
     }
 
-    /// The volume of the region's points at which `counts` holds of the solids that cover them.
+    /// The volume of the part of the region whose covering solids satisfy `counts`.
     pub(super) fn volume(&self, region: &Region, lattice: Lattice, counts: impl Fn(&[usize]) -> bool) -> f64 {
         let mut volume = 0.0;
         let _ = self.scan::<()>(region, lattice, |covering, _, [start, end], weight| {

@@ -1,19 +1,20 @@
-//! Sparse Cholesky factorisation, A = L·Lᵀ, by the multifrontal method of Duff and Reid.
+//! Sparse Cholesky factorisation, A = L·Lᵀ, by the multifrontal method (Duff and Reid, ACM Transactions on Mathematical
+//! Software 9, 1983).
 //!
 //! Neighbouring columns with the same rows form a supernode, and are eliminated together in a small dense matrix, the
-//! front. What is left of the front is added into that of its first remaining row. The libraries that do this bring a
-//! whole dense algebra with them, which took a quarter of the build.
+//! front. What is left of the front is added into that of its first remaining row. No library is used, because those
+//! that do this depend on a whole dense linear algebra package, which is slow to compile.
 
-/// By columns, each with its rows in any order.
+/// A sparse lower triangle in compressed columns. The rows of a column may be in any order.
 pub struct LowerTriangle {
     pub starts: Vec<usize>,
     pub entries: Vec<(u32, f64)>,
 }
 
 pub struct Factor {
-    /// Each with its numbers of rows and of columns. Its first rows are its own columns.
+    /// The numbers of rows and of columns of each supernode. Its first rows are its own columns.
     supernodes: Vec<(usize, usize)>,
-    /// Those of the supernodes, one after another. The values are by columns.
+    /// The supernodes' row indices and values, concatenated. The values are in column-major order.
     rows: Vec<u32>,
     values: Vec<f64>,
 }
@@ -74,7 +75,7 @@ pub fn factor(matrix: &LowerTriangle) -> Option<Factor> {
 }
 
 impl Front {
-    /// Adds what is left of another front. `positions` says where each row is in this one.
+    /// The extend-add step: adds the update matrix of a child front. `positions` says where each row is in this one.
     fn add(&mut self, child: &Self, positions: &[usize]) {
         let (height, child_height) = (self.rows.len(), child.rows.len());
         for column in child.eliminated..child_height {

@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 
 use super::grid::key;
 use super::moduli::Moduli;
-use super::simplify::{Interface, open_cusps, straightened, without_crumbs};
+use super::simplify::{Interface, open_cusps, straightened, without_tiny_edges};
 use super::singularity::{Sector, singular_exponent};
 use crate::base::Problem;
 use crate::geometry::overlay::{Cover, Overlay, tolerance};
@@ -13,13 +13,14 @@ use crate::geometry::{Affine, Bounds, CurveKind, Edge, Point, area_integrals, bo
 use crate::number::{Scalar, root};
 use crate::section::{Piece, Section, Weighting};
 
-/// As shares of the section's size.
+/// The widths to which cusps are opened, as fractions of the section's size. The narrow one changes the section less;
+/// the wide one is the fallback if meshing fails.
 const CUSP_WIDTHS: [f64; 2] = [1e-6, 2e-5];
 
 pub struct Domain {
     pub borders: Vec<Border>,
     pub corners: Vec<Corner>,
-    /// The section's point at the origin here, and its length that is 1 here.
+    /// The domain's point p is the section's point `center + p·scale`.
     pub center: Point,
     pub scale: f64,
     pub size: f64,
@@ -44,8 +45,8 @@ pub struct Corner {
 }
 
 impl Border {
-    /// The parameter and the point a `share` of the way between two parameters. A graph is shared out along
-    /// its chord, since its own parameter crawls where it is steep.
+    /// The parameter and the point a `share` of the way between two parameters. Curves other than circles are divided
+    /// along the chord, since equal steps of a graph's parameter are very uneven where it is steep.
     pub fn between(&self, [start, end]: [f64; 2], share: f64) -> (f64, Point) {
         let mut t = start + (end - start) * share;
         let Some(curve) = &self.edge.curve else { return (t, self.edge.from + (self.edge.to - self.edge.from) * t) };
@@ -60,7 +61,8 @@ impl Border {
         self.edge.curve.as_ref().map_or([0.0, 1.0], |curve| [curve.start, curve.end])
     }
 
-    /// The angle at which it leaves one of its ends, and the moduli to the left of that way.
+    /// The angle at which it leaves one of its ends, and the moduli to the left of that direction. A chord over 1e-4 of
+    /// the border stands in for the tangent.
     fn leaving(&self, end: usize) -> (f64, Moduli) {
         let (share, from, left) = [(1e-4, self.edge.from, self.left), (1.0 - 1e-4, self.edge.to, self.right)][end];
         let way = self.between(self.range(), share).1 - from;
@@ -69,7 +71,7 @@ impl Border {
 }
 
 impl Domain {
-    /// What `mesh` makes of the section's domain. If it fails, it is tried again with the cusps opened wider.
+    /// Applies `mesh` to the section's domain. If that fails, tries again with the cusps opened wider.
     pub fn meshed<S: Scalar, T>(section: &Section<S>, mesh: impl Fn(Self) -> Result<T, Problem>) -> Result<T, Problem> {
         let [narrow, wide] = CUSP_WIDTHS;
         mesh(Self::of(section, narrow)?).or_else(|_| mesh(Self::of(section, wide)?))
@@ -97,9 +99,9 @@ impl Domain {
         let tolerance = tolerance(outlines.iter().flatten(), size, base.max_norm() / section.size);
         let overlay = Overlay::with_contacts(&outlines.iter().map(Vec::as_slice).collect::<Vec<_>>(), tolerance)?;
         let summed = |cover: &Cover| {
-            cover.iter().map(|piece| moduli[*piece as usize]).fold(Moduli::default(), |sum, own| Moduli {
-                elastic: sum.elastic + own.elastic,
-                shear: sum.shear + own.shear,
+            cover.iter().map(|piece| moduli[*piece as usize]).fold(Moduli::default(), |sum, term| Moduli {
+                elastic: sum.elastic + term.elastic,
+                shear: sum.shear + term.shear,
             })
         };
         let sides = overlay.sides().iter().map(|[left, right]| (summed(left), summed(right)));
@@ -112,7 +114,7 @@ impl Domain {
             .into_iter()
             .map(|(edge, left, right)| if left > right { (edge, left, right) } else { (edge.reversed(), right, left) })
             .collect();
-        let mut edges = without_crumbs(straightened(edges), size);
+        let mut edges = without_tiny_edges(straightened(edges), size);
         open_cusps(&mut edges, size, cusp_width * size);
         edges.sort_by_key(|(edge, ..)| (key(edge.from), key(edge.to)));
 
@@ -132,8 +134,8 @@ impl Domain {
         });
         let borders = borders.filter(|border| border.ends[0] != border.ends[1]).collect();
         let (axial, shear) = pieces.iter().zip(&moduli).fold((0.0, 0.0), |(axial, shear), (piece, moduli)| {
-            let own = moduli.elastic * piece.mass_properties().total.value();
-            (axial + own, shear + own / (1.0 + piece.substance.poisson()))
+            let stiffness = moduli.elastic * piece.mass_properties().total.value();
+            (axial + stiffness, shear + stiffness / (1.0 + piece.substance.poisson()))
         });
         let contraction = (axial / shear - 1.0) / (4.0 * (1.0 + reference_poisson));
         let mut domain = Self { borders, corners, center: base + offset, scale: section.size, size, contraction };
@@ -177,7 +179,7 @@ impl Domain {
         });
         steps().all(|border| {
             let radius = |share: f64| (border.between(border.range(), share).1 - moment / total).length();
-            // Uneven, so that no wavy curve passes by symmetry.
+            // Unevenly spaced samples, so that a periodic wavy curve cannot pass as a circle.
             [0.13, 0.37, 0.58, 0.81, 1.0]
                 .iter()
                 .all(|share| (radius(*share) - radius(0.0)).abs() <= OUT_OF_ROUND * self.size)

@@ -6,7 +6,7 @@ use crate::geometry::{Point, point};
 use crate::number::gauss_legendre;
 
 /// A quartic has 15 nodes; one more lets loops over them be vectorised.
-pub const MOST_NODES: usize = 16;
+pub const MAX_NODES: usize = 16;
 /// Gauss points along each direction: exact for the square of a quartic.
 const GAUSS_POINTS: usize = 5;
 
@@ -20,9 +20,10 @@ pub struct ReferenceElement {
     straight: [ElementMatrix; 3],
 }
 
-pub type NodeValues = [f64; MOST_NODES];
-pub type ElementMatrix = [NodeValues; MOST_NODES];
-/// For each inner node: the shares of the earlier nodes' values that are taken from its own, and that own in each case.
+pub type NodeValues = [f64; MAX_NODES];
+pub type ElementMatrix = [NodeValues; MAX_NODES];
+/// For each inner node, the multipliers m and the particular value p of each load case. Its value is p − m·u, where u
+/// holds the values of the earlier nodes.
 pub type CondensedNodes = Vec<(NodeValues, [f64; 3])>;
 
 /// Each shape function's value and its derivatives at one point.
@@ -51,10 +52,10 @@ impl ReferenceElement {
 
     fn new(order: usize) -> Self {
         let along = |side: usize, step: usize| {
-            std::array::from_fn(|own| {
-                if own == side {
+            std::array::from_fn(|corner| {
+                if corner == side {
                     order - step
-                } else if own == (side + 1) % 3 {
+                } else if corner == (side + 1) % 3 {
                     step
                 } else {
                     0
@@ -67,9 +68,9 @@ impl ReferenceElement {
             order,
             nodes: (0..3).map(|corner| along(corner, 0)).chain(sides).chain(inner).collect(),
             samples: Vec::new(),
-            straight: [[[0.0; MOST_NODES]; MOST_NODES]; 3],
+            straight: [[[0.0; MAX_NODES]; MAX_NODES]; 3],
         };
-        // A square's rule, with one side collapsed to a corner.
+        // A Gauss product rule on the square, mapped to the triangle by collapsing one side (the Duffy transformation).
         let rule = gauss_legendre::<GAUSS_POINTS>().map(|(node, weight)| ((1.0 + node) / 2.0, weight / 2.0));
         let pairs = rule.iter().flat_map(|u| rule.iter().map(move |v| (*u, *v)));
         reference.samples = pairs
@@ -89,14 +90,14 @@ impl ReferenceElement {
 
     /// ∫ ∇Nᵢ·∇Nⱼ over an element, from how its quadrature points are mapped.
     pub fn stiffness(&self, points: &[MappedPoint], is_straight: bool) -> ElementMatrix {
-        let mut matrix = [[0.0; MOST_NODES]; MOST_NODES];
+        let mut matrix = [[0.0; MAX_NODES]; MAX_NODES];
         if is_straight {
-            for (own, factor) in self.straight.iter().zip(points[0].metric(1.0)) {
+            for (basis, factor) in self.straight.iter().zip(points[0].metric(1.0)) {
                 matrix
                     .as_flattened_mut()
                     .iter_mut()
-                    .zip(own.as_flattened())
-                    .for_each(|(entry, own)| *entry += factor * own);
+                    .zip(basis.as_flattened())
+                    .for_each(|(entry, term)| *entry += factor * term);
             }
         } else {
             self.samples
@@ -116,20 +117,22 @@ impl ReferenceElement {
         3 * self.order
     }
 
-    /// Eliminates the inner nodes from an element's equations, and leaves the system little over half as large.
+    /// Static condensation: eliminates the inner nodes from an element's equations, which leaves the global system
+    /// little over half as large.
     pub fn condense(&self, matrix: &mut ElementMatrix, forces: &mut [NodeValues; 3]) -> CondensedNodes {
         let mut inner = CondensedNodes::new();
         for node in (self.outer_nodes()..self.len()).rev() {
             let (row, pivot) = (matrix[node], matrix[node][node]);
-            let shares: NodeValues = std::array::from_fn(|other| if other < node { row[other] / pivot } else { 0.0 });
-            for (own, share) in matrix.iter_mut().zip(shares).take(node) {
-                own.iter_mut().zip(row).for_each(|(entry, taken)| *entry -= share * taken);
+            let multipliers: NodeValues =
+                std::array::from_fn(|other| if other < node { row[other] / pivot } else { 0.0 });
+            for (target, multiplier) in matrix.iter_mut().zip(multipliers).take(node) {
+                target.iter_mut().zip(row).for_each(|(entry, taken)| *entry -= multiplier * taken);
             }
             let loads = forces.map(|case| case[node]);
             for (case, load) in forces.iter_mut().zip(loads) {
-                case.iter_mut().zip(shares).for_each(|(force, share)| *force -= share * load);
+                case.iter_mut().zip(multipliers).for_each(|(force, multiplier)| *force -= multiplier * load);
             }
-            inner.insert(0, (shares, loads.map(|load| load / pivot)));
+            inner.insert(0, (multipliers, loads.map(|load| load / pivot)));
         }
         inner
     }
@@ -138,18 +141,19 @@ impl ReferenceElement {
         self.nodes.iter().map(|node| node.map(|steps| steps as f64 / self.order as f64))
     }
 
-    /// By Silvester's products.
+    /// The shape functions at these barycentric coordinates, by Silvester's product formula: one polynomial in each
+    /// coordinate λ, the product of (order·λ − s)/(s + 1) over the steps s below the node's index.
     pub fn shapes(&self, weights: [f64; 3]) -> ShapeFunctions {
         let order = self.order as f64;
         let factor = |steps: usize, weight: f64| {
             (0..steps).fold((1.0, 0.0), |(value, slope), step| {
-                let (own, over) = (order * weight - step as f64, (step + 1) as f64);
-                (value * own / over, (slope * own + value * order) / over)
+                let (numerator, denominator) = (order * weight - step as f64, (step + 1) as f64);
+                (value * numerator / denominator, (slope * numerator + value * order) / denominator)
             })
         };
-        let mut shapes = ShapeFunctions { values: [0.0; MOST_NODES], slopes: [[0.0; MOST_NODES]; 2] };
+        let mut shapes = ShapeFunctions { values: [0.0; MAX_NODES], slopes: [[0.0; MAX_NODES]; 2] };
         for (index, node) in self.nodes.iter().enumerate() {
-            let [(a, da), (b, db), (c, dc)] = [0, 1, 2].map(|own| factor(node[own], weights[own]));
+            let [(a, da), (b, db), (c, dc)] = [0, 1, 2].map(|corner| factor(node[corner], weights[corner]));
             shapes.values[index] = a * b * c;
             (shapes.slopes[0][index], shapes.slopes[1][index]) = ((a * db - da * b) * c, (a * dc - da * c) * b);
         }
@@ -157,7 +161,8 @@ impl ReferenceElement {
     }
 }
 
-/// In four sums side by side, which the compiler may not arrange by itself.
+/// A dot product in four independent sums, so that it vectorises. The compiler may not reorder floating-point additions
+/// itself.
 pub fn dot(a: &NodeValues, b: &NodeValues) -> f64 {
     let lanes: [f64; 4] = std::array::from_fn(|lane| {
         a[lane] * b[lane] + a[lane + 4] * b[lane + 4] + a[lane + 8] * b[lane + 8] + a[lane + 12] * b[lane + 12]
@@ -173,7 +178,7 @@ impl MappedPoint {
 }
 
 impl ShapeFunctions {
-    /// In the element whose nodes lie at these offsets in x and y from `corner`.
+    /// Maps the point into the element whose nodes lie at these offsets in x and y from `corner`.
     pub fn mapped(&self, corner: Point, offsets: &[NodeValues; 2]) -> MappedPoint {
         let combined = |weights: &NodeValues| point(dot(weights, &offsets[0]), dot(weights, &offsets[1]));
         let (along, across) = (combined(&self.slopes[0]), combined(&self.slopes[1]));
@@ -185,7 +190,7 @@ impl ShapeFunctions {
         }
     }
 
-    /// Of the function that has these values at the nodes.
+    /// The gradient of the function with these nodal values.
     pub fn gradient(&self, mapped: &MappedPoint, values: &NodeValues) -> Point {
         mapped.gradients[0] * dot(&self.slopes[0], values) + mapped.gradients[1] * dot(&self.slopes[1], values)
     }
@@ -193,7 +198,7 @@ impl ShapeFunctions {
     /// Adds ∇Nᵢ·field + Nᵢ·source to each node's force.
     pub fn add_forces(&self, forces: &mut NodeValues, mapped: &MappedPoint, field: Point, source: f64) {
         let (along, across) = (mapped.gradients[0].dot(field), mapped.gradients[1].dot(field));
-        (0..MOST_NODES).for_each(|node| {
+        (0..MAX_NODES).for_each(|node| {
             forces[node] += self.slopes[0][node] * along + self.slopes[1][node] * across + self.values[node] * source
         });
     }
@@ -202,7 +207,7 @@ impl ShapeFunctions {
         let [along, across] = &self.slopes;
         for (node, row) in matrix.iter_mut().enumerate() {
             let (first, second) = (uu * along[node] + uv * across[node], uv * along[node] + vv * across[node]);
-            (0..MOST_NODES).for_each(|other| row[other] += first * along[other] + second * across[other]);
+            (0..MAX_NODES).for_each(|other| row[other] += first * along[other] + second * across[other]);
         }
     }
 }

@@ -13,14 +13,16 @@ const HAIRLINE: f64 = 5e-3;
 const CELL_RATIO: f64 = 5.0;
 /// Smaller voids, as a share of the size squared, carry too little shear flow to matter.
 const SMALLEST_CELL: f64 = 1e-3;
-/// Each halves the stretches of two curves in which their nearest points are sought.
-const NARROWINGS: usize = 14;
+/// How often the search window for the nearest points of two curves is halved. The error in the distance falls with the
+/// window's square, to about 4⁻¹⁴ ≈ 4e-9 of a side.
+const BISECTIONS: usize = 14;
 
 /// Where two edges come nearest, and how near.
 #[derive(Clone, Copy, Debug)]
 pub struct Gap {
     place: Point,
-    /// How well the place is known: along two curves that nearly touch, only to the root of rounding.
+    /// The uncertainty of `place`. Along two curves that nearly touch, it is about the square root of that of the
+    /// distance.
     noise: f64,
     pub width: f64,
     pub is_hairline: bool,
@@ -32,14 +34,14 @@ impl Gap {
     }
 }
 
-/// The side of an element that has nothing beyond it. The material is on its left.
+/// An element's side on the free boundary. The material is on its left.
 struct FreeSide {
     element: usize,
     side: usize,
     ends: [Point; 2],
-    /// How far it strays from its chord, with some to spare.
+    /// A bound on its distance from its chord: twice that of its midpoint.
     sag: f64,
-    /// The closed boundary that it belongs to, and the area swept and the length of that up to its start.
+    /// The contour that it belongs to, then that contour's swept area and length up to the start of this side.
     contour: usize,
     area_before: f64,
     length_before: f64,
@@ -60,7 +62,7 @@ pub fn find(domain: &Domain, mesh: &Mesh) -> Option<Gap> {
     let hairline = HAIRLINE * domain.size;
     let (width, place) = match mesh.pieces {
         1 => boundary.slit(hairline)?,
-        // No two pieces are farther apart than the diagonal, which the last reach passes.
+        // The search radius grows to 4⁵ hairlines, about five times the size, so it finds any pair of pieces.
         _ => (0..=5).find_map(|step| boundary.between_pieces(hairline * 4_f64.powi(step)))?,
     };
     Some(Gap {
@@ -80,7 +82,7 @@ impl<'a> Boundary<'a> {
             let (mut area, mut length) = (0.0, 0.0);
             for (element, side) in contour {
                 let [from, middle, to] = [0.0, 0.5, 1.0].map(|share| mesh.on_side(domain, element, side, share));
-                let own = FreeSide {
+                let free_side = FreeSide {
                     element,
                     side,
                     ends: [from, to],
@@ -89,8 +91,8 @@ impl<'a> Boundary<'a> {
                     area_before: area,
                     length_before: length,
                 };
-                (area, length) = boundary.swept(&own, 1.0);
-                boundary.sides.push(own);
+                (area, length) = boundary.swept(&free_side, 1.0);
+                boundary.sides.push(free_side);
             }
             boundary.contours.push((area, length));
         }
@@ -105,6 +107,7 @@ impl<'a> Boundary<'a> {
     /// The area about the origin and the length of the contour, up to a point of this side. A curve counts as a parabola.
     fn swept(&self, side: &FreeSide, share: f64) -> (f64, f64) {
         let (from, middle, to) = (side.ends[0], self.at(side, share / 2.0), self.at(side, share));
+        // Archimedes: a parabolic segment has 4/3 of the area of its inscribed triangle.
         let bulge = 2.0 / 3.0 * (middle - from).cross(to - from);
         (side.area_before + from.cross(to) / 2.0 + bulge, side.length_before + (to - from).length())
     }
@@ -125,7 +128,7 @@ impl<'a> Boundary<'a> {
         }
         let is_curved = pair.iter().any(|side| self.mesh.elements[side.element].bends[side.side].is_some());
         let mut window = 1.0;
-        for _ in 0..if is_curved { NARROWINGS } else { 0 } {
+        for _ in 0..if is_curved { BISECTIONS } else { 0 } {
             let knots = |which: usize| {
                 let start = (shares[which] - window / 2.0).clamp(0.0, 1.0 - window);
                 [0.0, 0.25, 0.5, 0.75, 1.0].map(|step| start + step * window).map(|t| (t, self.at(pair[which], t)))
@@ -133,9 +136,10 @@ impl<'a> Boundary<'a> {
             let (first, second) = (knots(0), knots(1));
             distance = f64::INFINITY;
             for chords in first.windows(2).flat_map(|a| second.windows(2).map(move |b| [a, b])) {
-                let (own, along) = between_segments(chords.map(|chord| [chord[0].1, chord[1].1]));
-                if own < distance {
-                    (distance, shares) = (own, [0, 1].map(|which| chords[which][0].0 + along[which] * window / 4.0));
+                let (chord_distance, along) = between_segments(chords.map(|chord| [chord[0].1, chord[1].1]));
+                if chord_distance < distance {
+                    (distance, shares) =
+                        (chord_distance, [0, 1].map(|which| chords[which][0].0 + along[which] * window / 4.0));
                 }
             }
             window /= 2.0;
@@ -162,13 +166,14 @@ impl<'a> Boundary<'a> {
     /// A bridge over a gap cuts its contour in two. The gap is a slit if that leaves one more hole than there was.
     fn slit(&self, hairline: f64) -> Option<(f64, Point)> {
         let least_area = SMALLEST_CELL * self.domain.size.powi(2);
-        // No shorter loop holds that area.
+        // By the isoperimetric inequality, no shorter loop encloses that area.
         let least_length = (4.0 * std::f64::consts::PI * least_area).sqrt();
         let may_enclose = |[first, second]: &[&FreeSide; 2]| {
             let between = second.length_before - first.length_before;
-            let own = |side: &FreeSide| (side.ends[1] - side.ends[0]).length();
+            let length_of = |side: &FreeSide| (side.ends[1] - side.ends[0]).length();
             first.contour == second.contour
-                && (between + own(second)).min(self.contours[first.contour].1 - between + own(first)) > least_length
+                && (between + length_of(second)).min(self.contours[first.contour].1 - between + length_of(first))
+                    > least_length
                 && first.ends[1] != second.ends[0]
         };
         let opening = |pair: [&FreeSide; 2]| {
@@ -199,5 +204,5 @@ fn between_segments(segments: [[Point; 2]; 2]) -> (f64, [f64; 2]) {
         ((p - from - (to - from) * shares[1 - which]).length(), shares)
     };
     let candidates = [(0, 0), (0, 1), (1, 0), (1, 1)].map(from_end);
-    candidates.into_iter().fold(candidates[0], |best, own| if own.0 < best.0 { own } else { best })
+    candidates.into_iter().fold(candidates[0], |best, candidate| if candidate.0 < best.0 { candidate } else { best })
 }

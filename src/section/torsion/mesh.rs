@@ -54,12 +54,12 @@ impl Mesh {
             }
         }
         let mut corners = 0;
-        for own in 0..3 * elements.len() {
-            let first = fans.find(own);
-            numbers[own / 3].0[own % 3] = if first == own { corners } else { numbers[first / 3].0[first % 3] };
-            corners += usize::from(first == own);
+        for corner in 0..3 * elements.len() {
+            let first = fans.find(corner);
+            numbers[corner / 3].0[corner % 3] = if first == corner { corners } else { numbers[first / 3].0[first % 3] };
+            corners += usize::from(first == corner);
         }
-        // Held in a cusp, a piece would hang by a thread; its largest element is a firm hold.
+        // Each piece is anchored at its largest element. An anchor in a cusp would make the system ill-conditioned.
         let area = |index: usize| {
             let [a, b, c] = elements[index].corners.map(|corner| places[corner]);
             (b - a).cross(c - a)
@@ -108,7 +108,8 @@ impl Mesh {
         (length, (b - a).cross(c - a).abs() / length)
     }
 
-    /// For each point, how far it is along the elements' sides to one of the first `count`, if that takes few steps.
+    /// For each point, the distance along element sides to the nearest of the first `count` points. Only a few
+    /// Bellman–Ford sweeps are made, since only short distances matter; points not reached get `f64::MAX`.
     pub fn distances_from(&self, count: usize) -> Vec<f64> {
         const STEPS: usize = 3;
         let mut distances = vec![f64::MAX; self.places.len()];
@@ -131,23 +132,24 @@ impl Mesh {
         self.place(domain, index, weights)
     }
 
-    /// Of the nodes at corners and on sides.
+    /// The number of nodes at corners and on sides.
     pub fn node_count(&self, reference: &ReferenceElement) -> usize {
         self.corners + self.sides * (reference.order - 1)
     }
 
     /// The numbers of an element's outer nodes.
     pub fn nodes(&self, index: usize, reference: &ReferenceElement) -> impl Iterator<Item = usize> {
-        let ((corners, sides), own, per_side) =
+        let ((corners, sides), sites, per_side) =
             (self.numbers[index], self.elements[index].corners, reference.order - 1);
         let along = move |side: usize| {
-            let is_forwards = own[side] < own[(side + 1) % 3];
+            let is_forwards = sites[side] < sites[(side + 1) % 3];
             (0..per_side).map(move |step| sides[side] * per_side + if is_forwards { step } else { per_side - 1 - step })
         };
         corners.into_iter().chain((0..3).flat_map(along).map(|node| self.corners + node))
     }
 
-    /// The point of an element with these barycentric coordinates. A curved side's bulge is blended inwards.
+    /// The point of an element with these barycentric coordinates. A curved side's bulge is carried inwards by the
+    /// blending function method.
     pub fn place(&self, domain: &Domain, index: usize, weights: [f64; 3]) -> Point {
         let element = &self.elements[index];
         let corners = element.corners.map(|corner| self.places[corner]);

@@ -1,4 +1,4 @@
-//! The points of a mesh, and where more are put. Borders are split on their true curves.
+//! The mesh's vertices, and their refinement. Borders are split on their true curves.
 
 mod delaunay;
 
@@ -10,22 +10,28 @@ use super::mesh::Mesh;
 use crate::base::{Code, Problem, effort, is_cancelled, limits};
 use crate::geometry::Point;
 
-/// A curve is split until it strays by less than this share of its chord: about 30° of a circle.
-const FLAT: f64 = 0.07;
-/// In polar radii of gyration.
+/// A curve is split until its sag is below this fraction of its chord. An arc of angle θ has tan(θ/4)/2, so this is
+/// about 30° of a circle.
+const MAX_SAG: f64 = 0.07;
+/// The longest side allowed, in polar radii of gyration. A shorter one starts from a finer mesh, which smooth sections
+/// do not need.
 const LONGEST_SIDE: f64 = 0.47;
-/// Below this share of the section's size, triangles may be thin, or cusps and slivers would be split without end.
-const FINEST_BY_SHAPE: f64 = 4.1e-3;
+/// Triangles smaller than this fraction of the section's size may stay thin. Otherwise cusps and slivers would be split
+/// without end.
+const MIN_QUALITY_SIZE: f64 = 4.1e-3;
 /// A curved side shorter than this that still folds its element is taken as straight.
 const NEGLIGIBLE_SIDE: f64 = 1e-3;
+/// About 40 steps of the grid. On shorter sides, snapping would distort the triangles.
 const SHORTEST_SIDE: f64 = 1e-8;
-const MOST_PASSES: usize = 100;
+/// Passes of quality refinement, after which the mesh is accepted as it is. As many again are allowed for repairing
+/// crossed chords.
+const MAX_PASSES: usize = 100;
 
 #[derive(Clone, Copy)]
 struct Site {
     place: Point,
     /// The size below which triangles here are not split for their shape.
-    floor: f64,
+    min_size: f64,
     is_on_a_border: bool,
     is_dropped: bool,
 }
@@ -59,24 +65,26 @@ impl Mesher {
     pub fn new(domain: &Domain) -> Self {
         let sites = domain.corners.iter().map(|corner| Site {
             place: corner.place,
-            floor: FINEST_BY_SHAPE * domain.size,
+            min_size: MIN_QUALITY_SIZE * domain.size,
             is_on_a_border: true,
             is_dropped: false,
         });
-        let segments = domain.borders.iter().enumerate().map(|(border, own)| Segment {
-            border,
-            ends: own.ends,
-            range: own.range(),
-            is_curved: own.edge.curve.is_some(),
+        let segments = domain.borders.iter().enumerate().map(|(index, border)| Segment {
+            border: index,
+            ends: border.ends,
+            range: border.range(),
+            is_curved: border.edge.curve.is_some(),
         });
         let mut mesher = Self { sites: sites.collect(), segments: segments.collect(), effort: 0 };
         let mut index = 0;
         while let Some(segment) = mesher.segments.get(index).filter(|_| mesher.sites.len() <= limits::MESH_ELEMENTS) {
             let length = mesher.length(segment);
+            // The limit is the parabola 4s(1 − s). Testing at the quarters too catches S-curves, which have no sag in
+            // the middle.
             let strays = || {
-                [0.25, 0.5, 0.75]
-                    .into_iter()
-                    .any(|share| mesher.sag(domain, segment, share).abs() > FLAT * length * 4.0 * share * (1.0 - share))
+                [0.25, 0.5, 0.75].into_iter().any(|share| {
+                    mesher.sag(domain, segment, share).abs() > MAX_SAG * length * 4.0 * share * (1.0 - share)
+                })
             };
             // A whole curve is always split, since its chord may be another border.
             if length > LONGEST_SIDE
@@ -110,20 +118,21 @@ impl Mesher {
         }
     }
 
-    /// The floor that a new site takes from those around it: theirs, growing with the distance.
-    fn floor_at(&self, place: Point, near: &[usize]) -> f64 {
-        let floors = || near.iter().map(|site| self.sites[*site].floor);
-        let grown = near.iter().map(|site| self.sites[*site].floor + 0.4 * (self.at(*site) - place).length());
-        grown.fold(floors().fold(0.0, f64::max), f64::min)
+    /// The `min_size` of a new site: that of its neighbours, growing by 0.4 of the distance so that the mesh is graded.
+    /// Slower growth gives better triangles, but more of them.
+    fn min_size_at(&self, place: Point, near: &[usize]) -> f64 {
+        let min_sizes = || near.iter().map(|site| self.sites[*site].min_size);
+        let grown = near.iter().map(|site| self.sites[*site].min_size + 0.4 * (self.at(*site) - place).length());
+        grown.fold(min_sizes().fold(0.0, f64::max), f64::min)
     }
 
-    fn split(&mut self, domain: &Domain, index: usize, share: f64, floor: Option<f64>) {
+    fn split(&mut self, domain: &Domain, index: usize, share: f64, min_size: Option<f64>) {
         let segment = self.segments[index];
         let (t, place) = domain.borders[segment.border].between(segment.range, share);
         let site = self.sites.len();
         self.sites.push(Site {
             place,
-            floor: self.floor_at(on_grid(place), &segment.ends).min(floor.unwrap_or(f64::MAX)),
+            min_size: self.min_size_at(on_grid(place), &segment.ends).min(min_size.unwrap_or(f64::MAX)),
             is_on_a_border: true,
             is_dropped: false,
         });
@@ -146,9 +155,9 @@ impl Mesher {
         effort::spend(units);
     }
 
-    /// The effort of solving on it is counted with it.
+    /// Triangulates and improves the mesh. The effort charged includes that of solving on it.
     pub fn mesh(&mut self, domain: &Domain) -> Result<Mesh, Problem> {
-        for pass in 0..2 * MOST_PASSES {
+        for pass in 0..2 * MAX_PASSES {
             if is_cancelled() {
                 return Err(Problem::cancelled());
             }
@@ -167,7 +176,7 @@ impl Mesher {
             self.spend(effort::PER_SITE * self.sites.len());
             let Some(mut triangulated) = self.triangulate(domain)? else { continue };
             let elements = self.elements(domain, &triangulated)?;
-            if pass >= MOST_PASSES || !self.improve(domain, &mut triangulated, &elements)? {
+            if pass >= MAX_PASSES || !self.improve(domain, &mut triangulated, &elements)? {
                 self.spend(effort::PER_ELEMENT * elements.len());
                 return Ok(Mesh::new(self.sites.iter().map(|site| site.place).collect(), elements));
             }
@@ -181,10 +190,15 @@ impl Mesher {
         let mut done = BTreeSet::new();
         for element in elements.map(|index| &mesh.elements[index]) {
             for side in 0..3 {
-                let own = [element.corners[side], element.corners[(side + 1) % 3]];
-                let ends = element.segments[side].map_or(own, |segment| {
-                    if own.contains(&self.segments[segment].ends[1]) { self.segments[segment].ends } else { own }
+                let side_ends = [element.corners[side], element.corners[(side + 1) % 3]];
+                let ends = element.segments[side].map_or(side_ends, |segment| {
+                    if side_ends.contains(&self.segments[segment].ends[1]) {
+                        self.segments[segment].ends
+                    } else {
+                        side_ends
+                    }
                 });
+                // Splitting at a fifth grades the mesh geometrically towards the singularity, as in hp-refinement.
                 let share = match ends.map(is_singular) {
                     [true, false] => 0.2,
                     [false, true] => 0.8,
@@ -192,15 +206,18 @@ impl Mesher {
                     _ => 0.5,
                 };
                 let [from, to] = ends.map(|site| self.at(site));
-                let floor = 0.3 * f64::min(share, 1.0 - share) * (to - from).length();
-                if floor < SHORTEST_SIDE || !done.insert([own[0].min(own[1]), own[0].max(own[1])]) {
+                // Below the new side's length, so that quality refinement can still fix the triangles around it.
+                let min_size = 0.3 * f64::min(share, 1.0 - share) * (to - from).length();
+                if min_size < SHORTEST_SIDE
+                    || !done.insert([side_ends[0].min(side_ends[1]), side_ends[0].max(side_ends[1])])
+                {
                     continue;
                 }
                 match element.segments[side] {
-                    Some(segment) => self.split(domain, segment, share, Some(floor)),
+                    Some(segment) => self.split(domain, segment, share, Some(min_size)),
                     None => self.sites.push(Site {
                         place: from + (to - from) * share,
-                        floor: floor.min(self.floor_at(from, &ends)),
+                        min_size: min_size.min(self.min_size_at(from, &ends)),
                         is_on_a_border: false,
                         is_dropped: false,
                     }),
@@ -209,7 +226,7 @@ impl Mesher {
         }
     }
 
-    /// Mends elements that their curved sides fold over.
+    /// Fixes elements that are folded over by their curved sides, by halving or straightening those sides.
     pub fn unfold(&mut self, domain: &Domain, mesh: &Mesh, elements: &[usize]) -> Result<(), Problem> {
         let mut curved: BTreeSet<usize> = elements
             .iter()

@@ -1,6 +1,6 @@
 //! The stiffness of a material in the mesh.
 
-/// E and G over those of the reference material. Normal stress goes by the first, and shear stress by the second.
+/// E and G over those of the reference material. Normal stress scales with E, and shear stress with G.
 #[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
 pub struct Moduli {
     pub elastic: f64,

@@ -7,21 +7,35 @@ use super::moduli::Moduli;
 use crate::geometry::{Edge, Point};
 use crate::number::root;
 
-/// That of two circles is mostly shorter than this share of the section's size, and meshes as it is.
+/// Shorter cusps, as a fraction of the section's size, are left alone. The cusp between two circles is usually shorter,
+/// and meshes as it is.
 const SHORTEST_CUSP: f64 = 3e-3;
 
 /// Shorter edges, as a share of the section's size, make triangles that are flatter than the mesher's grid resolves.
-const CRUMB: f64 = 1e-5;
-/// In radians: a crumb that turns from its neighbour by less than this is no feature of its own.
-const SMOOTH: f64 = 0.05;
-/// An edge of another curve is stretched over a crumb only if that is shorter than this share of it.
-const STRETCH: f64 = 1e-3;
+const TINY_EDGE: f64 = 1e-5;
+/// A tiny edge that turns from its neighbour by less than this, in radians (about 3°), continues it and is not a
+/// corner.
+const MAX_SMOOTH_TURN: f64 = 0.05;
+/// An edge of another curve is extended over a tiny edge only if that lengthens it by less than this fraction.
+const MAX_STRETCH: f64 = 1e-3;
 
 /// An edge, with the moduli on its left and its right.
 pub type Interface = (Edge, Moduli, Moduli);
 
-/// An edge by its position, and whether its start is meant and not its end.
+/// One end of an edge: the edge's index, and `true` for its start.
 type End = (usize, bool);
+
+/// A way to merge a tiny edge into a neighbour.
+struct Merge {
+    is_same_curve: bool,
+    /// The neighbour's index.
+    other: usize,
+    /// Whether they join at the tiny edge's start.
+    is_start: bool,
+    /// The tiny edge and the neighbour, both directed away from the joint.
+    short: Edge,
+    next: Edge,
+}
 
 fn ends_by_corner(edges: &[Interface]) -> BTreeMap<[i64; 2], Vec<End>> {
     let mut corners: BTreeMap<[i64; 2], Vec<End>> = BTreeMap::new();
@@ -32,7 +46,7 @@ fn ends_by_corner(edges: &[Interface]) -> BTreeMap<[i64; 2], Vec<End>> {
     corners
 }
 
-/// With lines that continue one another joined, so that the mesh does not depend on how the section was divided into parts.
+/// Joins collinear lines, so that the mesh does not depend on how the section was divided into parts.
 pub fn straightened(edges: Vec<Interface>) -> Vec<Interface> {
     let meeting = ends_by_corner(&edges);
     let continuation = |index: usize| {
@@ -54,14 +68,14 @@ pub fn straightened(edges: Vec<Interface>) -> Vec<Interface> {
     (0..edges.len()).filter(|index| is_first[*index]).map(joined).collect()
 }
 
-/// Makes each tiny edge part of a neighbour that it continues. The overlay leaves such crumbs where two curves join
-/// with nearly the same tangent, as the arcs of a spline do, since they may cross again just beside the joint.
-pub fn without_crumbs(mut edges: Vec<Interface>, size: f64) -> Vec<Interface> {
+/// Merges each tiny edge into a neighbour that it continues. The overlay leaves such edges where two curves join with
+/// nearly the same tangent, as the arcs of a spline do, since they may cross again just beside the joint.
+pub fn without_tiny_edges(mut edges: Vec<Interface>, size: f64) -> Vec<Interface> {
     let length = |edge: &Edge| (edge.to - edge.from).length();
-    if edges.iter().all(|(edge, ..)| length(edge) >= CRUMB * size) {
+    if edges.iter().all(|(edge, ..)| length(edge) >= TINY_EDGE * size) {
         return edges;
     }
-    // Keyed by the points themselves, since a crumb may be shorter than the grid.
+    // Keyed by the exact points, since a tiny edge may be shorter than a step of the grid.
     let exact = |p: Point| [p.x, p.y].map(f64::to_bits);
     let mut meeting: BTreeMap<[u64; 2], Vec<usize>> = BTreeMap::new();
     for (index, (edge, ..)) in edges.iter().enumerate() {
@@ -69,51 +83,50 @@ pub fn without_crumbs(mut edges: Vec<Interface>, size: f64) -> Vec<Interface> {
     }
     let mut is_kept = vec![true; edges.len()];
     for index in 0..edges.len() {
-        let (crumb, left, right) = edges[index].clone();
-        if length(&crumb) >= CRUMB * size {
+        let (tiny, left, right) = edges[index].clone();
+        if length(&tiny) >= TINY_EDGE * size {
             continue;
         }
-        // Seen from the joint, the crumb and its neighbour lead opposite ways.
+        // Seen from the joint, the tiny edge and its neighbour lead opposite ways.
         let neighbour = |is_start: bool| {
-            let own = leaving(&edges, (index, is_start));
-            let [a, b] = meeting.get(&exact(own.from))?[..] else { return None };
+            let short = leaving(&edges, (index, is_start));
+            let [a, b] = meeting.get(&exact(short.from))?[..] else { return None };
             let other = if a == index { b } else { a };
             let next = leaving(&edges, (other, !is_start));
-            let is_same_curve = own.curve.as_ref().zip(next.curve.as_ref()).is_some_and(|(own, next)| {
-                (own.start, own.frame.origin, own.frame.u) == (next.start, next.frame.origin, next.frame.u)
+            let is_same_curve = short.curve.as_ref().zip(next.curve.as_ref()).is_some_and(|(short, next)| {
+                (short.start, short.frame.origin, short.frame.u) == (next.start, next.frame.origin, next.frame.u)
             });
-            let onwards = at_distance(&next, STRETCH * length(&next)).1 - next.from;
-            let is_slight =
-                length(&own) < STRETCH * length(&next) && (own.from - own.to).angle_to(onwards).abs() < SMOOTH;
-            let fits = other != index && next.from == own.from && (edges[other].1, edges[other].2) == (left, right);
-            (fits && (is_same_curve || is_slight)).then_some((is_same_curve, other, is_start, own, next))
+            let onwards = at_distance(&next, MAX_STRETCH * length(&next)).1 - next.from;
+            let is_slight = length(&short) < MAX_STRETCH * length(&next)
+                && (short.from - short.to).angle_to(onwards).abs() < MAX_SMOOTH_TURN;
+            let fits = other != index && next.from == short.from && (edges[other].1, edges[other].2) == (left, right);
+            (fits && (is_same_curve || is_slight)).then_some(Merge { is_same_curve, other, is_start, short, next })
         };
-        let best = [true, false].into_iter().filter_map(neighbour).max_by_key(|found| found.0);
-        let Some((is_same_curve, other, is_start, own, mut next)) = best else { continue };
-        next.from = own.to;
-        if let Some((next, own)) = next.curve.as_mut().zip(own.curve).filter(|_| is_same_curve) {
-            next.start = own.end;
+        let best = [true, false].into_iter().filter_map(neighbour).max_by_key(|merge| merge.is_same_curve);
+        let Some(Merge { is_same_curve, other, is_start, short, mut next }) = best else { continue };
+        next.from = short.to;
+        if let Some((next, short)) = next.curve.as_mut().zip(short.curve).filter(|_| is_same_curve) {
+            next.start = short.end;
         }
-        let at_the_far_end = meeting.get_mut(&exact(own.to)).into_iter().flatten();
+        let at_the_far_end = meeting.get_mut(&exact(short.to)).into_iter().flatten();
         at_the_far_end.filter(|edge| **edge == index).for_each(|edge| *edge = other);
         (edges[other].0, is_kept[index]) = (if is_start { next.reversed() } else { next }, false);
     }
     edges.into_iter().zip(is_kept).filter_map(|(edge, is_kept)| is_kept.then_some(edge)).collect()
 }
 
-/// Towards the tip of a cusp such as that of y = x³, the sides come closer than a mesh can tell apart.
-/// Their chords leave a wedge instead, which keeps what is joined joined and what is apart apart.
-/// A cusp is opened as far as its sides are `width` apart.
+/// Towards the tip of a cusp such as that of y = x³, the sides come closer than a mesh can resolve. They are replaced
+/// by their chords up to where they are `width` apart, which leaves a wedge and preserves the topology.
 pub fn open_cusps(edges: &mut Vec<Interface>, size: f64, width: f64) {
     for mut ends in ends_by_corner(edges).into_values() {
         for (first, second) in (0..ends.len()).flat_map(|second| (0..second).map(move |first| (first, second))) {
-            if [first, second].iter().all(|own| edges[ends[*own].0].0.curve.is_none()) {
+            if [first, second].iter().all(|side| edges[ends[*side].0].0.curve.is_none()) {
                 continue;
             }
-            let sides = [first, second].map(|own| leaving(edges, ends[own]));
+            let sides = [first, second].map(|side| leaving(edges, ends[side]));
             if let Some(length) = cusp_length(&sides, size, width) {
-                for own in [first, second] {
-                    ends[own] = start_with_chord(edges, ends[own], length);
+                for side in [first, second] {
+                    ends[side] = start_with_chord(edges, ends[side], length);
                 }
             }
         }
@@ -134,6 +147,7 @@ fn at_distance(edge: &Edge, distance: f64) -> (f64, Point) {
 /// How far two edges from one corner stay close to each other and to their chords.
 fn cusp_length(sides: &[Edge; 2], size: f64, width: f64) -> Option<f64> {
     let chords = sides.each_ref().map(|side| side.to - side.from);
+    // Stopping just short of the shorter edge's end leaves some of its curve after the chord.
     let (least, most) = (SHORTEST_CUSP * size, 0.995 * chords[0].length().min(chords[1].length()));
     let excess = |distance: f64| {
         let [a, b] = sides.each_ref().map(|side| at_distance(side, distance).1);
@@ -144,7 +158,7 @@ fn cusp_length(sides: &[Edge; 2], size: f64, width: f64) -> Option<f64> {
     is_cusp.then(|| if excess(most) < 0.0 { most } else { root(excess, least, most) })
 }
 
-/// Returns the end that now lies at the corner.
+/// Replaces the first `length` of a curved edge by its chord. Returns the end that now lies at the corner.
 fn start_with_chord(edges: &mut Vec<Interface>, end: End, length: f64) -> End {
     let (mut rest, (index, is_start)) = (leaving(edges, end), end);
     let (t, joint) = at_distance(&rest, length);

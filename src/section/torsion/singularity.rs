@@ -6,14 +6,15 @@
 
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
-/// An angle this close to a multiple of 90°, in radians, counts as that multiple: curves drawn as arcs or as fine
-/// polygons have such kinks, and their writer meant none.
-const SLIGHT: f64 = 0.02;
-/// A phase must pass its goal by more than rounding.
+/// An angle this close to a multiple of 90°, in radians (about 1°), counts as that multiple. Curves drawn as arcs or as
+/// fine polygons have such kinks unintentionally.
+const ANGLE_TOLERANCE: f64 = 0.02;
+/// A phase must exceed its target by more than rounding error, so that an exponent of exactly 1 is not taken as
+/// singular.
 const PHASE_NOISE: f64 = 1e-9;
 /// The exponent serves only to scale an error estimate, for which 1/256 is close enough.
 const BISECTIONS: usize = 8;
-/// Around an inner corner the phase may start anywhere in half a turn.
+/// Around an interior corner the starting phase is unknown, so this many are tried over half a turn.
 const STARTING_PHASES: u32 = 16;
 
 /// What fills one angle at a corner. A void has no modulus.
@@ -27,7 +28,7 @@ pub struct Sector {
 pub fn singular_exponent(mut sectors: Vec<Sector>) -> Option<f64> {
     for sector in &mut sectors {
         let square = (sector.angle / FRAC_PI_2).round() * FRAC_PI_2;
-        if (sector.angle - square).abs() <= SLIGHT {
+        if (sector.angle - square).abs() <= ANGLE_TOLERANCE {
             sector.angle = square;
         }
     }

@@ -1,18 +1,22 @@
-//! The warping function and the two shear functions on one mesh, after Pilkey.
+//! The warping function and the two shear functions on one mesh.
+//!
+//! The formulation is that of W. D. Pilkey, Analysis and Design of Elastic Beams (Wiley, 2002), chapters 5
+//! (Saint-Venant torsion) and 6 (transverse shear).
 //!
 //! Each function u gives a stress ∇u − s for a known field s, and makes ∫ G·∇v·(∇u − s) equal ∫ E·v·f for every v.
 
 use super::domain::Domain;
-use super::element::{CondensedNodes, MOST_NODES, MappedPoint, NodeValues, ReferenceElement, ShapeFunctions, dot};
+use super::element::{CondensedNodes, MAX_NODES, MappedPoint, NodeValues, ReferenceElement, ShapeFunctions, dot};
 use super::mesh::Mesh;
 use super::moduli::Moduli;
 use super::sparse::LinearSystem;
 use crate::geometry::{Moments, Point, Tensor, point};
 
-/// An element is folded where its area is stretched by less than this share of its mean.
-const LEAST_STRETCH: f64 = 0.004;
+/// An element counts as folded if its Jacobian determinant falls below this fraction of its mean. A larger margin would
+/// avoid more distorted elements, at the cost of more splitting.
+const MIN_JACOBIAN_RATIO: f64 = 0.004;
 
-pub enum Unsolved {
+pub enum SolveError {
     /// These elements' curved sides fold them over.
     Folded(Vec<usize>),
     Singular,
@@ -21,15 +25,26 @@ pub enum Unsolved {
 /// For a twist of 1, and for unit shear forces along x and y.
 type PerLoadCase<T> = [T; 3];
 
+/// The solution at one point of an element.
+pub struct PointValues {
+    pub place: Point,
+    /// The Jacobian determinant of the element's mapping.
+    pub determinant: f64,
+    pub warping: f64,
+    /// The shear stresses over G.
+    pub stresses: PerLoadCase<Point>,
+}
+
 pub struct Solution {
     pub reference: &'static ReferenceElement,
     /// Of each element: its first corner, and its nodes' offsets from that.
     places: Vec<(Point, [NodeValues; 2])>,
-    /// Of each element: the warping function at its first corner, and the three functions' excess over that at its nodes.
+    /// For each element: the warping function at its first corner, and each function's nodal values relative to its
+    /// value at that corner.
     values: Vec<(f64, PerLoadCase<NodeValues>)>,
     moments: Moments,
     contraction: f64,
-    is_whole: bool,
+    is_connected: bool,
     /// At each quadrature point: G times the area, and the three stresses over G.
     stresses: Vec<(f64, PerLoadCase<Point>)>,
     /// J, and the reciprocals of the shear areas.
@@ -49,7 +64,7 @@ impl Solution {
     pub fn new(domain: &Domain, mesh: &Mesh, order: usize) -> Self {
         let reference = ReferenceElement::of(order);
         let nodes_of = |index: usize| {
-            let (corner, mut offsets) = (mesh.place(domain, index, [1.0, 0.0, 0.0]), [[0.0; MOST_NODES]; 2]);
+            let (corner, mut offsets) = (mesh.place(domain, index, [1.0, 0.0, 0.0]), [[0.0; MAX_NODES]; 2]);
             for (node, weights) in reference.node_weights().enumerate() {
                 Point { x: offsets[0][node], y: offsets[1][node] } = mesh.place(domain, index, weights) - corner;
             }
@@ -63,7 +78,7 @@ impl Solution {
             values: Vec::new(),
             moments,
             contraction: domain.contraction,
-            is_whole: mesh.pieces == 1,
+            is_connected: mesh.pieces == 1,
             stresses: Vec::new(),
             energies: [0.0; 3],
             shear_center: Point::origin(),
@@ -74,7 +89,7 @@ impl Solution {
         }
     }
 
-    pub fn solved(mut self, mesh: &Mesh) -> Result<Self, Unsolved> {
+    pub fn solved(mut self, mesh: &Mesh) -> Result<Self, SolveError> {
         let mapped = |(corner, offsets): &(Point, [NodeValues; 2])| {
             self.reference.samples.iter().map(|(shapes, _)| shapes.mapped(*corner, offsets)).collect::<Vec<_>>()
         };
@@ -85,12 +100,13 @@ impl Solution {
         if self.energies.iter().chain([&self.warping]).all(|value| value.is_finite()) {
             Ok(self)
         } else {
-            Err(Unsolved::Singular)
+            Err(SolveError::Singular)
         }
     }
 
-    /// The mesh's own moments, with which the shear loads are in balance to rounding.
-    fn measure(&mut self, mesh: &Mesh, points: &[Vec<MappedPoint>]) -> Result<(), Unsolved> {
+    /// Integrates the moments over the mesh itself, so that the shear loads balance to rounding, and finds folded
+    /// elements.
+    fn measure(&mut self, mesh: &Mesh, points: &[Vec<MappedPoint>]) -> Result<(), SolveError> {
         let (mut total, mut first, mut second, mut folded) = (0.0, Point::origin(), Tensor::zero(), Vec::new());
         for (index, element) in mesh.elements.iter().enumerate() {
             let (mut area, mut least) = (0.0, f64::INFINITY);
@@ -101,17 +117,19 @@ impl Solution {
                 (total, first, second) = (total + share, first + place * share, second + Tensor::outer(place) * share);
                 (area, least) = (area + weight * determinant, least.min(determinant));
             }
-            folded.extend((least <= LEAST_STRETCH * 2.0 * area.abs()).then_some(index));
+            // The reference triangle has area 1/2, so the mean determinant is twice the element's area.
+            folded.extend((least <= MIN_JACOBIAN_RATIO * 2.0 * area.abs()).then_some(index));
         }
         self.moments = Moments::from_integrals(Point::origin(), total, first, second);
-        if folded.is_empty() { Ok(()) } else { Err(Unsolved::Folded(folded)) }
+        if folded.is_empty() { Ok(()) } else { Err(SolveError::Folded(folded)) }
     }
 
-    /// The known fields s and f at a point.
+    /// The known fields s and f at a point. For shear, s is Pilkey's vector d or h, scaled: the effect of lateral
+    /// contraction.
     fn sources(&self, place: Point) -> PerLoadCase<(Point, f64)> {
         let Point { x, y } = place - self.moments.offset;
         let torsion = (point(y, -x), 0.0);
-        if !self.is_whole {
+        if !self.is_connected {
             return [torsion, (Point::origin(), 0.0), (Point::origin(), 0.0)];
         }
         let Tensor { xx: iy, yy: ix, xy: ixy } = self.moments.central;
@@ -124,13 +142,13 @@ impl Solution {
         ]
     }
 
-    fn solve(&mut self, mesh: &Mesh, points: &[Vec<MappedPoint>]) -> Result<(), Unsolved> {
-        let (count, mut inners) = (self.reference.outer_nodes(), Vec::with_capacity(mesh.elements.len()));
+    fn solve(&mut self, mesh: &Mesh, points: &[Vec<MappedPoint>]) -> Result<(), SolveError> {
+        let (count, mut condensed) = (self.reference.outer_nodes(), Vec::with_capacity(mesh.elements.len()));
         let all: Vec<usize> = (0..mesh.elements.len()).flat_map(|index| mesh.nodes(index, self.reference)).collect();
         let mut system = LinearSystem::new(mesh.node_count(self.reference), &all, count);
         for ((element, points), nodes) in mesh.elements.iter().zip(points).zip(all.chunks(count)) {
             let (mut matrix, mut forces) =
-                (self.reference.stiffness(points, element.bends.iter().all(Option::is_none)), [[0.0; MOST_NODES]; 3]);
+                (self.reference.stiffness(points, element.bends.iter().all(Option::is_none)), [[0.0; MAX_NODES]; 3]);
             // The element's equations are divided by its G.
             let Moduli { elastic, shear } = element.moduli;
             for ((shapes, weight), mapped) in self.reference.samples.iter().zip(points) {
@@ -139,7 +157,7 @@ impl Solution {
                     shapes.add_forces(forces, mapped, field * share, source * share * (elastic / shear))
                 });
             }
-            inners.push(self.reference.condense(&mut matrix, &mut forces));
+            condensed.push(self.reference.condense(&mut matrix, &mut forces));
             for (row, &node) in nodes.iter().enumerate() {
                 nodes[..=row]
                     .iter()
@@ -148,31 +166,32 @@ impl Solution {
                 (0..3).for_each(|case| system.loads[node][case] += shear * forces[case][row]);
             }
         }
-        // The functions are fixed only up to a constant on each piece. The loads are in balance, so a spring settles that and carries nothing.
+        // The functions are determined only up to a constant on each piece. A spring at one node fixes it, and carries
+        // no force because the loads balance.
         let stiffest = mesh.elements.iter().map(|element| element.moduli.shear).fold(0.0, f64::max);
         mesh.anchors.iter().for_each(|anchor| system.add(*anchor, *anchor, stiffest));
-        let solved = system.solve().ok_or(Unsolved::Singular)?;
+        let solved = system.solve().ok_or(SolveError::Singular)?;
         let excess = |nodes: &[usize], inner: &CondensedNodes, case: usize| {
-            let mut values: NodeValues = std::array::from_fn(|own| {
-                nodes.get(own).map_or(0.0, |node| solved[*node][case] - solved[nodes[0]][case])
+            let mut values: NodeValues = std::array::from_fn(|local| {
+                nodes.get(local).map_or(0.0, |node| solved[*node][case] - solved[nodes[0]][case])
             });
-            for (node, (shares, own)) in (count..).zip(inner) {
-                values[node] = own[case] - dot(shares, &values);
+            for (node, (multipliers, particular)) in (count..).zip(inner) {
+                values[node] = particular[case] - dot(multipliers, &values);
             }
             values
         };
         let values = |(nodes, inner): (&[usize], &CondensedNodes)| {
             (solved[nodes[0]][0], [0, 1, 2].map(|case| excess(nodes, inner, case)))
         };
-        self.values = all.chunks(count).zip(&inners).map(values).collect();
+        self.values = all.chunks(count).zip(&condensed).map(values).collect();
         Ok(())
     }
 
-    /// At a point of an element: its place, the determinant, the warping function, and the three stresses over G.
-    pub fn at(&self, element: usize, shapes: &ShapeFunctions) -> (Point, f64, f64, PerLoadCase<Point>) {
+    /// Evaluates the solution at a point of an element.
+    pub fn at(&self, element: usize, shapes: &ShapeFunctions) -> PointValues {
         let mapped = shapes.mapped(self.places[element].0, &self.places[element].1);
         let (warping, stresses) = self.at_mapped(element, shapes, &mapped);
-        (mapped.place, mapped.determinant, warping, stresses)
+        PointValues { place: mapped.place, determinant: mapped.determinant, warping, stresses }
     }
 
     fn at_mapped(&self, element: usize, shapes: &ShapeFunctions, mapped: &MappedPoint) -> (f64, PerLoadCase<Point>) {
@@ -206,7 +225,7 @@ impl Solution {
                 warpings.push((share, place, warping));
             }
         }
-        // Trefftz: about the shear centre, warping stresses have no bending moment.
+        // Trefftz's definition of the shear centre: the pole about which the warping stresses have no bending moment.
         let Tensor { xx: iy, yy: ix, xy: ixy } = self.moments.central;
         self.shear_center =
             point(ixy * products.x - iy * products.y, ix * products.x - ixy * products.y) / (ix * iy - ixy * ixy);
@@ -220,21 +239,23 @@ impl Solution {
         self.warping < self.small_warping()
     }
 
-    /// In these units, the Iw of a regular polygon of about eight sides.
+    /// The threshold for a small Iw: in the domain's units, roughly that of a regular octagon.
     fn small_warping(&self) -> f64 {
         1e-4 * self.energies[0]
     }
 
     /// How many of the three functions are solved for.
     fn cases(&self) -> usize {
-        if self.is_whole { 3 } else { 1 }
+        if self.is_connected { 3 } else { 1 }
     }
 
     /// The largest share of an energy that lies in this element.
     pub fn energy_share(&self, element: usize) -> f64 {
         let count = self.reference.samples.len();
         let samples = &self.stresses[element * count..][..count];
-        let energy = |case: usize| samples.iter().map(|(share, own)| share * own[case].dot(own[case])).sum::<f64>();
+        let energy = |case: usize| {
+            samples.iter().map(|(weight, stresses)| weight * stresses[case].dot(stresses[case])).sum::<f64>()
+        };
         (0..self.cases()).map(|case| energy(case) / self.energies[case]).fold(0.0, f64::max)
     }
 
@@ -243,27 +264,27 @@ impl Solution {
         self.differences_over(other, &self.energies[..self.cases()])
     }
 
-    /// Likewise for the warping function alone, as a share of its own energy.
+    /// Like `differences`, but for the warping function alone, as a share of its own energy.
     pub fn warping_differences(&self, other: &Self) -> Vec<f64> {
         self.differences_over(other, &[self.warping_energy.max(f64::MIN_POSITIVE)])
     }
 
     fn differences_over(&self, other: &Self, energies: &[f64]) -> Vec<f64> {
         type Sample = (f64, PerLoadCase<Point>);
-        let at_a_point = |((share, own), (_, theirs)): (&Sample, &Sample)| {
-            let squared = |case: usize| (own[case] - theirs[case]).dot(own[case] - theirs[case]);
-            energies.iter().enumerate().map(|(case, energy)| share * squared(case) / energy).sum::<f64>()
+        let at_a_point = |((weight, ours), (_, theirs)): (&Sample, &Sample)| {
+            let squared = |case: usize| (ours[case] - theirs[case]).dot(ours[case] - theirs[case]);
+            energies.iter().enumerate().map(|(case, energy)| weight * squared(case) / energy).sum::<f64>()
         };
         let count = self.reference.samples.len();
         self.stresses
             .chunks(count)
             .zip(other.stresses.chunks(count))
-            .map(|(own, theirs)| own.iter().zip(theirs).map(at_a_point).sum())
+            .map(|(ours, theirs)| ours.iter().zip(theirs).map(at_a_point).sum())
             .collect()
     }
 
-    /// The largest relative difference between the two solutions' results, or in their stresses' energy. An Iw that
-    /// is nearly zero is left to a refinement of its own.
+    /// The largest relative difference between two solutions, in their results or in the energy of their stresses. An
+    /// Iw near zero is measured against `small_warping`, since it gets its own refinement.
     pub fn distance(&self, other: &Self) -> f64 {
         let relative = |case: usize| (other.energies[case] / self.energies[case] - 1.0).abs();
         let whole = [
@@ -274,7 +295,7 @@ impl Solution {
         ];
         whole
             .into_iter()
-            .filter(|_| self.is_whole)
+            .filter(|_| self.is_connected)
             .fold(relative(0).max(self.differences(other).iter().sum()), f64::max)
     }
 }

@@ -5,7 +5,7 @@ use super::cholesky::{self, LowerTriangle};
 /// One value for each load case: torsion, and shear along x and y.
 pub type Cases = [f64; 3];
 
-/// The lower triangle by columns, with room for every element's entries before equal places are added up.
+/// The lower triangle by columns, with room for every element's entries before duplicates are summed.
 pub struct LinearSystem {
     starts: Vec<usize>,
     ends: Vec<usize>,
@@ -16,7 +16,7 @@ pub struct LinearSystem {
 impl LinearSystem {
     /// `nodes` holds the numbers of each element's nodes, `per_element` at a time.
     pub fn new(size: usize, nodes: &[usize], per_element: usize) -> Self {
-        // One place more in each column serves for a spring.
+        // One extra entry per column leaves room for the spring that anchors a piece.
         let mut counts = vec![1; size];
         for element in nodes.chunks(per_element) {
             element.iter().for_each(|node| counts[*node] += element.iter().filter(|other| *other >= node).count());
@@ -45,7 +45,7 @@ impl LinearSystem {
             columns.push(rows.len() as u32);
         }
         drop(self.entries);
-        // Eliminating by approximate minimum degree keeps the factor sparse.
+        // The approximate minimum degree ordering (Amestoy, Davis and Duff, 1996) keeps the factor sparse.
         let (order, ranks, _) = amd::order(size as u32, &columns, &rows, &amd::Control::default()).ok()?;
         let reordered = || {
             let entries = |column: usize| (columns[column]..columns[column + 1]).map(move |at| (column, at as usize));
@@ -68,7 +68,7 @@ impl LinearSystem {
     }
 }
 
-/// Where each of these stretches starts if they lie end to end, and where the last one ends.
+/// Prefix sums: where each run starts if they lie end to end, followed by the total.
 fn starts_of(lengths: &[usize]) -> Vec<usize> {
     lengths.iter().chain([&0]).scan(0, |sum, length| Some(std::mem::replace(sum, *sum + length))).collect()
 }

@@ -3,16 +3,17 @@
 use super::domain::Domain;
 use super::element::ShapeFunctions;
 use super::mesher::Mesher;
-use super::solution::Solution;
-use super::{LEAST_ERROR, Torsion};
+use super::solution::{PointValues, Solution};
+use super::{MIN_ERROR, Torsion};
 use crate::base::Problem;
 use crate::geometry::Point;
 use crate::number::Scalar;
 use crate::section::{Load, NormalStress, Section};
 
 /// Steps along an element's side at which stresses are first sampled.
-const COARSE: usize = 4;
-/// Elements within this share of the peak are searched more finely.
+const COARSE_STEPS: usize = 4;
+/// Elements whose samples reach this fraction of the highest are searched more finely, since coarse samples can miss a
+/// peak between them. A lower value is safer and slower.
 const NEAR_THE_PEAK: f64 = 0.93;
 
 #[derive(Clone, Copy, Debug)]
@@ -69,12 +70,12 @@ impl Resultants {
 
 fn lattice(steps: usize) -> impl Iterator<Item = [f64; 3]> {
     (0..=steps)
-        .flat_map(move |i| (0..=steps - i).map(move |j| [steps - i - j, i, j].map(|own| own as f64 / steps as f64)))
+        .flat_map(move |i| (0..=steps - i).map(move |j| [steps - i - j, i, j].map(|count| count as f64 / steps as f64)))
 }
 
 /// The triangles between the points of a lattice.
 fn cells(steps: usize) -> impl Iterator<Item = [[f64; 3]; 3]> {
-    let at = move |i: usize, j: usize| [steps - i - j, i, j].map(|own| own as f64 / steps as f64);
+    let at = move |i: usize, j: usize| [steps - i - j, i, j].map(|count| count as f64 / steps as f64);
     let pair = move |i: usize, j: usize| {
         [
             Some([at(i, j), at(i + 1, j), at(i, j + 1)]),
@@ -84,13 +85,14 @@ fn cells(steps: usize) -> impl Iterator<Item = [[f64; 3]; 3]> {
     (0..steps).flat_map(move |i| (0..steps - i).flat_map(move |j| pair(i, j))).flatten()
 }
 
-/// At the very tip of a cusp an element has no width, and so no gradient.
+/// Moves a corner point slightly into its element. At the very tip of a cusp an element has no width, so the gradient
+/// is undefined there.
 fn inside(weights: [f64; 3]) -> [f64; 3] {
     if weights.contains(&1.0) { weights.map(|weight| weight * (1.0 - 3e-6) + 1e-6) } else { weights }
 }
 
 impl Torsion {
-    /// The place, counted from the centroid, and the value there.
+    /// The place, relative to the centroid, and the value there.
     fn stress(
         &self,
         solution: &Solution,
@@ -99,7 +101,7 @@ impl Torsion {
         loading: &Resultants,
         plot: Plot,
     ) -> (Point, f64) {
-        let (place, determinant, warping, unit) = solution.at(element, shapes);
+        let PointValues { place, determinant, warping, stresses: unit } = solution.at(element, shapes);
         let (scale, moduli) = (self.domain.scale, self.mesh.elements[element].moduli);
         let [torque, across, up] = loading.shear;
         let shear = (unit[0] * (torque / (solution.energies[0] * scale)) + unit[1] * across + unit[2] * up).length()
@@ -116,11 +118,11 @@ impl Torsion {
         (place * scale, value)
     }
 
-    /// The peak, and for each element how much it may be to blame for the peak's error.
+    /// The peak, and each element's indicator for the peak's error.
     fn peak(&self, loading: &Resultants, plot: Plot) -> (Peak, Vec<f64>) {
         let [cubic, quartic] = &self.solutions;
         let shapes = |solution: &Solution| {
-            lattice(COARSE).map(|weights| solution.reference.shapes(inside(weights))).collect::<Vec<_>>()
+            lattice(COARSE_STEPS).map(|weights| solution.reference.shapes(inside(weights))).collect::<Vec<_>>()
         };
         let (rough, fine) = (shapes(cubic), shapes(quartic));
         let sampled = |element: usize| {
@@ -130,26 +132,29 @@ impl Torsion {
                     self.stress(cubic, element, rough, loading, plot).1,
                 )
             });
-            pairs
-                .fold((0.0_f64, 0.0_f64), |(most, doubt), (own, other)| (most.max(own), doubt.max((own - other).abs())))
+            pairs.fold((0.0_f64, 0.0_f64), |(most, uncertainty), (value, other)| {
+                (most.max(value), uncertainty.max((value - other).abs()))
+            })
         };
         let samples: Vec<(f64, f64)> = (0..self.elements()).map(sampled).collect();
         let highest = samples.iter().map(|sample| sample.0).fold(0.0, f64::max);
         let candidates = (0..self.elements()).filter(|element| samples[*element].0 >= NEAR_THE_PEAK * highest);
         let (element, (place, value)) = candidates
             .map(|element| (element, self.climb(element, loading, plot)))
-            .reduce(|best, own| if own.1.1 > best.1.1 * (1.0 + 1e-9) { own } else { best })
+            // The margin keeps rounding error from choosing among equal peaks.
+            .reduce(|best, candidate| if candidate.1.1 > best.1.1 * (1.0 + 1e-9) { candidate } else { best })
             .unwrap_or((0, (Point::origin(), 0.0)));
         let corner = self.mesh.elements[element]
             .corners
             .iter()
             .filter_map(|site| self.domain.corners.get(*site))
             .find(|corner| corner.exponent.is_some());
-        // An element matters as far as its doubt could carry it past the peak.
-        let excess =
-            |(most, doubt): &(f64, f64)| doubt.min((most + doubt - highest).max(0.0)) / highest.max(f64::MIN_POSITIVE);
-        let shares: Vec<f64> = samples.iter().map(excess).collect();
-        let at = |own: Point| self.domain.center + own;
+        // An element contributes only as far as its uncertainty could lift it above the peak.
+        let excess = |(most, uncertainty): &(f64, f64)| {
+            uncertainty.min((most + uncertainty - highest).max(0.0)) / highest.max(f64::MIN_POSITIVE)
+        };
+        let indicators: Vec<f64> = samples.iter().map(excess).collect();
+        let at = |arm: Point| self.domain.center + arm;
         let singularity = corner.or_else(|| self.domain.worst_corner()).map(|singular| Singularity {
             place: at(singular.place * self.domain.scale),
             joins_materials: singular.joins_materials,
@@ -160,28 +165,31 @@ impl Torsion {
                 value,
                 place: at(corner.map_or(place, |corner| corner.place * self.domain.scale)),
                 singularity,
-                error: shares.iter().copied().fold(LEAST_ERROR, f64::max),
+                error: indicators.iter().copied().fold(MIN_ERROR, f64::max),
             },
-            shares,
+            indicators,
         )
     }
 
-    /// The largest value in an element, by sampling ever more closely around the best point so far.
+    /// The largest value in an element, by a pattern search that halves its step five times around the best sample.
     fn climb(&self, element: usize, loading: &Resultants, plot: Plot) -> (Point, f64) {
         let solution = &self.solutions[1];
         let at = |weights: [f64; 3]| {
             (weights, self.stress(solution, element, &solution.reference.shapes(inside(weights)), loading, plot))
         };
-        let higher =
-            |best: ([f64; 3], (Point, f64)), own: ([f64; 3], (Point, f64))| if own.1.1 > best.1.1 { own } else { best };
-        let mut best = lattice(COARSE).map(at).fold(at([1.0, 0.0, 0.0]), higher);
-        for step in (1..6).map(|halvings| 1.0 / (COARSE << halvings) as f64) {
+        let higher = |best: ([f64; 3], (Point, f64)), candidate: ([f64; 3], (Point, f64))| {
+            if candidate.1.1 > best.1.1 { candidate } else { best }
+        };
+        let mut best = lattice(COARSE_STEPS).map(at).fold(at([1.0, 0.0, 0.0]), higher);
+        for step in (1..6).map(|halvings| 1.0 / (COARSE_STEPS << halvings) as f64) {
             let start = best.0;
             let moves =
                 [(0, 1), (1, 0), (1, 2), (2, 1), (2, 0), (0, 2)].into_iter().filter(|(from, _)| start[*from] >= step);
             best = moves
                 .map(|(from, to)| {
-                    at(std::array::from_fn(|own| start[own] + step * (f64::from(own == to) - f64::from(own == from))))
+                    at(std::array::from_fn(|corner| {
+                        start[corner] + step * (f64::from(corner == to) - f64::from(corner == from))
+                    }))
                 })
                 .fold(best, higher);
         }
@@ -191,19 +199,19 @@ impl Torsion {
     /// Refines further around the peaks, unless they lie at singular corners.
     pub fn peaks<S: Scalar>(&self, section: &Section<S>, load: &Load<S>) -> Result<Peaks, Problem> {
         self.require_one_piece()?;
-        let _shown = crate::base::progress::Task::start("torsion", "finding the peak stresses");
+        let _progress = crate::base::progress::Task::start("torsion", "finding the peak stresses");
         let loading = Resultants::of(section, load)?;
-        let judge = |torsion: &Self| {
+        let estimate = |torsion: &Self| {
             let open = [Plot::Shear, Plot::VonMises]
                 .map(|plot| torsion.peak(&loading, plot))
                 .into_iter()
                 .filter(|(peak, _)| !peak.singularity.is_some_and(|corner| corner.holds_the_peak));
-            open.fold((0.0_f64, vec![0.0_f64; torsion.elements()]), |(error, shares), (peak, own)| {
-                (error.max(peak.error), shares.iter().zip(own).map(|(a, b)| a.max(b)).collect())
+            open.fold((0.0_f64, vec![0.0_f64; torsion.elements()]), |(error, indicators), (peak, of_peak)| {
+                (error.max(peak.error), indicators.iter().zip(of_peak).map(|(a, b)| a.max(b)).collect())
             })
         };
-        let finer = if judge(self).0 > section.tolerance {
-            Some(self.refined_further(section.tolerance, judge)?)
+        let finer = if estimate(self).0 > section.tolerance {
+            Some(self.refined_further(section.tolerance, estimate)?)
         } else {
             None
         };
@@ -213,6 +221,7 @@ impl Torsion {
 
     pub fn field<S: Scalar>(section: &Section<S>, load: &Load<S>, plot: Plot) -> Result<Field, Problem> {
         let loading = Resultants::of(section, load)?;
+        // Aims at 9000 triangles in all, which trades a smooth picture against the size of its file.
         let divisions = |elements: usize| (9000.0 / elements as f64).sqrt().clamp(1.0, 8.0) as usize;
         if plot == Plot::Normal {
             // It needs no solution, so it serves for separate pieces and lumped bars too.
@@ -238,7 +247,9 @@ impl Torsion {
             (torsion.domain.center + arm, value)
         };
         Ok((0..torsion.elements())
-            .flat_map(|element| shapes.iter().map(move |cell| cell.each_ref().map(|own| corner(element, own))))
+            .flat_map(|element| {
+                shapes.iter().map(move |cell| cell.each_ref().map(|at_corner| corner(element, at_corner)))
+            })
             .collect())
     }
 }

@@ -1,4 +1,4 @@
-//! Triangulating a plan, and adding points until its triangles are well shaped.
+//! Constrained Delaunay triangulation of the mesher's sites, refined until its triangles are well shaped.
 
 use super::{LONGEST_SIDE, Mesher, Segment, Site, unmeshable};
 use crate::base::Problem;
@@ -11,8 +11,9 @@ use spade::handles::{FixedDirectedEdgeHandle, FixedVertexHandle};
 use spade::{ConstrainedDelaunayTriangulation, HasPosition, Point2, PositionInTriangulation, Triangulation};
 use std::collections::{BTreeMap, BTreeSet};
 
-/// A triangle is too thin if its circumradius is over this many times its shortest side: an angle below 20°.
-const THIN: f64 = 1.45;
+/// A triangle is too thin if its circumradius over its shortest side, 1/(2·sin θ), exceeds this: an angle θ below 20°.
+/// Ruppert's termination proof needs a bound of at least √2.
+const MAX_RADIUS_EDGE_RATIO: f64 = 1.45;
 
 struct Vertex(Point, usize);
 
@@ -27,12 +28,13 @@ impl HasPosition for Vertex {
 pub(super) struct Triangulated {
     cdt: ConstrainedDelaunayTriangulation<Vertex>,
     edges: Vec<FixedDirectedEdgeHandle>,
-    /// By undirected edge.
+    /// The segment of each constraint, keyed by the index of its undirected edge.
     segment_of: BTreeMap<usize, usize>,
 }
 
 impl Mesher {
-    /// None if chords crossed or cut a site off; they have then been mended, for another try.
+    /// `None` if chords crossed or cut a site off. The chords have then been split or the site dropped, and the caller
+    /// should try again.
     pub(super) fn triangulate(&mut self, domain: &Domain) -> Result<Option<Triangulated>, Problem> {
         let live = (0..self.sites.len()).filter(|site| !self.sites[*site].is_dropped);
         let mut cdt = ConstrainedDelaunayTriangulation::<Vertex>::bulk_load(
@@ -71,6 +73,7 @@ impl Mesher {
             let (chord, arm) =
                 (self.at(segment.ends[1]) - self.at(segment.ends[0]), apex.data().0 - self.at(segment.ends[0]));
             let share = chord.dot(arm) / chord.dot(chord);
+            // The curve is about 4·sag·s(1 − s) from its chord, and the apex must clear that by a factor of 1.5.
             if chord.unit().cross(arm).abs() < 6.0 * sag.abs() * share * (1.0 - share) {
                 in_the_way.push((apex.data().1, index));
             }
@@ -90,7 +93,8 @@ impl Mesher {
         self.halve_all(domain, to_split).map(|()| None)
     }
 
-    /// Each segment tells the moduli on its two sides, which spread from there up to other segments.
+    /// Flood-fills the moduli from both sides of each segment up to other segments, and returns the triangles that have
+    /// material.
     pub(super) fn elements(&self, domain: &Domain, triangulated: &Triangulated) -> Result<Vec<Element>, Problem> {
         let mut of_faces: Vec<Option<Moduli>> = vec![None; triangulated.cdt.num_all_faces()];
         let sides = |(edge, segment): (&FixedDirectedEdgeHandle, &Segment)| {
@@ -125,7 +129,9 @@ impl Mesher {
         Ok(triangulated.cdt.inner_faces().filter_map(element).collect())
     }
 
-    /// One pass of Ruppert's method: a poor triangle gets its circumcentre, unless a segment is in the way and is split instead.
+    /// One pass of Ruppert's Delaunay refinement (J. Algorithms 18, 1995): a poor triangle gets a site at its
+    /// circumcentre, unless that encroaches on a segment, which is then split instead. Returns whether any site was
+    /// added.
     pub(super) fn improve(
         &mut self,
         domain: &Domain,
@@ -139,13 +145,14 @@ impl Mesher {
             let (shortest, longest) = (sides[0].min(sides[1]).min(sides[2]), sides[0].max(sides[1]).max(sides[2]));
             let arm = ((b - a).left() * (c - a).dot(c - a) - (c - a).left() * (b - a).dot(b - a))
                 / (2.0 * (b - a).cross(c - a));
-            let floor = element.corners.iter().map(|site| self.sites[*site].floor).fold(f64::MAX, f64::min);
-            if longest <= LONGEST_SIDE && (arm.length() <= THIN * shortest || longest < floor)
+            let min_size = element.corners.iter().map(|site| self.sites[*site].min_size).fold(f64::MAX, f64::min);
+            if longest <= LONGEST_SIDE && (arm.length() <= MAX_RADIUS_EDGE_RATIO * shortest || longest < min_size)
                 || !arm.length().is_finite()
             {
                 continue;
             }
             let middle = (a + b + c) / 3.0;
+            // A sliver's circumcentre can be arbitrarily far away, so it is pulled in to a few times the domain's size.
             let center = on_grid(middle + (a + arm - middle) * (4.0 * domain.size / arm.length()).min(1.0));
             let [from, to] = [on_grid(middle), center].map(|p| Point2::new(p.x, p.y));
             let mut blocking: Vec<usize> = triangulated
@@ -183,12 +190,12 @@ impl Mesher {
                     blocking
                         .iter()
                         .filter_map(|edge| triangulated.segment_of.get(edge))
-                        .filter(|segment| self.length(&self.segments[**segment]) > floor / 2.0),
+                        .filter(|segment| self.length(&self.segments[**segment]) > min_size / 2.0),
                 );
             } else if !around.is_empty() && !is_replaced {
                 self.sites.push(Site {
                     place: center,
-                    floor: self.floor_at(center, &element.corners),
+                    min_size: self.min_size_at(center, &element.corners),
                     is_on_a_border: false,
                     is_dropped: false,
                 });
