@@ -10,8 +10,8 @@ use crate::geometry::{Point, Vector, point};
 use crate::section::PartsTable;
 use crate::shapes::Shape;
 
-/// By the start of an example, its marks in that example's coordinates: `b 0,0 4,0` is a size between two points,
-/// `r > 0,0 1,1` an arrow, `P1 1,2` a point, and `to < 90` an angle at the origin.
+/// The marks for each example, keyed by how its text starts, in that example's coordinates: `b 0,0 4,0` is a dimension
+/// between two points, `r > 0,0 1,1` an arrow, `P1 1,2` a point, and `to < 90` an angle at the origin.
 const MARKS: &[(&str, &str)] = &[
     ("rect", "b 0,-.3 4,-.3; h 4.3,0 4.3,3"),
     ("square", "a 3.3,0 3.3,3; radius > 2.5,2.5 2.854,2.854"),

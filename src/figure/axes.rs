@@ -10,7 +10,7 @@ use crate::number::{Quantity, Scalar, Unit};
 /// A label that is yet to be placed, with its anchor and the side it prefers.
 pub type PendingLabel = (Label, (Point, Point));
 
-/// Only the last few of many `rotate`s are drawn.
+/// Only the last few `rotate`s are drawn, since more pairs of axes would clutter the figure.
 pub const MOST_TURNS: usize = 3;
 
 pub fn degrees(radians: f64) -> String {

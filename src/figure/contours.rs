@@ -15,16 +15,18 @@ use crate::geometry::{Bounds, Edge, Point, Vector, chained, point, polygon};
 use crate::number::{Notation, Scalar, significant};
 use crate::section::{Axis, Load, Plot, ResultDimension, Torsion};
 
+/// The range is divided by this, and the step then rounded up. More bands would be hard to tell apart by colour.
 const MOST_BANDS: f64 = 12.0;
-/// For values with a sign, from the most negative up; and for sizes, from zero up.
-const SIGNED: [Color; 5] = [
+/// Colour scales: a diverging one for signed values, from the most negative up, and a sequential one for magnitudes,
+/// from zero up.
+const DIVERGING: [Color; 5] = [
     Color(0x2c, 0x5f, 0xa8),
     Color(0x8f, 0xbc, 0xdf),
     Color(0xf6, 0xf4, 0xf0),
     Color(0xf0, 0xa3, 0x80),
     Color(0xb3, 0x22, 0x2c),
 ];
-const SIZES: [Color; 5] = [
+const SEQUENTIAL: [Color; 5] = [
     Color(0xfd, 0xf7, 0xd3),
     Color(0xf8, 0xce, 0x6d),
     Color(0xee, 0x8a, 0x3e),
@@ -41,7 +43,7 @@ fn shade(stops: [Color; 5], share: f64) -> Color {
     Color(mixed(from.0, to.0), mixed(from.1, to.1), mixed(from.2, to.2))
 }
 
-/// The part of a polygon where `side · (value − level)` is not negative.
+/// The part of a polygon where `side · (value − level)` is not negative, by Sutherland–Hodgman clipping.
 fn clipped(corners: &[(Point, f64)], level: f64, side: f64) -> Vec<(Point, f64)> {
     let mut kept = Vec::new();
     for (from, to) in corners.iter().zip(corners.iter().cycle().skip(1)) {
@@ -53,7 +55,8 @@ fn clipped(corners: &[(Point, f64)], level: f64, side: f64) -> Vec<(Point, f64)>
     kept
 }
 
-/// The outline of where the field lies between two levels. Sides that neighbouring cells share cancel.
+/// The outline of the region where the field lies between two levels. Corners are snapped to 1/20 pixel, so that the
+/// sides shared by neighbouring cells match and cancel.
 fn band(cells: &[[(Point, f64); 3]], low: f64, high: f64) -> Vec<Edge> {
     let mut sides: BTreeMap<[[i64; 2]; 2], i32> = BTreeMap::new();
     for cell in cells
@@ -78,15 +81,16 @@ fn band(cells: &[[(Point, f64); 3]], low: f64, high: f64) -> Vec<Edge> {
     chained(edges.collect()).concat()
 }
 
-/// The value that only a speck of the area exceeds, so that a singular peak does not wash out the rest.
+/// The value that only 0.1% of the area exceeds. It tops the colour scale, so that a singular peak does not wash out
+/// the rest.
 fn ceiling(cells: &[[(Point, f64); 3]]) -> f64 {
     let weigh = |[a, b, c]: &[(Point, f64); 3]| (a.1.max(b.1).max(c.1), (b.0 - a.0).left().dot(c.0 - a.0).abs());
     let mut peaks: Vec<(f64, f64)> = cells.iter().map(weigh).collect();
     peaks.sort_by(|a, b| b.0.total_cmp(&a.0));
-    let mut speck = 1e-3 * peaks.iter().map(|peak| peak.1).sum::<f64>();
+    let mut area_left = 1e-3 * peaks.iter().map(|peak| peak.1).sum::<f64>();
     let first_beyond = peaks.iter().find(|peak| {
-        speck -= peak.1;
-        speck < 0.0
+        area_left -= peak.1;
+        area_left < 0.0
     });
     first_beyond.map_or(0.0, |peak| peak.0)
 }
@@ -106,15 +110,15 @@ pub fn contours<S: Scalar>(results: &SectionResults<S>, plot: Plot, medium: Medi
         .quantity(S::one(), if plot == Plot::Warping { ResultDimension::Length(2) } else { ResultDimension::Stress });
     let mut plane = Plane::new(results, Purpose::Problem, medium);
     let on_page = |p: Point| plane.on_page(Vector::in_plane(p.map(|part| S::approximate(part, ""))));
-    // A circle does not warp, and what is left there is the mesh's error.
+    // A circle does not warp, so values this small are discretisation error and are not plotted.
     let noise = if plot == Plot::Warping { 1e-4 * section.size * section.size } else { 0.0 };
     let mut cells: Vec<_> = Torsion::field(section, &load, plot)?
         .into_iter()
         .map(|cell| cell.map(|(p, value)| (on_page(p), value)))
         .collect();
-    let is_nothing = cells.iter().flatten().all(|corner| corner.1.abs() <= noise)
+    let is_zero = cells.iter().flatten().all(|corner| corner.1.abs() <= noise)
         && (plot != Plot::Warping || results.number("Iw").is_some_and(|constant| constant.value() == 0.0));
-    cells.iter_mut().flatten().for_each(|corner| corner.1 *= if is_nothing { 0.0 } else { unit.value() });
+    cells.iter_mut().flatten().for_each(|corner| corner.1 *= if is_zero { 0.0 } else { unit.value() });
     let (least, most) = cells
         .iter()
         .flatten()
@@ -134,9 +138,9 @@ pub fn contours<S: Scalar>(results: &SectionResults<S>, plot: Plot, medium: Medi
     for index in bands.clone() {
         let middle = f64::from(index) + 0.5;
         let color = if matches!(plot, Plot::Normal | Plot::Warping) {
-            shade(SIGNED, 0.5 + middle / f64::from(2 * bands.end.max(-bands.start)))
+            shade(DIVERGING, 0.5 + middle / f64::from(2 * bands.end.max(-bands.start)))
         } else {
-            shade(SIZES, middle / f64::from(bands.end))
+            shade(SEQUENTIAL, middle / f64::from(bands.end))
         };
         let (low, high) = (
             if index == bands.start { f64::MIN } else { f64::from(index) * step },

@@ -11,7 +11,9 @@ use crate::shapes::Form;
 
 /// With more stops than this, a chain of dimensions would be unreadable.
 const MOST_STOPS: usize = 12;
+/// Further distinct radii are not labelled, to keep the figure readable.
 const MOST_RADII: usize = 6;
+/// The basic spacing of rows of dimension lines, in pixels.
 const ROW: f64 = 26.0;
 
 impl<S: Scalar> Plane<'_, S> {
@@ -50,21 +52,22 @@ impl<S: Scalar> Plane<'_, S> {
         names
     }
 
-    /// Corners, centres of arcs and places of points. A profile's own are left out: its name says all.
+    /// The points to dimension: corners, centres of arcs and point parts. If there is a catalogue profile, only the
+    /// parts' bounding boxes are used, since its name gives its dimensions.
     fn features(&self, edges: &[Edge]) -> Vec<Point> {
         let parts_table = PartsTable::of(&self.results.view.section);
         let is_profile =
             |line: &&crate::section::PartsRow<S>| line.part.call.as_ref().is_some_and(|call| call.shape == "profile");
         let mut features = Vec::new();
         if parts_table.lines.iter().any(|line| is_profile(&line)) {
-            for own in parts_table
+            for extent in parts_table
                 .lines
                 .iter()
                 .flat_map(|line| &line.pieces)
                 .map(|piece| crate::geometry::bounds(&self.edges(piece)))
-                .filter(|own| own.size() > 0.0)
+                .filter(|extent| extent.size() > 0.0)
             {
-                features.extend([own.min, own.max]);
+                features.extend([extent.min, extent.max]);
             }
         } else {
             for edge in edges {

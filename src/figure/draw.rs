@@ -30,7 +30,7 @@ fn plane_section<S: Scalar>(results: &SectionResults<S>, purpose: Purpose, mediu
         names.extend(plane.central_axes());
     }
     let marks = if purpose == Purpose::Design { plane.design_marks(&mut names) } else { Vec::new() };
-    // All lines are there before the first label looks for room.
+    // Labels are placed after all lines are drawn, so that they can avoid them.
     names.into_iter().for_each(|(label, near)| plane.layout.label(label, near));
     plane.numbers(&parts_table);
     let description = if purpose != Purpose::Problem {

@@ -5,8 +5,10 @@ use std::f64::consts::TAU;
 use crate::document::{Color, Drawing, Item, Label, Medium, Pen};
 use crate::geometry::{Affine, Bounds, CurveKind, Edge, Point, point, polygon};
 
-/// Lines past this many are too dense for a label to avoid.
+/// Labels avoid only the first this many lines. Each candidate position is tested against them all, so this bounds the
+/// time.
 const MOST_OBSTACLES: usize = 6000;
+/// The least distance from a label to its anchor, in pixels.
 const GAP: f64 = 3.0;
 
 pub struct Layout {
@@ -71,7 +73,7 @@ impl Layout {
         self.items.extend((!edges.is_empty()).then_some(Item::Path { edges, fill, pen }));
     }
 
-    /// Labels may lie on it. A hairline of its own colour closes the seams to its neighbours.
+    /// A filled area that labels need not avoid. A hairline of its own colour closes the seams to its neighbours.
     pub fn fill(&mut self, edges: Vec<Edge>, color: Color) {
         let pen = self.is_page().then_some(Pen::solid(color, 0.5));
         self.items.extend((!edges.is_empty()).then_some(Item::Path { edges, fill: Some(color), pen }));
@@ -89,7 +91,7 @@ impl Layout {
         }
     }
 
-    /// A line with an arrow at `to`, and a label beyond that.
+    /// A line with an arrow at `to`. Returns the anchor and the preferred side for its label.
     pub fn axis(&mut self, from: Point, to: Point, pen: Pen) -> (Point, Point) {
         let direction = (to - from).unit();
         self.line(from, to - direction * 3.0, pen);
@@ -130,7 +132,7 @@ impl Layout {
         });
     }
 
-    /// Drawn on a page, and a character in a terminal.
+    /// A marker: `draw` draws it on a page, and the character `sign` stands for it in a terminal.
     pub fn mark(&mut self, center: Point, sign: char, radius: f64, color: Color, draw: impl FnOnce(&mut Self)) {
         let place = Bounds::around([center]).grown(if self.is_page() { radius } else { Medium::CELL.y / 2.0 });
         self.taken.push(place);
@@ -158,10 +160,10 @@ impl Layout {
     }
 
     /// The best place near `anchor`, preferably in the direction `side`, with a leader line if it is far.
-    fn place_near(&mut self, extent: Point, (anchor, side): (Point, Point), color: Color, is_led: bool) -> Bounds {
+    fn place_near(&mut self, extent: Point, (anchor, side): (Point, Point), color: Color, has_leader: bool) -> Bounds {
         let mut best: Option<(f64, Bounds, f64)> = None;
         for ring in 0_u32.. {
-            let distance = GAP + f64::from(ring) * 7.0 + if is_led { 14.0 } else { 0.0 };
+            let distance = GAP + f64::from(ring) * 7.0 + if has_leader { 14.0 } else { 0.0 };
             if best.is_some_and(|best| best.0 <= distance) {
                 break;
             }
@@ -171,6 +173,8 @@ impl Layout {
                 let half = Bounds { min: -extent / 2.0, max: extent / 2.0 };
                 let center = anchor + direction * exit(half.grown(distance), Point::origin(), direction);
                 let place = Bounds { min: center + half.min, max: center + half.max };
+                // Costs are in pixels of distance: turning from the preferred side is cheap, and crossing a line is
+                // dear.
                 let cost = distance + 2.5 * f64::from(step).abs();
                 if best.is_none_or(|best| cost < best.0) && self.is_free(place) {
                     let cost = cost + 45.0 * self.lines_through(place) as f64;
@@ -191,12 +195,13 @@ impl Layout {
         self.put(label, place);
     }
 
-    /// A part's number in a frame: at one of the points `inside` it if there is room, or else led to `edge`.
+    /// A part's number in a frame: at one of the points `inside` the part if there is room, or else with a leader line
+    /// to `edge`.
     pub fn number(&mut self, number: &str, inside: &[Point], edge: (Point, Point)) {
         let label =
             Label::new(if self.is_page() { number.to_owned() } else { format!("({number})") }, Color::INK).small();
-        let own = label.extent(self.medium);
-        let extent = if self.is_page() { point((own.x + 8.0).max(17.0), 17.0) } else { own };
+        let text_extent = label.extent(self.medium);
+        let extent = if self.is_page() { point((text_extent.x + 8.0).max(17.0), 17.0) } else { text_extent };
         let place = self
             .place_at(extent, inside.iter().copied())
             .unwrap_or_else(|| self.place_near(extent, edge, Color::GREY, true));

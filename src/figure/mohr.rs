@@ -13,9 +13,11 @@ struct Diagram<'a, S> {
     results: &'a SectionResults<S>,
     layout: Layout,
     names: Vec<PendingLabel>,
-    /// The moment at the page's origin, the pixels to a unit, and the radius in pixels.
+    /// The moment at the circle's centre, which is the page's origin.
     middle: f64,
+    /// Pixels per unit of moment.
     scale: f64,
+    /// In pixels.
     radius: f64,
 }
 
@@ -164,11 +166,11 @@ impl<S: Scalar> Diagram<'_, S> {
             x.to_uppercase(),
             y.to_uppercase()
         )];
-        let central = |turn: &crate::section::RotatedAxes<S>| {
+        let is_central = |turn: &crate::section::RotatedAxes<S>| {
             turn.pole.is_none_or(|pole| results.view.section.centroid_from(pole).value().length() == 0.0)
         };
         for (order, (index, turn)) in
-            results.turns.iter().enumerate().filter(|(_, turn)| central(turn)).rev().take(2 * MOST_TURNS).enumerate()
+            results.turns.iter().enumerate().filter(|(_, turn)| is_central(turn)).rev().take(2 * MOST_TURNS).enumerate()
         {
             let name = |letter: &str| numbered(letter, index, results.turns.len());
             self.pair(
@@ -192,7 +194,7 @@ impl<S: Scalar> Diagram<'_, S> {
             }
         }
         legend.extend(
-            (!results.turns.iter().all(central))
+            (!results.turns.iter().all(is_central))
                 .then(|| "Axes through another point have a circle of their own, and are not shown".to_owned()),
         );
         self.layout.dot(Point::origin(), Color::GREY);

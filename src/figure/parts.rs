@@ -12,9 +12,10 @@ use crate::number::{Base, Scalar};
 use crate::section::{PartsRow, PartsTable, Piece, ResultDimension, Section};
 use crate::shapes::{Form, Measure};
 
-/// More parts than this are not numbered or listed.
+/// With more parts than this, numbers would crowd the figure, so none is drawn and the legend is cut short.
 pub const MOST_NUMBERED: usize = 40;
-/// Points across a part's box that are tried for its number.
+/// A part's number is tried on a grid of this many points a side. A finer grid finds room in thinner parts, but takes
+/// longer.
 const GRID: usize = 13;
 
 /// One piece of each substance, in the order of their colours.
@@ -74,17 +75,17 @@ pub fn legend<S: Scalar>(
         Some((Some(color), line(material.or(density)?)))
     };
     let mut legend: Vec<_> = palette.0.iter().filter(|_| medium == Medium::Page).filter_map(substance).collect();
-    let part = |own: &PartsRow<S>| {
-        let center = results.point(own.mass_properties.centroid_from(crate::geometry::Vector::zero())).text(DIGITS);
-        let is_placed_by_words = own.count == 1 && matches!(own.pieces[0].form, Form::Given { .. } | Form::Point(..));
-        let place = if own.part.is_spatial && own.count == 1 {
-            format!(", its origin at {}", results.point(own.part.pose.origin).text(DIGITS))
+    let part = |row: &PartsRow<S>| {
+        let center = results.point(row.mass_properties.centroid_from(crate::geometry::Vector::zero())).text(DIGITS);
+        let is_placed_by_words = row.count == 1 && matches!(row.pieces[0].form, Form::Given { .. } | Form::Point(..));
+        let place = if row.part.is_spatial && row.count == 1 {
+            format!(", its origin at {}", results.point(row.part.pose.origin).text(DIGITS))
         } else if is_placed_by_words {
             format!(", at {center}")
         } else {
             String::new()
         };
-        (None, line(format!("{}: {}{place}", own.number, described(own, results, &ReportOptions::default()))))
+        (None, line(format!("{}: {}{place}", row.number, described(row, results, &ReportOptions::default()))))
     };
     if purpose == Purpose::Problem {
         legend.extend(parts_table.lines.iter().take(MOST_NUMBERED).map(part));
@@ -122,11 +123,11 @@ impl<S: Scalar> Plane<'_, S> {
                 .filter(|line| line.count == 1 && (line.is_negative || self.layout.is_page()))
                 .flat_map(|line| &line.pieces)
                 .filter(|piece| piece.form.figure().is_some());
-            let own: Vec<Vec<Edge>> = drawn
+            let part_outlines: Vec<Vec<Edge>> = drawn
                 .map(|piece| self.edges(piece))
                 .filter(|edges| near.contains(bounds(edges).min) && near.contains(bounds(edges).max))
                 .collect();
-            without_repeats(own.concat())
+            without_repeats(part_outlines.concat())
                 .into_iter()
                 .for_each(|edge| self.layout.path(vec![edge], None, Some(Pen::HIDDEN)));
         }
@@ -151,15 +152,17 @@ impl<S: Scalar> Plane<'_, S> {
         }
     }
 
-    /// A square at its centroid, in the solid ellipse that has its radii of gyration.
+    /// Draws a `given` part: a square at its centroid, inside the solid ellipse with the same radii of gyration. Such
+    /// an ellipse's semi-axes are twice those radii.
     fn given(&mut self, piece: &Piece<S>, color: Color, purpose: Purpose) {
-        let (center, own) = (self.on_page(piece.pose.origin), piece.form.mass_properties().placed(&piece.pose).plane());
-        let principal = own.central.principal(1e-12);
-        let [along, across] =
-            [principal.minor, principal.major].map(|moment| 2.0 * self.scale * (moment / own.total).value().sqrt());
+        let (center, properties) =
+            (self.on_page(piece.pose.origin), piece.form.mass_properties().placed(&piece.pose).plane());
+        let principal = properties.central.principal(1e-12);
+        let [along, across] = [principal.minor, principal.major]
+            .map(|moment| 2.0 * self.scale * (moment / properties.total).value().sqrt());
         let ellipse =
             Edge::ellipse(along, across).placed(&Affine::similarity(center, Point::towards(principal.angle.value())));
-        // It would give the principal directions away.
+        // A problem omits the ellipse, which would give away the principal directions.
         self.layout.path(
             Vec::from_iter((purpose != Purpose::Problem).then_some(ellipse)),
             None,
@@ -184,7 +187,7 @@ impl<S: Scalar> Plane<'_, S> {
             .map(|line| sides(&self.edges(&line.pieces[0]), 1.0).take(4000).collect())
             .collect();
         for (index, line) in parts_table.lines.iter().enumerate() {
-            let (piece, own) = (&line.pieces[0], &outlines[index]);
+            let (piece, outline) = (&line.pieces[0], &outlines[index]);
             let centroid = self.on_page(piece.mass_properties().centroid_from(crate::geometry::Vector::zero()));
             let later = || {
                 parts_table
@@ -197,10 +200,10 @@ impl<S: Scalar> Plane<'_, S> {
             let shows = |p: &Point| {
                 piece.form.figure().is_some()
                     && self.body.contains(*p)
-                    && encloses(own.iter().copied(), *p)
+                    && encloses(outline.iter().copied(), *p)
                     && !later().any(|(_, other)| encloses(other.iter().copied(), *p))
             };
-            let area = Bounds::around(own.iter().map(|side| side[0]));
+            let area = Bounds::around(outline.iter().map(|side| side[0]));
             let share = |step: usize| (step as f64 + 0.5) / GRID as f64;
             let grid = (0..GRID * GRID)
                 .map(|step| area.min + point(area.sides().x * share(step % GRID), area.sides().y * share(step / GRID)));
@@ -211,7 +214,8 @@ impl<S: Scalar> Plane<'_, S> {
                 Some(p - self.body.center()).filter(|away| away.length() > 1.0).map_or(point(0.6, 0.8), Point::unit)
             };
             let on_a_side = || {
-                own.get(own.len() / 3)
+                outline
+                    .get(outline.len() / 3)
                     .map(|[a, b]| *a + (*b - *a) * 0.35)
                     .filter(|p| self.frame.grown(1.0).contains(*p))
             };
@@ -224,7 +228,8 @@ impl<S: Scalar> Plane<'_, S> {
     }
 }
 
-/// Two parts that share a side would fill in each other's dashes.
+/// Drops straight edges that lie on longer ones, since two dashed lines on a shared side would fill each other's gaps.
+/// The search is quadratic, so the number of edges is capped.
 fn without_repeats(mut edges: Vec<Edge>) -> Vec<Edge> {
     edges.truncate(2000);
     edges.sort_by(|a, b| b.length().total_cmp(&a.length()));

@@ -13,8 +13,9 @@ use crate::shapes::Form;
 pub struct Plane<'a, S> {
     pub results: &'a SectionResults<S>,
     pub layout: Layout,
-    /// The point of the section that is at the page's origin, and the pixels to a unit.
+    /// The point of the section that is at the page's origin.
     base: Point,
+    /// Pixels per unit of length.
     pub scale: f64,
     /// The box of the parts on the page, without the ellipses that stand for `given` ones.
     pub body: Bounds,
@@ -38,9 +39,10 @@ impl<'a, S: Scalar> Plane<'a, S> {
         let body = section.composite.pieces.iter().map(|piece| box_of(piece, base)).fold(Bounds::EMPTY, Bounds::union);
         let mut frame = body;
         for piece in section.composite.pieces.iter().filter(|piece| matches!(piece.form, Form::Given { .. })) {
-            let own = piece.mass_properties().plane();
-            let radii = point(own.central.xx, own.central.yy).map(|moment| 2.0 * (moment / own.total).value().sqrt());
-            let center = own.centroid_from(base.xy()).value();
+            let properties = piece.mass_properties().plane();
+            let radii = point(properties.central.xx, properties.central.yy)
+                .map(|moment| 2.0 * (moment / properties.total).value().sqrt());
+            let center = properties.centroid_from(base.xy()).value();
             frame = frame.union(Bounds { min: center - radii, max: center + radii });
         }
         let near = frame.grown(1.5 * frame.size());
@@ -63,7 +65,7 @@ impl<'a, S: Scalar> Plane<'a, S> {
             .fold(frame, |frame, p| frame.union(Bounds::around([p])));
         let layout = Layout::new(medium);
         let scale = layout.scale_for(frame.sides());
-        let [body, frame] = [body, frame].map(|own| Bounds { min: own.min * scale, max: own.max * scale });
+        let [body, frame] = [body, frame].map(|bounds| Bounds { min: bounds.min * scale, max: bounds.max * scale });
         Self { results, layout, base: base.xy().value(), scale, body, frame }
     }
 

@@ -20,6 +20,6 @@ pub const DIGITS: usize = 4;
 pub enum Picture {
     Section(Purpose),
     Mohr,
-    /// Of the usual stress, if none is named.
+    /// `None` leaves the choice of stress to `usual_plot`.
     Contours(Option<Plot>),
 }

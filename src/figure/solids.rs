@@ -12,11 +12,13 @@ use crate::number::Scalar;
 use crate::section::{PartsTable, Piece, Section};
 use crate::shapes::{Form, Rod};
 
-/// Solids past this many are drawn as dots, and past a tenth of it without hidden lines.
+/// With more pieces than this, solids are drawn as dots; with more solids than a tenth of it, hidden lines are not
+/// detected. That test compares every line with every face, so its time grows quadratically.
 const MOST_SOLIDS: usize = 400;
 /// Pixels between the points at which a line is tested for being hidden.
 const STEP: f64 = 5.0;
-/// How far behind a face a point must be to be hidden by it, in pixels.
+/// How far behind a face a point must be to be hidden by it, in pixels. The margin keeps faces from hiding their own
+/// edges.
 const DEPTH: f64 = 0.6;
 
 /// From space to the page, with z towards the eye: x comes forwards, y goes right and z goes up.
@@ -28,8 +30,8 @@ fn camera() -> Pose<f64> {
     Pose { origin: Vector::zero(), axes: std::array::from_fn(|i| view.pull_back(Vector::axis(i))) }
 }
 
-/// A face as it hides what is behind it.
-struct Screen {
+/// A face, projected onto the page, that hides what is behind it.
+struct Occluder {
     sides: Vec<[Point; 2]>,
     bounds: Bounds,
     corner: Vector,
@@ -40,7 +42,7 @@ pub(super) struct Sketch {
     pub layout: Layout,
     /// Scales as well as turns.
     pub view: Pose<f64>,
-    screens: Vec<Screen>,
+    occluders: Vec<Occluder>,
 }
 
 /// The parts, and their box on the page.
@@ -57,7 +59,7 @@ pub(super) fn bodies<S: Scalar>(section: &Section<S>, palette: &Palette<S>, medi
     let layout = Layout::new(medium);
     let scale = 0.85 * layout.scale_for(body.sides());
     let view = Pose { origin: camera.vector(-center.value()) * scale, axes: camera.axes.map(|axis| axis * scale) };
-    let mut sketch = Sketch { layout, view, screens: Vec::new() };
+    let mut sketch = Sketch { layout, view, occluders: Vec::new() };
     let solids: Vec<(&Piece<S>, Facets)> = pieces
         .iter()
         .filter_map(|piece| Some((piece, sketch.facets(piece).filter(|_| pieces.len() <= MOST_SOLIDS)?)))
@@ -74,7 +76,7 @@ pub(super) fn bodies<S: Scalar>(section: &Section<S>, palette: &Palette<S>, medi
                 &sketch.rod(piece, rod),
                 Pen::solid(if piece.is_negative { Color::WHITE } else { palette.ink(piece) }, 3.6),
             ),
-            // An equator makes a ball of a disc.
+            // The equator is drawn so that a sphere does not look like a disc.
             Form::Solid(solid) if let (Solid::Sphere { radius }, false) = (&**solid, solids.is_empty()) => {
                 sketch.lines(&sketch.rod(piece, &Rod::Plane(vec![Edge::ellipse(*radius, *radius)])), Pen::THIN);
             }
@@ -132,7 +134,7 @@ impl Sketch {
     }
 
     fn rod<S: Scalar>(&self, piece: &Piece<S>, rod: &Rod<S>) -> Vec<[Vector; 2]> {
-        let own: Vec<[Vector; 2]> = match rod {
+        let segments: Vec<[Vector; 2]> = match rod {
             Rod::Plane(edges) => {
                 let edges: Vec<Edge> = edges.iter().map(|edge| edge.map(S::value)).collect();
                 sides(&edges, 5e-4 * crate::geometry::bounds(&edges).size())
@@ -142,10 +144,11 @@ impl Sketch {
             Rod::Space(points) => points.windows(2).map(|ends| [ends[0].value(), ends[1].value()]).collect(),
         };
         let pose = self.pose(piece);
-        own.into_iter().map(|ends| ends.map(|end| pose.apply(end))).collect()
+        segments.into_iter().map(|ends| ends.map(|end| pose.apply(end))).collect()
     }
 
-    /// The faces that look one way cover the solid's whole shadow, and their inner sides cancel.
+    /// Fills the solid's silhouette. The front faces cover it, and the sides that they share cancel. If `hides`, the
+    /// faces are also recorded as occluders.
     fn fill(&mut self, facets: &Facets, color: Color, hides: bool) {
         let mut rim = std::collections::BTreeSet::new();
         for face in &facets.faces {
@@ -158,7 +161,7 @@ impl Sketch {
             if hides && normal.0[2].abs() > 1e-9 {
                 let sides: Vec<[Point; 2]> =
                     facets.face_sides(face).map(|ends| ends.map(|corner| facets.corners[corner].xy())).collect();
-                self.screens.push(Screen {
+                self.occluders.push(Occluder {
                     bounds: Bounds::around(sides.iter().map(|side| side[0])),
                     sides,
                     corner: facets.corners[face[0][0]],
@@ -179,11 +182,11 @@ impl Sketch {
     }
 
     fn is_hidden(&self, p: Vector) -> bool {
-        let covers = |screen: &Screen| {
-            screen.normal.dot(screen.corner - p) * screen.normal.0[2].signum() > DEPTH
-                && encloses(screen.sides.iter().copied(), p.xy())
+        let covers = |occluder: &Occluder| {
+            occluder.normal.dot(occluder.corner - p) * occluder.normal.0[2].signum() > DEPTH
+                && encloses(occluder.sides.iter().copied(), p.xy())
         };
-        self.screens.iter().any(|screen| screen.bounds.contains(p.xy()) && covers(screen))
+        self.occluders.iter().any(|occluder| occluder.bounds.contains(p.xy()) && covers(occluder))
     }
 
     /// Dashed where they are behind a solid.

@@ -7,9 +7,9 @@ use super::layout::sides;
 use crate::geometry::{Area, Edge, Point, Solid, Vector, bounds, chained, point};
 use crate::number::Scalar;
 
-/// Facets around a round solid.
+/// Facets around a solid of revolution. Neighbours meet at 5.6°, well below the angle of a crease.
 const AROUND: usize = 64;
-/// Facets that meet at more than about 20° have a crease between them.
+/// The cosine of about 20°. Facets that meet at a greater angle have a crease drawn between them.
 const SMOOTH: f64 = 0.94;
 
 #[derive(Default)]

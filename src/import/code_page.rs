@@ -31,7 +31,7 @@ pub fn likeliest(bytes: &[u8]) -> &'static Encoding {
         return WINDOWS_1253;
     }
     let common = match detected {
-        // Hardly any Latin word has four such letters in a row.
+        // Hardly any Latin word has four accented letters in a row, while Cyrillic letters start at 0xc0.
         _ if bytes.windows(4).any(|run| run.iter().all(|byte| *byte >= 0xc0)) => WINDOWS_1251,
         "windows-1250" | "ISO-8859-2" | "windows-1257" => WINDOWS_1250,
         "windows-1251" | "KOI8-U" | "IBM866" | "ISO-8859-5" => WINDOWS_1251,
@@ -61,12 +61,12 @@ fn fits_an_alphabet(bytes: &[u8], page: &'static Encoding) -> bool {
     let text = page.decode_without_bom_handling(&used).0;
     let letters = || text.chars().filter(|c| (c.is_alphabetic() && *c != 'µ') || c.is_control());
     let holds = |alphabet: &str, c: char| alphabet.contains(c) || c.to_lowercase().all(|c| alphabet.contains(c));
-    ALPHABETS.iter().any(|(own, alphabet)| *own == page && letters().all(|c| holds(alphabet, c)))
+    ALPHABETS.iter().any(|(encoding, alphabet)| *encoding == page && letters().all(|c| holds(alphabet, c)))
 }
 
 /// Greek and Cyrillic take the same bytes, but Cyrillic words seldom keep the rules of Greek spelling.
 fn is_greek(bytes: &[u8], is_detected: bool) -> bool {
-    /// Without the detector's word, fewer could be Greek by chance.
+    /// Unless the detector also says Greek, fewer words than this could pass by chance.
     const FEWEST_WORDS: usize = 3;
     let text = WINDOWS_1253.decode_without_bom_handling(bytes).0;
     let words = text.split(|c: char| !c.is_alphabetic() && c != char::REPLACEMENT_CHARACTER);
@@ -79,7 +79,7 @@ fn is_greek(bytes: &[u8], is_detected: bool) -> bool {
 fn is_spelt_as_greek(word: &str) -> bool {
     let accents = word.chars().filter(|c| "άέήίόύώΆΈΉΊΌΎΏ".contains(*c)).count();
     let needs_accent = word.chars().count() > 4 && word.contains(char::is_lowercase);
-    // The two rare vowels are the Cyrillic а, and the final sigma is its т.
+    // In Windows-1251 the bytes of ΰ, ΐ and ς are the common letters а, А and т, so Cyrillic text fails these tests.
     !word.contains(['ΰ', 'ΐ', char::REPLACEMENT_CHARACTER])
         && !word.trim_end_matches('ς').contains('ς')
         && word.ends_with(|c| "αεηιουωάέήίόύώςνΑΕΗΙΟΥΩΣΝ".contains(c))

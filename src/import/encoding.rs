@@ -1,4 +1,4 @@
-//! The ways that people save text: reading them all, and writing a text back as its file was saved.
+//! Text encodings: detecting a file's, and writing a text back in the same one.
 
 use std::path::Path;
 
@@ -17,6 +17,7 @@ pub fn decode(bytes: &[u8], path: &Path) -> Result<String, Problem> {
         )
         .help("save a script as plain text, and a table as CSV"));
     }
+    // In UTF-16, every other byte of ASCII text is zero. This asks that of over half the characters.
     let zeros_at =
         |parity: usize| bytes.iter().skip(parity).step_by(2).filter(|byte| **byte == 0).count() * 4 > bytes.len();
     let text = match std::str::from_utf8(bytes) {
@@ -35,8 +36,8 @@ pub fn decode(bytes: &[u8], path: &Path) -> Result<String, Problem> {
     Ok(text.trim_end_matches('\u{1a}').to_owned())
 }
 
-/// The likeliest page, unless the text is a script only in another. The signs that the language uses (° × ·) are where
-/// it matters, and letters only change how names and titles look.
+/// The likeliest code page, unless the text parses as a script only in another. Parsing decides because a wrong page
+/// breaks the language's signs (° × ·), while wrong letters only change how names and titles look.
 fn code_page(bytes: &[u8]) -> &'static Encoding {
     let likeliest = code_page::likeliest(bytes);
     let parses = |page: &&'static Encoding| syntax::parse(&Source::new("", None, &page.decode(bytes).0)).is_ok();

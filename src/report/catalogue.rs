@@ -41,8 +41,8 @@ pub fn table(profiles: &[Profile], properties: &[&str], notation: Notation) -> T
                 .map(|value: f64| crate::number::significant(value, 4))
                 .unwrap_or_default(),
         });
-        let metric = has_two_names.then(|| profile.metric_designation().unwrap_or_default().to_owned());
-        [profile.name()].into_iter().chain(metric).chain(cells).map(Inline::Text).collect()
+        let metric_name = has_two_names.then(|| profile.metric_designation().unwrap_or_default().to_owned());
+        [profile.name()].into_iter().chain(metric_name).chain(cells).map(Inline::Text).collect()
     };
     Table {
         header: names.iter().copied().chain(columns.iter().map(|column| column.0)).map(Inline::text).collect(),

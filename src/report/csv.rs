@@ -12,7 +12,7 @@ use crate::section::{Axes, Property};
 /// Adds a section's cells to the open row. They are at full precision, unless `digits` are asked for.
 pub fn record<S: Scalar>(
     sheet: &mut CsvWriter,
-    solved: &EvaluatedSection<S>,
+    section: &EvaluatedSection<S>,
     digits: Option<usize>,
     options: &ReportOptions,
 ) {
@@ -27,15 +27,15 @@ pub fn record<S: Scalar>(
             sheet.text(&format!("exact {name}"), &formula);
         }
     };
-    sheet.text("file", solved.span.source.name());
-    sheet.text("title", solved.title.as_deref().unwrap_or_default());
-    sheet.cell("length_unit", solved.system.map_or("", |system| system.name(Base::Length)));
-    let properties = solved.results.as_ref().map(|results| results.listed(options.has_all)).unwrap_or_default();
+    sheet.text("file", section.span.source.name());
+    sheet.text("title", section.title.as_deref().unwrap_or_default());
+    sheet.cell("length_unit", section.system.map_or("", |system| system.name(Base::Length)));
+    let properties = section.results.as_ref().map(|results| results.listed(options.has_all)).unwrap_or_default();
     other_units(&properties).for_each(|(key, unit)| sheet.cell(&format!("{key}_unit"), &unit));
     properties.iter().for_each(|(name, value)| cell(sheet, name, value));
     properties.iter().filter(|_| options.is_exact).for_each(|(name, value)| formula(sheet, name, value));
     let mut times_shown: HashMap<String, usize> = HashMap::new();
-    for shown in solved.shown() {
+    for shown in section.shown() {
         let unit = shown.value.number().map(|number| number.unit.label(Notation::Ascii)).unwrap_or_default();
         let name = format!("show {}{}", shown.expression, if unit.is_empty() { unit } else { format!(" [{unit}]") });
         let time = *times_shown.entry(name.clone()).and_modify(|time| *time += 1).or_insert(1);
@@ -45,7 +45,7 @@ pub fn record<S: Scalar>(
             formula(sheet, &name, &shown.value);
         }
     }
-    solved.results.iter().for_each(|results| sheet.notes(&super::notes::all_notes(results, options)));
+    section.results.iter().for_each(|results| sheet.notes(&super::notes::all_notes(results, options)));
 }
 
 /// Whether any kind of section has a result of this name.
@@ -55,7 +55,8 @@ pub fn is_result(name: &str) -> bool {
         .any(|(axes, is_spatial)| Property::<f64>::named(name, axes, is_spatial).is_some())
 }
 
-/// Names for a table's own columns. One that is named like a column of results, or like an earlier one, is marked as an input.
+/// Names for the columns copied from an input table. A name that clashes with a result or an earlier column gets the
+/// prefix `input `.
 pub fn input_columns<'a>(headings: impl Iterator<Item = &'a str>) -> Vec<String> {
     let is_reserved = |name: &str| {
         ["file", "title", "error"].contains(&name)
@@ -74,7 +75,7 @@ pub fn input_columns<'a>(headings: impl Iterator<Item = &'a str>) -> Vec<String>
     names
 }
 
-/// Adds a table's own cell, which may be a negative number.
+/// Adds a cell copied from an input table. A number is not escaped, so that its minus sign is not taken for a formula.
 pub fn input(sheet: &mut CsvWriter, name: &str, cell: &str) {
     let mut words = cell.split(' ');
     let is_number =

@@ -8,7 +8,7 @@ use crate::section::{Piece, ResultDimension};
 
 /// The heights at which the beam formula's shear stress is tabulated divide the section into this many layers.
 const LAYERS: u8 = 8;
-/// A kern with more corners than this is curved, and is left to the picture.
+/// A kern with more corners than this most likely approximates a curve, so the report points to the figure instead.
 const MOST_LISTED_CORNERS: usize = 12;
 
 pub fn stresses_by_material<S: Scalar>(results: &SectionResults<S>, options: &ReportOptions) -> Option<Block> {
@@ -55,7 +55,7 @@ pub fn beam_shear<S: Scalar>(results: &SectionResults<S>, options: &ReportOption
         .collect();
     heights.sort_by(|a, b| b.value().total_cmp(&a.value()));
     heights.dedup_by(|a, b| (*a - *b).value().abs() < 1e-9 * section.size);
-    let metrics =
+    let dimensions =
         [ResultDimension::Length(1), ResultDimension::Length(1), ResultDimension::Weighted(1), ResultDimension::Stress];
     let row = |y: S| {
         let values =
@@ -63,9 +63,9 @@ pub fn beam_shear<S: Scalar>(results: &SectionResults<S>, options: &ReportOption
         Some(
             values
                 .into_iter()
-                .zip(metrics)
-                .map(|(value, metric)| {
-                    Inline::Math(Math::number(results.quantity(value, metric).reading(), options.digits))
+                .zip(dimensions)
+                .map(|(value, dimension)| {
+                    Inline::Math(Math::number(results.quantity(value, dimension).reading(), options.digits))
                 })
                 .collect(),
         )
@@ -73,7 +73,7 @@ pub fn beam_shear<S: Scalar>(results: &SectionResults<S>, options: &ReportOption
     let header = [results.axes.letters()[1], "b", "Q", "tau"].map(|name| Inline::Math(Math::symbol(name))).to_vec();
     let table = Table {
         header,
-        units: metrics.map(|metric| results.unit_label(metric)).to_vec(),
+        units: dimensions.map(|dimension| results.unit_label(dimension)).to_vec(),
         rows: heights.into_iter().map(row).collect::<Option<_>>()?,
         sums: None,
         text_columns: 0,

@@ -9,16 +9,17 @@ use crate::eval::{Check, EvaluatedSection, SectionResults, Shown, Value};
 use crate::number::{Base, Notation, Quantity, Scalar};
 use crate::section::{Group, ResultDimension, RotatedAxes, SectionView, Weighting};
 
+/// The version of the JSON format, so that readers can detect an incompatible change.
 const VERSION: u32 = 1;
 
-/// A section as it stands in the document.
+/// A section's JSON, indented for its place in the whole document.
 pub fn indented(section: &Json) -> String {
     format!("{section:#}").lines().flat_map(|line| ["\n    ", line]).collect()
 }
 
 pub fn document(indented_sections: &[String], diagnostics: &[Diagnostic]) -> String {
     let list = |items: &[String]| format!("[{}{}]", items.join(","), if items.is_empty() { "" } else { "\n  " });
-    let diagnostics: Vec<String> = diagnostics.iter().map(|known| indented(&diagnostic(known))).collect();
+    let diagnostics: Vec<String> = diagnostics.iter().map(|item| indented(&diagnostic(item))).collect();
     let (sections, diagnostics) = (list(indented_sections), list(&diagnostics));
     format!("{{\n  \"version\": {VERSION},\n  \"sections\": {sections},\n  \"diagnostics\": {diagnostics}\n}}\n")
 }
@@ -36,40 +37,40 @@ fn diagnostic(diagnostic: &Diagnostic) -> Json {
     })
 }
 
-pub fn section<S: Scalar>(solved: &EvaluatedSection<S>, options: &ReportOptions) -> Json {
+pub fn section<S: Scalar>(section: &EvaluatedSection<S>, options: &ReportOptions) -> Json {
     S::start_afresh();
-    let properties = solved.results.as_ref().map(|results| results.listed(options.has_all)).unwrap_or_default();
+    let properties = section.results.as_ref().map(|results| results.listed(options.has_all)).unwrap_or_default();
     let mut units =
-        Map::from_iter([("length".to_owned(), json!(solved.system.map(|system| system.name(Base::Length))))]);
+        Map::from_iter([("length".to_owned(), json!(section.system.map(|system| system.name(Base::Length))))]);
     units.extend(other_units(&properties).map(|(key, unit)| (key.to_owned(), json!(unit))));
-    let mut section = json!({
-        "file": solved.span.source.name(),
-        "title": solved.title,
+    let mut object = json!({
+        "file": section.span.source.name(),
+        "title": section.title,
         "units": units,
         "properties": properties.iter().map(|(name, value)| (name.to_string(), plain(value))).collect::<Map<_, _>>(),
-        "shown": solved.shown().map(|own| shown(own, options)).collect::<Vec<_>>(),
-        "expectations": solved.checks().map(check).collect::<Vec<_>>(),
-        "notes": solved.results.as_ref().map(|results| super::notes::all_notes(results, options)).unwrap_or_default(),
+        "shown": section.shown().map(|entry| shown(entry, options)).collect::<Vec<_>>(),
+        "expectations": section.checks().map(check).collect::<Vec<_>>(),
+        "notes": section.results.as_ref().map(|results| super::notes::all_notes(results, options)).unwrap_or_default(),
     });
     if options.is_exact {
         let formulas = || properties.iter().filter_map(|(name, value)| Some((name.to_string(), value.closed_form()?)));
-        section["exact"] =
+        object["exact"] =
             formulas().filter_map(|(name, formula)| Some((name, json!(formula.ok()?)))).collect::<Map<_, _>>().into();
-        section["approximate"] =
+        object["approximate"] =
             formulas().filter_map(|(name, formula)| Some((name, json!(formula.err()?)))).collect::<Map<_, _>>().into();
     }
-    if let Some(results) = &solved.results {
+    if let Some(results) = &section.results {
         if let Some(kern) = options.has_all.then(|| results.value("kern")).flatten() {
-            section["properties"]["kern"] = plain(&kern);
+            object["properties"]["kern"] = plain(&kern);
         }
         if !results.turns.is_empty() {
-            section["rotations"] = results.turns.iter().map(|turn| rotation(results, turn)).collect();
+            object["rotations"] = results.turns.iter().map(|turn| rotation(results, turn)).collect();
         }
         if let Weighting::Transformed(reference) = &results.view.section.weighting {
-            section["reference"] = json!(reference.name);
+            object["reference"] = json!(reference.name);
         }
     }
-    section
+    object
 }
 
 fn plain<S: Scalar>(value: &Value<S>) -> Json {

@@ -27,7 +27,7 @@ pub fn after<S: Scalar>(report: &[Block], results: &SectionResults<S>, options: 
     }
 }
 
-/// The section's notes, why results that were asked for are missing, and what is doubtful about the others.
+/// The section's notes, the reasons why requested results are missing, and cautions about the others.
 pub fn all_notes<S: Scalar>(results: &SectionResults<S>, options: &ReportOptions) -> Vec<String> {
     let wanted = [("Wplx", "plastic results"), ("J", "torsion results"), ("Iw", "warping and shear results")]
         .into_iter()

@@ -12,32 +12,32 @@ use crate::solution::steps;
 use crate::syntax::{TokenKind, tokens};
 
 /// A section's title, its output in the order of the script, its report, and how its checks went.
-pub fn section<S: Scalar>(solved: &EvaluatedSection<S>, title: Option<&str>, options: &ReportOptions) -> Document {
+pub fn section<S: Scalar>(section: &EvaluatedSection<S>, title: Option<&str>, options: &ReportOptions) -> Document {
     S::start_afresh();
     let mut document: Document = title.map(|title| Block::heading(1, title)).into_iter().collect();
-    document.extend(output(solved, options));
-    document.extend(solved.results.iter().filter(|_| options.has_steps).flat_map(|results| steps(results, options)));
-    let last_report = solved
+    document.extend(output(section, options));
+    document.extend(section.results.iter().filter(|_| options.has_steps).flat_map(|results| steps(results, options)));
+    let last_report = section
         .entries
         .iter()
         .rev()
         .find_map(|entry| if let Entry::Report(results) = entry { Some(results) } else { None });
     document.extend(
-        solved
+        section
             .results
             .iter()
             .filter(|last| !last_report.is_some_and(|earlier| earlier.says_the_same_as(last)))
             .flat_map(|results| report(results, options)),
     );
-    document.extend(checks(solved).map(|text| Block::prose(&text)));
+    document.extend(checks(section).map(|text| Block::prose(&text)));
     document
 }
 
 /// What `show` and `report` printed.
-pub fn output<S: Scalar>(solved: &EvaluatedSection<S>, options: &ReportOptions) -> Document {
+pub fn output<S: Scalar>(section: &EvaluatedSection<S>, options: &ReportOptions) -> Document {
     let mut document = Document::new();
     let mut is_showing = false;
-    for entry in &solved.entries {
+    for entry in &section.entries {
         match (entry, document.last_mut()) {
             (Entry::Shown(shown), Some(Block::Values(rows))) if is_showing => rows.push(shown_row(shown, options)),
             (Entry::Shown(shown), _) => document.push(Block::Values(vec![shown_row(shown, options)])),
@@ -49,8 +49,8 @@ pub fn output<S: Scalar>(solved: &EvaluatedSection<S>, options: &ReportOptions) 
     document
 }
 
-pub fn checks<S>(solved: &EvaluatedSection<S>) -> Option<String> {
-    match (solved.checks().count(), solved.failed_checks().count()) {
+pub fn checks<S>(section: &EvaluatedSection<S>) -> Option<String> {
+    match (section.checks().count(), section.failed_checks().count()) {
         (0, _) => None,
         (all, 0) => Some(format!("{} passed", counted(all, "check"))),
         (all, failed) => Some(format!("{failed} of {} failed", counted(all, "check"))),

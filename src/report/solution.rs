@@ -9,7 +9,7 @@ use crate::number::Scalar;
 use crate::section::Plot;
 use crate::solution::steps;
 
-/// A longer script is cut short.
+/// A longer script is truncated, so that its listing does not swamp the solution.
 const MOST_SCRIPT_LINES: usize = 400;
 
 /// One section's part of a book.
@@ -39,15 +39,15 @@ pub fn book(title: &str, chapters: Vec<Chapter>, purpose: Purpose) -> Document {
 }
 
 /// The problem or its solution. A section without parts poses no problem.
-pub fn body<S: Scalar>(solved: &EvaluatedSection<S>, purpose: Purpose, options: &ReportOptions) -> Option<Document> {
+pub fn body<S: Scalar>(section: &EvaluatedSection<S>, purpose: Purpose, options: &ReportOptions) -> Option<Document> {
     match purpose {
-        Purpose::Problem => solved.results.as_ref().map(|results| {
+        Purpose::Problem => section.results.as_ref().map(|results| {
             [Block::Figure(figure::section(results, purpose, Medium::Page))]
                 .into_iter()
                 .chain(givens(results, options))
                 .collect()
         }),
-        Purpose::Answer | Purpose::Design => Some(solution(solved, options)),
+        Purpose::Answer | Purpose::Design => Some(solution(section, options)),
     }
 }
 
@@ -67,10 +67,10 @@ fn givens<S: Scalar>(results: &SectionResults<S>, options: &ReportOptions) -> Op
     (!lines.is_empty()).then(|| Block::List(lines.into_iter().map(|line| vec![Inline::Text(line)]).collect()))
 }
 
-fn solution<S: Scalar>(solved: &EvaluatedSection<S>, options: &ReportOptions) -> Document {
+fn solution<S: Scalar>(section: &EvaluatedSection<S>, options: &ReportOptions) -> Document {
     S::start_afresh();
-    let mut document = vec![Block::Code(script(solved))];
-    if let Some(results) = &solved.results {
+    let mut document = vec![Block::Code(script(section))];
+    if let Some(results) = &section.results {
         document.push(Block::Figure(figure::section(
             results,
             if options.has_all { Purpose::Design } else { Purpose::Answer },
@@ -88,7 +88,7 @@ fn solution<S: Scalar>(solved: &EvaluatedSection<S>, options: &ReportOptions) ->
         }
     }
     document.push(Block::heading(2, "Results"));
-    let results = results::section(solved, None, &ReportOptions { has_steps: false, ..*options });
+    let results = results::section(section, None, &ReportOptions { has_steps: false, ..*options });
     document.extend(
         results
             .into_iter()
@@ -98,8 +98,8 @@ fn solution<S: Scalar>(solved: &EvaluatedSection<S>, options: &ReportOptions) ->
 }
 
 /// A section's own text, after the definitions that it inherits.
-fn script<S>(solved: &EvaluatedSection<S>) -> String {
-    let pieces = solved.inherited.iter().chain([&solved.span]).map(|span| span.text().trim_end());
+fn script<S>(section: &EvaluatedSection<S>) -> String {
+    let pieces = section.inherited.iter().chain([&section.span]).map(|span| span.text().trim_end());
     let lines: Vec<&str> = pieces.flat_map(str::lines).collect();
     let more = lines.len().saturating_sub(MOST_SCRIPT_LINES);
     lines[..lines.len() - more].join("\n")

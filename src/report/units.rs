@@ -5,8 +5,9 @@ use crate::number::{Base, Dimension, Notation, Scalar, Unit};
 
 /// The units of mass, force and stress that these results have, if any do.
 pub fn other_units<S: Scalar>(results: &[(&str, Value<S>)]) -> impl Iterator<Item = (&'static str, String)> {
-    let units =
-        results.iter().filter_map(|(_, value)| if let Value::Number(own) = value { Some(own.unit) } else { None });
+    let units = results
+        .iter()
+        .filter_map(|(_, value)| if let Value::Number(number) = value { Some(number.unit) } else { None });
     let units: Vec<Unit> =
         units.filter(|unit| unit.dimension.has(Base::Mass) || unit.dimension.has(Base::Force)).collect();
     let find = |fits: &dyn Fn(Dimension) -> bool| units.iter().find(|unit| fits(unit.dimension));

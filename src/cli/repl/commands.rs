@@ -126,9 +126,9 @@ fn help(repl: &Repl, name: &str) -> Result<Document, Problem> {
     if name.is_empty() {
         return Ok([Block::prose(INTRODUCTION)].into_iter().chain(commands(&|_| true)).collect());
     }
-    let own = names.describe(name, repl.options.digits).map(|text| Block::prose(&text));
+    let user_defined = names.describe(name, repl.options.digits).map(|text| Block::prose(&text));
     let command = commands(&|command| command[1..] == *name.trim_start_matches(':'));
-    match (own.or(command), names.help(name)) {
+    match (user_defined.or(command), names.help(name)) {
         (Some(block), _) if name.starts_with(':') => Ok(vec![block]),
         (Some(block), Ok(built_in)) if !names.defines(name) => Ok(built_in.into_iter().chain([block]).collect()),
         (Some(block), built_in) => Ok([block].into_iter().chain(built_in.unwrap_or_default()).collect()),

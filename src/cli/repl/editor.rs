@@ -90,7 +90,7 @@ fn files_after(command: &str, argument: &str) -> (usize, Vec<Pair>) {
     (typed.len(), file_names::starting_with(typed).into_iter().map(unambiguous).collect())
 }
 
-/// It is listed without its folder.
+/// A completion for a file, displayed without its folder.
 fn candidate(file: &str, replacement: String) -> Pair {
     let start = file.trim_end_matches('/').rfind(std::path::is_separator).map_or(0, |at| at + 1);
     Pair { display: file[start..].to_owned(), replacement }

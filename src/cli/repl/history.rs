@@ -11,13 +11,14 @@ use crate::cli::host::files::{cause, folder_of};
 use crate::cli::host::inputs::Inputs;
 use crate::cli::host::saving;
 
+/// Entries kept. More would reach further back, but the whole file is read at every start.
 pub const LENGTH: usize = 10_000;
 /// The file may outgrow the history by this many entries, so that it is seldom rewritten.
 const SLACK: usize = LENGTH / 10;
-/// Marks a file in which line breaks and backslashes are escaped.
+/// The first line of rustyline's format in which line breaks and backslashes are escaped.
 const HEADER: &str = "#V2\n";
 
-/// None if no history is wanted. A device, such as `/dev/null`, says that too.
+/// `None` if history is turned off, by an empty `SECTIO_HISTORY` or one that names a device such as `/dev/null`.
 pub fn path() -> Option<PathBuf> {
     let path = std::env::var_os("SECTIO_HISTORY")
         .map(PathBuf::from)
@@ -42,7 +43,7 @@ pub fn load(path: &Path, history: &mut FileHistory) -> Result<(), String> {
     Ok(())
 }
 
-/// Sessions that run side by side each add their entries.
+/// Appends under a lock, so that concurrent sessions keep each other's entries.
 pub fn append(path: &Path, entry: &str) -> io::Result<()> {
     let mut options = OpenOptions::new();
     #[cfg(unix)]
@@ -60,6 +61,6 @@ pub fn append(path: &Path, entry: &str) -> io::Result<()> {
     };
     let is_escaped = length == 0 || start.trim_ascii_end() == HEADER.trim_end().as_bytes();
     let entry = if is_escaped { entry.replace('\\', r"\\").replace('\n', r"\n") } else { entry.to_owned() };
-    // Half an entry could end inside a character, and then the file would not open.
+    // A failed write is rolled back: it could end inside a UTF-8 character, and then the file would not load.
     file.write_all(format!("{opening}{entry}\n").as_bytes()).inspect_err(|_| drop(file.set_len(length)))
 }

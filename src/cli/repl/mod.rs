@@ -18,14 +18,14 @@ use crate::base::{CancelToken, Code, Diagnostic, Problem, SourceResult};
 use crate::engine::{ReportOptions, RunOptions};
 
 pub fn run(console: &mut Console, options: ReportOptions, mut run_options: RunOptions, disk: Disk) -> SourceResult<()> {
-    let broken = |error: ReadlineError| {
+    let terminal_error = |error: ReadlineError| {
         Diagnostic::unplaced(
             Problem::new(Code::Unreadable, format!("the terminal cannot be used: {error}"))
                 .help("run a file instead, as in `sectio beam.sec`"),
         )
     };
     console.is_wrapping = true;
-    let mut reader = Reader::new(console).map_err(broken)?;
+    let mut reader = Reader::new(console).map_err(terminal_error)?;
     let cancel = CancelToken::new();
     run_options.controls.cancel = Some(cancel.clone());
     let at_ctrl_c = cancel.clone();
@@ -37,7 +37,7 @@ pub fn run(console: &mut Console, options: ReportOptions, mut run_options: RunOp
         env!("CARGO_PKG_VERSION")
     ));
     let mut repl = Repl::new(options, run_options, disk);
-    while let Some(input) = reader.next(console, &repl).map_err(broken)? {
+    while let Some(input) = reader.next(console, &repl).map_err(terminal_error)? {
         if input.trim().is_empty() {
             continue;
         }
@@ -47,7 +47,7 @@ pub fn run(console: &mut Console, options: ReportOptions, mut run_options: RunOp
             break;
         }
         if cancel.is_cancelled() {
-            reader.drop_waiting_lines().map_err(broken)?;
+            reader.drop_waiting_lines().map_err(terminal_error)?;
         }
     }
     console.status = Status::Fine;

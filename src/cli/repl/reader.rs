@@ -24,7 +24,7 @@ pub struct Reader {
     config: Config,
     editor: Editor<Assistant, FileHistory>,
     history_file: Option<PathBuf>,
-    /// The lines of a paste that have not had their turn.
+    /// Pasted lines that have not been run yet.
     pasted: VecDeque<String>,
 }
 
@@ -86,8 +86,8 @@ impl Reader {
         }
     }
 
-    /// A pasted script stays one piece, which an error or `:undo` takes back whole. With a command among them,
-    /// the lines come singly, so that the command meets the session that typing would have made.
+    /// A pasted script is one input, so that an error or `:undo` takes it back whole. If it contains a command, its
+    /// lines are returned one at a time, so that the command sees the same state as if they had been typed.
     fn next_line(&mut self, repl: &Repl, earlier: &str) -> Result<String, ReadlineError> {
         if self.pasted.is_empty() {
             self.editor.set_helper(Some(Assistant::new(repl.session.names(), earlier.to_owned())));

@@ -1,4 +1,4 @@
-//! A session on the terminal: what it prints, and the files that it has to do with.
+//! A session on the terminal: what it prints, and the files that it reads and saves.
 
 use std::collections::BTreeSet;
 use std::path::{Component, Path, PathBuf};
@@ -17,10 +17,10 @@ pub struct Repl {
     pub session: Session,
     inputs: Inputs,
     pub options: ReportOptions,
-    /// Of each input that reads files: those that it imported, or took outlines from.
+    /// For each input that reads files, those that it imported or took outlines from.
     dependencies: Vec<(Arc<Source>, BTreeSet<PathBuf>)>,
     pub snapshots: Vec<Snapshot>,
-    /// Also by inputs that failed or were taken back.
+    /// Every file read so far, even by inputs that failed or were undone.
     pub files_read: Inputs,
 }
 
@@ -44,7 +44,7 @@ impl Repl {
 
     /// Runs an input and prints what it has to say. Returns whether it was accepted.
     pub fn enter(&mut self, console: &mut Console, source: Arc<Source>, description: &str) -> bool {
-        // What an earlier replay has read belongs to earlier inputs.
+        // Discard the files recorded by a replay of earlier inputs, so that they are not attributed to this one.
         self.inputs.take();
         let reply = self.session.enter(source.clone(), description, self.options.is_exact);
         let files = self.inputs.take();
@@ -98,7 +98,7 @@ impl Repl {
     }
 }
 
-/// The way from `folder` to `file`, with forward slashes.
+/// The relative path from `folder` to `file`, with forward slashes.
 fn relative(file: &Path, folder: &Path) -> Option<String> {
     let (file, folder) = (file.canonicalize().ok()?, folder.canonicalize().ok()?);
     let shared = file.components().zip(folder.components()).take_while(|(a, b)| a == b).count();

@@ -22,7 +22,7 @@ pub fn load(console: &mut Console, repl: &mut Repl, path: &Path) -> Result<(), P
 }
 
 pub fn save(console: &mut Console, repl: &mut Repl, path: &Path, is_forced: bool) -> Result<(), Problem> {
-    // Even `:save!` must not do this, since the saved script would need what it had replaced.
+    // Even `:save!` must not overwrite a file that the script reads, or the saved script could not run.
     inputs::protect(repl.dependencies(), path)?;
     let content = repl.script(files::folder_of(path)).into_bytes();
     if !is_forced && let Some(loss) = loss(repl, path, &content) {

@@ -8,36 +8,37 @@ use super::grid::{Grid, WIDEST_GAP};
 use crate::base::{Code, Problem};
 use crate::geometry::{Affine, Bounds, CurveKind, Edge, Point};
 
-/// The finest that closes everything is taken, so that short edges are not swallowed without need.
+/// Gap tolerances, as shares of the drawing's size. The finest that closes every outline is used, because a coarser one
+/// also collapses short edges.
 const GAPS: [f64; 3] = [1e-9, 1e-7, WIDEST_GAP];
 
 /// The outlines that the `loose` edges form. Each of them must be in one, or retrace one that is `closed` already.
 pub fn outlines(closed: &[Vec<Edge>], loose: &[Edge], extent: Bounds) -> Result<Vec<Vec<Edge>>, Problem> {
-    let attempt = |gap: f64| Net::new(closed, loose, Grid::new(extent, gap), false);
-    Ok(GAPS[1..].iter().fold(attempt(GAPS[0]), |net, gap| net.or_else(|_| attempt(*gap)))?.outlines())
+    let attempt = |gap: f64| EdgeGraph::new(closed, loose, Grid::new(extent, gap), false);
+    Ok(GAPS[1..].iter().fold(attempt(GAPS[0]), |graph, gap| graph.or_else(|_| attempt(*gap)))?.outlines())
 }
 
-/// The same, but the edges that lead to a dead end are set aside.
+/// Like `outlines`, but edges that lead to a dead end are returned separately instead of being an error.
 pub fn outlines_and_dangling(
     closed: &[Vec<Edge>],
     loose: &[Edge],
     extent: Bounds,
 ) -> Result<(Vec<Vec<Edge>>, Vec<Edge>), Problem> {
-    let net = Net::new(closed, loose, Grid::new(extent, WIDEST_GAP), true)?;
-    Ok((net.outlines(), net.dangling))
+    let graph = EdgeGraph::new(closed, loose, Grid::new(extent, WIDEST_GAP), true)?;
+    Ok((graph.outlines(), graph.dangling))
 }
 
-/// Edges between numbered points, with an even number of them at each.
-struct Net<'a> {
+/// The edges as a graph in which every vertex has even degree, so that it splits into cycles (Veblen's theorem).
+struct EdgeGraph<'a> {
     points: Vec<Point>,
     links: Vec<(&'a Edge, [usize; 2])>,
     dangling: Vec<Edge>,
 }
 
-impl<'a> Net<'a> {
+impl<'a> EdgeGraph<'a> {
     fn new(closed: &[Vec<Edge>], loose: &'a [Edge], mut grid: Grid, prunes: bool) -> Result<Self, Problem> {
         let (mut seen, mut links, mut repeats) = (HashSet::new(), Vec::new(), Vec::new());
-        // Curves come first, so that lines yield to their ends.
+        // Curves come first: the first end at a vertex fixes its position, and a line's end is easier to move.
         let curves_first =
             [true, false].map(|is_curve| loose.iter().filter(move |edge| edge.curve.is_some() == is_curve));
         for edge in curves_first.into_iter().flatten() {
@@ -46,22 +47,22 @@ impl<'a> Net<'a> {
                 if seen.insert(key) { &mut links } else { &mut repeats }.push((edge, ends));
             }
         }
-        let mut net = Self { points: grid.points.clone(), links, dangling: Vec::new() };
+        let mut graph = Self { points: grid.points.clone(), links, dangling: Vec::new() };
         if prunes {
-            net.prune();
+            graph.prune();
         }
-        if net.degrees().iter().any(|degree| degree % 2 == 1) {
-            net.restore_shared(repeats);
+        if graph.degrees().iter().any(|degree| degree % 2 == 1) {
+            graph.restore_shared(repeats);
         }
-        if net.degrees().iter().any(|degree| degree % 2 == 1) {
+        if graph.degrees().iter().any(|degree| degree % 2 == 1) {
             // What is left open may only retrace a closed outline.
             let drawn: HashSet<[usize; 3]> = closed.iter().flatten().map(|edge| grid.key(edge)).collect();
-            net.links.retain(|(edge, _)| !drawn.contains(&grid.key(edge)));
+            graph.links.retain(|(edge, _)| !drawn.contains(&grid.key(edge)));
             if prunes {
-                net.prune();
+                graph.prune();
             }
         }
-        net.check_ends().map(|()| net)
+        graph.check_ends().map(|()| graph)
     }
 
     fn degrees(&self) -> Vec<usize> {
@@ -73,7 +74,7 @@ impl<'a> Net<'a> {
     /// Moves the links that lead to a dead end to `dangling`.
     fn prune(&mut self) {
         let mut degrees = self.degrees();
-        // The exclusive or of the links at a point is its last link, once only one is left.
+        // Each vertex keeps the XOR of its links' indices, which is the index of the last link once only one is left.
         let mut remaining = vec![0; self.points.len()];
         for (index, (_, ends)) in self.links.iter().enumerate() {
             ends.iter().for_each(|end| remaining[*end] ^= index);
@@ -96,7 +97,7 @@ impl<'a> Net<'a> {
         self.dangling.extend(dangling.map(|(edge, _)| edge.clone()));
     }
 
-    /// An edge drawn twice between two branchings is a side of both its neighbours.
+    /// Puts back a duplicate edge that joins two branch points: it is the shared side of two adjacent outlines.
     fn restore_shared(&mut self, repeats: Vec<(&'a Edge, [usize; 2])>) {
         let mut degrees = self.degrees();
         for (edge, ends) in repeats {
@@ -132,7 +133,8 @@ impl<'a> Net<'a> {
         })
     }
 
-    /// Walks the links, and cuts off an outline whenever it comes to a point of its own trail.
+    /// Splits the graph into simple cycles: walks unused links, and cuts off an outline whenever the walk revisits a
+    /// vertex.
     fn outlines(&self) -> Vec<Vec<Edge>> {
         let mut meeting = vec![Vec::new(); self.points.len()];
         for (index, (_, ends)) in self.links.iter().enumerate() {
@@ -160,6 +162,7 @@ impl<'a> Net<'a> {
     }
 }
 
+/// Whether the edge sweeps more than three quarters of a turn, so that its ends may meet without its being degenerate.
 fn is_nearly_whole(edge: &Edge) -> bool {
     edge.curve.as_ref().is_some_and(|curve| (curve.end - curve.start).abs() > 1.5 * PI)
 }
@@ -176,7 +179,7 @@ pub fn stretched(edge: Edge, from: Point, to: Point) -> Vec<Edge> {
         return vec![Edge { from, to, ..whole }];
     }
     if is_nearly_whole(&edge) {
-        // Its chord is too short to steer it by.
+        // The chord is too short to give a stable rotation and scale, so each half is moved separately.
         let middle = (curve.start + curve.end) / 2.0;
         let half = |start: f64, end: f64| Edge::along(curve.frame, CurveKind::Circle, start, end);
         let joint = curve.at(middle);

@@ -12,9 +12,9 @@ use crate::geometry::overlay::strokes::stretches;
 use crate::geometry::overlay::{Overlay, tolerance};
 use crate::geometry::{Affine, Edge, Figure, area_moments, bounds, chained, point, polygon, reversed};
 
-/// Edges this near to the window's, as a share of its size, lie on it. It is usually snapped to them.
+/// An edge within this share of the window's size counts as on its frame. Users usually snap a clip to existing edges.
 const ON_THE_FRAME: f64 = 1e-9;
-/// Three rows of four, the last column being the shift.
+/// A matrix as SPATIAL_FILTER stores it in groups 40: three rows of four, with the translation in the last column.
 const IDENTITY: [f64; 12] = [1.0, 0.0, 0.0, 0.0, 0.0, 1.0, 0.0, 0.0, 0.0, 0.0, 1.0, 0.0];
 
 /// The SPATIAL_FILTER that clips this INSERT, if it has one that is switched on.
@@ -23,7 +23,7 @@ pub fn filter<'a>(document: &DxfFile<'a>, insert: Record) -> Option<Record<'a>> 
     document.entry(filters, b"SPATIAL").filter(|filter| filter.number(71, 1.0) != Ok(0.0))
 }
 
-/// What is seen of a block.
+/// The clip boundary of a block: only what lies inside it is visible.
 pub struct Window {
     /// Counter-clockwise.
     frame: Vec<Edge>,
@@ -32,12 +32,14 @@ pub struct Window {
 impl Window {
     /// `map` puts the block in place. `None` for a clip that is inverted, tilted, in axes of its own, or damaged.
     pub fn new(document: &DxfFile, filter: Record, map: &Affine) -> Option<Self> {
-        let is_inverted =
-            document.extension(filter).and_then(|own| document.entry(own, b"ACAD_XREC_ROUNDTRIP")).is_some();
+        let is_inverted = document
+            .extension(filter)
+            .and_then(|extension| document.entry(extension, b"ACAD_XREC_ROUNDTRIP"))
+            .is_some();
         let numbers = filter.numbers(40).ok()?;
         let (to_block, to_clip) = numbers.last_chunk::<24>()?.split_at(IDENTITY.len());
-        let is_plain = to_clip.iter().zip(IDENTITY).all(|(own, plain)| (own - plain).abs() < ON_THE_FRAME);
-        if is_inverted || !is_plain || entity::own_axes(filter).ok()?.mirrors() {
+        let is_identity = to_clip.iter().zip(IDENTITY).all(|(entry, identity)| (entry - identity).abs() < ON_THE_FRAME);
+        if is_inverted || !is_identity || entity::object_axes(filter).ok()?.mirrors() {
             return None;
         }
         let column = |index: usize| point(to_block[index], to_block[index + 4]);
@@ -54,7 +56,8 @@ impl Window {
         Some(Self { frame: Figure::from_path(polygon(&corners)).ok()?.edges })
     }
 
-    /// What is seen of the lines, and whether the frame cuts any. An outline that it cuts is closed along the frame.
+    /// The visible part of the lines, and whether the frame cuts any. An outline that it cuts is closed along the
+    /// frame.
     pub fn clip_lines(&self, mut lines: Linework) -> Result<(Linework, bool), Problem> {
         let extent = lines.extent();
         if extent.size() < limits::SMALLEST_SIZE {
@@ -64,7 +67,7 @@ impl Window {
             lines.closed.extend(outlines);
             lines.loose.clear();
         }
-        // The loose edges come first, and then each outline's under one number.
+        // Each loose edge gets a number. After them, all the edges of an outline share one.
         let loose = lines.loose.len();
         let outlines = lines.closed.iter().zip(loose..).flat_map(|(edges, number)| edges.iter().map(move |_| number));
         let numbers: Vec<usize> = (0..loose).chain(outlines).collect();

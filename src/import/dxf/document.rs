@@ -8,7 +8,8 @@ use super::tables::Tables;
 use super::text::Decoder;
 use crate::base::{Code, Problem};
 
-/// In groups. An extension dictionary has a few entries, and is searched again for every copy of a block.
+/// How many groups of a dictionary are searched. Real extension dictionaries have a few entries, and the search is
+/// repeated for every copy of a block, so a huge one would be slow.
 const LARGEST_EXTENSION: usize = 200;
 
 pub struct BlockDefinition<'a> {
@@ -79,7 +80,7 @@ impl<'a> DxfFile<'a> {
         self.decoder.decode(record.bytes(code))
     }
 
-    /// The dictionary that holds what is attached to a record.
+    /// The record's extension dictionary, whose handle is in group 360.
     pub fn extension(&self, record: Record) -> Option<Record<'a>> {
         self.objects.get(record.get(360)?.bytes()).copied()
     }

@@ -1,4 +1,4 @@
-//! The edges of one DXF entity.
+//! The edges of one DXF entity. Group codes and flags are those of the DXF Reference, "ENTITIES Section".
 
 use std::f64::consts::TAU;
 
@@ -7,14 +7,17 @@ use super::spline;
 use crate::base::{Problem, limits};
 use crate::geometry::{Affine, Bounds, CurveKind, Edge, Point, point};
 
-/// An arc this flat has so distant a centre that its chord is the more accurate of the two.
+/// A smaller bulge is read as a straight line: the arc's centre is so distant that rounding would exceed its sagitta.
 const FLATTEST_BULGE: f64 = 1e-7;
-/// How far short of a full turn an arc may be and still be whole, in radians. More may be a slit.
+/// How far short of a full turn an arc may be and still count as closed, in radians. It is small because a wider gap
+/// may be a deliberate slit.
 const SHORT_OF_A_TURN: f64 = 1e-5;
-/// How far past it. Nobody writes so short an arc in that way.
+/// How far past a full turn an arc may go and still count as closed, in radians. It can be generous, because the other
+/// reading is a tiny arc, which would not be written with such angles.
 const PAST_A_TURN: f64 = 2e-3;
 /// An ellipse's ends are in radians, and files round 2π to as little as 6.283.
 const ROUNDED_RADIANS: f64 = 2e-4;
+/// The slope out of the xy plane, or the spread in z as a share of an entity's size, that is put down to rounding.
 const FLATNESS: f64 = 1e-6;
 
 #[derive(Default)]
@@ -51,7 +54,7 @@ impl Stroke {
     }
 }
 
-/// False also for what is not a number.
+/// Whether the edge's size is within the limits and its ellipse is not degenerate. False for NaN too.
 fn is_in_range(edge: &Edge) -> bool {
     let is_near = |p: Point| p.x.abs() <= limits::LARGEST_LENGTH && p.y.abs() <= limits::LARGEST_LENGTH;
     let is_sound = |frame: Affine| {
@@ -65,12 +68,13 @@ fn is_in_range(edge: &Edge) -> bool {
 
 /// `None` if the entity is no line or curve. `following` are the records after it.
 pub fn stroke(entity: Record, following: &[Record]) -> Result<Option<Stroke>, Problem> {
+    // The POLYLINE flags for a polygon mesh and a polyface mesh.
     const MESH: u32 = 16 | 64;
     Ok(Some(match entity.kind() {
         "LINE" => Stroke::open(vec![Edge::line(entity.point(10)?, entity.point(11)?)])
             .at_heights(&[entity.number(30, 0.0)?, entity.number(31, 0.0)?]),
-        "CIRCLE" => round(entity, 0.0, 360.0)?,
-        "ARC" => round(entity, entity.required(50)?, entity.required(51)?)?,
+        "CIRCLE" => circular_arc(entity, 0.0, 360.0)?,
+        "ARC" => circular_arc(entity, entity.required(50)?, entity.required(51)?)?,
         "ELLIPSE" => ellipse(entity)?,
         "LWPOLYLINE" => light_polyline(entity)?,
         "POLYLINE" if !entity.has_flag(MESH)? => polyline(entity, following)?,
@@ -91,19 +95,20 @@ fn facing(entity: Record) -> Result<f64, Problem> {
     Ok(if up < 0.0 { -1.0 } else { 1.0 })
 }
 
-/// From the entity's own coordinates to those of its block.
-pub fn own_axes(entity: Record) -> Result<Affine, Problem> {
+/// From the entity's object coordinate system (OCS) to its block's coordinates. For an extrusion along −z, the DXF
+/// Reference's "Arbitrary Axis Algorithm" reduces to mirroring x.
+pub fn object_axes(entity: Record) -> Result<Affine, Problem> {
     Ok(Affine::stretch(Point::origin(), facing(entity)?, 1.0))
 }
 
-fn round(entity: Record, start: f64, end: f64) -> Result<Stroke, Problem> {
+fn circular_arc(entity: Record, start: f64, end: f64) -> Result<Stroke, Problem> {
     let radius = entity.required(40)?;
     if radius < 0.0 {
         return Err(entity.damaged("has a negative radius"));
     }
     let frame = Affine::stretch(entity.point(10)?, radius, radius);
     let stroke = if radius == 0.0 { Stroke::default() } else { swept(frame, start.to_radians(), end.to_radians()) };
-    Ok(stroke.placed(&own_axes(entity)?))
+    Ok(stroke.placed(&object_axes(entity)?))
 }
 
 fn ellipse(entity: Record) -> Result<Stroke, Problem> {
@@ -143,7 +148,7 @@ pub fn bulged_corners(entity: Record, count: i16) -> Result<Vec<(Point, f64)>, P
 
 fn light_polyline(entity: Record) -> Result<Stroke, Problem> {
     let stroke = Stroke { has_width: has_width(entity)?, ..through(&bulged_corners(entity, 90)?, entity.has_flag(1)?) };
-    Ok(stroke.placed(&own_axes(entity)?))
+    Ok(stroke.placed(&object_axes(entity)?))
 }
 
 fn polyline(entity: Record, following: &[Record]) -> Result<Stroke, Problem> {
@@ -158,7 +163,7 @@ fn polyline(entity: Record, following: &[Record]) -> Result<Stroke, Problem> {
         }
     }
     let stroke = Stroke { has_width: is_wide, ..through(&corners, entity.has_flag(1)?) };
-    Ok(if entity.has_flag(IN_SPACE)? { stroke.at_heights(&heights) } else { stroke.placed(&own_axes(entity)?) })
+    Ok(if entity.has_flag(IN_SPACE)? { stroke.at_heights(&heights) } else { stroke.placed(&object_axes(entity)?) })
 }
 
 fn has_width(record: Record) -> Result<bool, Problem> {
@@ -187,7 +192,7 @@ pub fn through(corners: &[(Point, f64)], closes: bool) -> Stroke {
 /// Where each copy of an INSERT puts its block's base point and axes.
 pub fn copies(insert: Record) -> Result<impl Iterator<Item = Affine> + use<>, Problem> {
     let direction = Point::towards(insert.number(50, 0.0)?.to_radians());
-    let turned = own_axes(insert)?.after(&Affine::similarity(insert.point(10)?, direction));
+    let turned = object_axes(insert)?.after(&Affine::similarity(insert.point(10)?, direction));
     let (along_x, along_y) = (insert.number(41, 1.0)?, insert.number(42, 1.0)?);
     if along_x == 0.0 || along_y == 0.0 {
         return Err(insert.damaged("has a scale of 0"));

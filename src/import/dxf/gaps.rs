@@ -8,11 +8,12 @@ use crate::geometry::overlay::{BoxIndex, OverlayBudget};
 use crate::geometry::{Bounds, Edge, Point};
 use crate::number::plain;
 
-/// An end's nearest neighbour may be taken by a still nearer one, so a few are kept.
+/// Neighbours kept for each end. One is not enough, because it may be paired with a still nearer end.
 const CANDIDATES: usize = 4;
-/// Newton's method doubles the correct digits with each.
+/// Each step of Newton's method about doubles the correct digits, so a few suffice from a start as near as the gap.
 const NEWTON_STEPS: usize = 5;
-/// How many widths of a gap an edge may grow by. The sides of a sharp corner meet farther out than they are apart.
+/// The most that an edge is extended, in multiples of the `join` width. It exceeds 1 because the sides of a sharp
+/// corner meet farther away than their ends are apart.
 const LONGEST_EXTENSION: f64 = 2.0;
 
 #[derive(Clone, Copy)]
@@ -49,7 +50,7 @@ impl FreeEnd {
     }
 }
 
-/// An edge that is drawn twice has its free ends once.
+/// The ends that meet no other. Duplicate edges count once.
 pub fn free_ends(edges: &[Edge], grid: &mut Grid) -> Vec<FreeEnd> {
     let mut seen = HashSet::new();
     let mut ends = Vec::new();
@@ -102,11 +103,11 @@ pub fn close(edges: &mut Vec<Edge>, extent: Bounds, width: f64) -> Result<Vec<En
     let ends = free_ends(edges, &mut grid);
     let is_open_ring = |edge: &Edge| edge.length() > 2.0 * (edge.to - edge.from).length();
     let pairs = pairs(&ends, |_| width + grid.tolerance, |a, b| a.edge != b.edge || is_open_ring(&edges[a.edge]))?;
-    // A duplicate would stay behind when its twin's end is moved.
+    // Duplicates of a moved edge must be dropped, or they would keep the old end.
     let mut is_moved = vec![false; edges.len()];
     pairs.iter().flatten().for_each(|end| is_moved[end.edge] = true);
     let keys: Vec<[usize; 3]> = edges.iter().map(|edge| grid.key(edge)).collect();
-    let moved: HashSet<_> = keys.iter().zip(&is_moved).filter(|own| *own.1).map(|own| own.0).collect();
+    let moved: HashSet<_> = keys.iter().zip(&is_moved).filter(|(_, is_moved)| **is_moved).map(|(key, _)| key).collect();
     let mut bridges = Vec::new();
     for &[a, b] in &pairs {
         let corner = (a.edge != b.edge).then(|| at_corner(edges, [a, b], width, grid.tolerance)).flatten();

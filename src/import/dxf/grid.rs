@@ -4,10 +4,11 @@ use std::collections::HashMap;
 
 use crate::geometry::{Bounds, Edge, Point};
 
-/// The widest gap that counts as closed, as a share of the drawing's size.
+/// The widest gap that counts as closed, as a share of the drawing's size. A larger value would forgive coarser
+/// rounding in files, but merge the ends of real short edges.
 pub const WIDEST_GAP: f64 = 1e-5;
 
-/// Numbers points, giving one number to those within a tolerance of each other.
+/// A spatial hash that numbers points, giving one number to those within a tolerance of each other.
 pub struct Grid {
     corner: Point,
     pub tolerance: f64,
@@ -18,6 +19,7 @@ pub struct Grid {
 impl Grid {
     /// `gap` is the tolerance as a share of the extent's size.
     pub fn new(extent: Bounds, gap: f64) -> Self {
+        // Far from the origin, the tolerance must still exceed the rounding of the coordinates.
         let rounding = 16.0 * f64::EPSILON * extent.min.max_norm().max(extent.max.max_norm());
         let tolerance = rounding.max(gap * extent.size());
         Self { corner: extent.min, tolerance, points: Vec::new(), cells: HashMap::new() }

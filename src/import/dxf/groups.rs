@@ -5,6 +5,7 @@ use std::fmt;
 
 use crate::base::{Code, Problem, limits};
 
+/// The sentinel that starts a binary file (DXF Reference, "Binary DXF Files").
 const BINARY_MARK: &[u8] = b"AutoCAD Binary DXF\r\n\x1a\0";
 pub const SAVE_AGAIN: &str = "save or export the drawing as DXF again";
 
@@ -59,7 +60,7 @@ impl<'a> DxfGroup<'a> {
     }
 }
 
-/// Editors add one, and may save the text as UTF-16.
+/// The bytes as UTF-8 if they start with a byte-order mark. Text editors add one, and may save the file as UTF-16.
 pub fn without_byte_order_mark(bytes: &[u8]) -> Cow<'_, [u8]> {
     match encoding_rs::Encoding::for_bom(bytes) {
         Some((encoding, _)) => Cow::Owned(encoding.decode(bytes).0.into_owned().into_bytes()),
@@ -100,7 +101,7 @@ fn ascii(bytes: &[u8]) -> Result<Vec<DxfGroup<'_>>, Problem> {
     Ok(groups)
 }
 
-/// As far as the groups are whole: a file cut short shows by its open section.
+/// Reads up to the last complete group. A truncated file is detected later, by its missing ENDSEC.
 fn binary(bytes: &[u8]) -> Vec<DxfGroup<'_>> {
     let mut rest = &bytes[BINARY_MARK.len()..];
     // Up to R12 a code takes one byte, so the first value follows the first zero at once.
@@ -118,6 +119,7 @@ fn take<const N: usize>(rest: &mut &[u8]) -> Option<[u8; N]> {
     rest.split_off(..N)?.try_into().ok()
 }
 
+/// The code decides the value's type (DXF Reference, "Group Code Value Types").
 fn binary_value<'a>(code: i16, rest: &mut &'a [u8]) -> Option<GroupValue<'a>> {
     Some(GroupValue::Number(match code {
         10..=59 | 110..=149 | 210..=239 | 460..=469 | 1010..=1059 => f64::from_le_bytes(take(rest)?),

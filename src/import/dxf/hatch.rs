@@ -1,4 +1,4 @@
-//! The area that hatches fill.
+//! The area that hatches fill. Group codes are those of the DXF Reference, "HATCH" and "Boundary Path Data".
 
 use std::f64::consts::TAU;
 
@@ -30,7 +30,7 @@ impl Hatch {
             _ => Fill::Alternate,
         };
         let mut hatch = Self { paths: Linework::default(), fill, has_splines: false };
-        let map = map.after(&entity::own_axes(record)?);
+        let map = map.after(&entity::object_axes(record)?);
         // The style, the pattern and the seed points follow the paths, and use their codes again.
         let before_style = record.0.split(|group| matches!(group.code, 75 | 76 | 98)).next().unwrap_or_default();
         let paths: Vec<Record> = starting_at(before_style, 92).collect();
@@ -66,7 +66,7 @@ fn edge(record: Record) -> Result<Stroke, Problem> {
     let curved = |major: Point, ratio: f64| {
         let turn = if record.number(73, 1.0)? == 0.0 { -1.0 } else { 1.0 };
         let frame = Affine { origin: record.point(10)?, u: major, v: major.left() * (ratio * turn) };
-        // The file has true angles, and an ellipse's parameter is within a quarter turn of them.
+        // The file gives polar angles. They are converted to the ellipse's parameter, in the same turn.
         let parameter = |degrees: f64| {
             let angle = degrees.to_radians();
             let parameter = angle.sin().atan2(ratio * angle.cos());
@@ -83,8 +83,8 @@ fn edge(record: Record) -> Result<Stroke, Problem> {
     }
 }
 
-/// The hatched area, if it shows more than the `lines` do, whose own area has the boundary `drawn`.
-/// The lines must all follow it, or be annotation around it.
+/// The hatched area, if it reaches beyond `drawn`, the boundary of the area that `lines` enclose. Every line must
+/// follow the hatch's boundary or be annotation outside it.
 pub fn enclosure(
     hatches: &[Result<Hatch, Problem>],
     lines: &Linework,

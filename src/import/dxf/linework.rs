@@ -52,26 +52,34 @@ impl Linework {
         if extent.size() < limits::SMALLEST_SIZE {
             return Ok(Enclosure::default());
         }
-        let tidy = chain::outlines(&self.closed, &self.loose, extent)
+        let as_drawn = chain::outlines(&self.closed, &self.loose, extent)
             .and_then(|chained| nesting::boundary([self.closed.clone(), chained].concat(), fill));
-        match tidy {
+        match as_drawn {
             Ok(boundary) => Ok(Enclosure { boundary, ..Enclosure::default() }),
             Err(problem) if self.loose.is_empty() => Err(problem),
             // Lines that lie on one another are mostly one line, but may be the sides of two outlines that touch.
-            Err(_) => self
-                .untidy(merged(&self.loose, extent)?, extent, join, fill)
-                .or_else(|problem| self.untidy(self.loose.clone(), extent, join, fill).map_err(|_| problem)),
+            Err(_) => self.repaired_enclosure(merged(&self.loose, extent)?, extent, join, fill).or_else(|problem| {
+                self.repaired_enclosure(self.loose.clone(), extent, join, fill).map_err(|_| problem)
+            }),
         }
     }
 
-    fn untidy(&self, mut loose: Vec<Edge>, extent: Bounds, join: f64, fill: Fill) -> Result<Enclosure, Problem> {
+    /// The fallback for edges that do not close as drawn: closes gaps up to `join` and sets stray edges aside.
+    fn repaired_enclosure(
+        &self,
+        mut loose: Vec<Edge>,
+        extent: Bounds,
+        join: f64,
+        fill: Fill,
+    ) -> Result<Enclosure, Problem> {
         let gaps = if join > 0.0 { gaps::close(&mut loose, extent, join)? } else { Vec::new() };
         let (chained, dangling) = chain::outlines_and_dangling(&self.closed, &loose, extent)?;
         let outlines = [self.closed.clone(), chained].concat();
         let strays = strays::outside(&outlines, &dangling, extent)?;
         let boundary = nesting::boundary(outlines, fill)?;
         if boundary.is_empty() {
-            // With no outline to be the annotation of, the edges are a broken outline. This names their open end.
+            // With no outline, the edges cannot be annotation, so they are a broken outline. This call reports their
+            // open end.
             chain::outlines(&[], &dangling, extent)?;
         }
         Ok(Enclosure { boundary, strays, gaps })

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+/// Further names are only counted, to keep a message short.
 pub const NAMES_LISTED: usize = 12;
 
 pub fn quoted(names: &BTreeSet<String>) -> String {

@@ -49,7 +49,7 @@ impl DxfDrawing {
         Ok(Self { model, takes_all_layers: layers.is_empty(), unit_code: document.unit_code })
     }
 
-    /// Groups read and edges made.
+    /// The cost of reading the drawing, as a weighted count of groups read and edges made.
     pub fn work(&self) -> usize {
         self.model.work
     }

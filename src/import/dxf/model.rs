@@ -14,8 +14,8 @@ use crate::base::spelling::did_you_mean;
 use crate::base::{Code, Problem, is_cancelled, limits};
 use crate::geometry::{Affine, Point, point};
 
-/// Text, dimensions, and records that belong to another entity.
-const PASSED_OVER: [&str; 15] = [
+/// Entities that are skipped without a warning: text, dimensions, and records that belong to another entity.
+const IGNORED_ENTITIES: [&str; 15] = [
     "TEXT",
     "MTEXT",
     "ATTDEF",
@@ -32,7 +32,7 @@ const PASSED_OVER: [&str; 15] = [
     "VERTEX",
     "SEQEND",
 ];
-/// What an edge counts for, beside a group that is read.
+/// The cost of making an edge, where reading a group costs 1. Both count towards `limits::DRAWING_WORK`.
 const WORK_PER_EDGE: usize = 10;
 
 #[derive(Default)]
@@ -93,7 +93,7 @@ impl Model {
         let mut walk = BlockWalk { document, chosen, open_blocks: Vec::new(), model: Self::default() };
         walk.entities(&document.entities, &Affine::shift(Point::origin()), Style { layer: "0", is_chain_line: false })?;
         let model = walk.model;
-        let is_used = |layer: &String| model.layers.iter().any(|own| own.to_lowercase() == layer.to_lowercase());
+        let is_used = |layer: &String| model.layers.iter().any(|used| used.to_lowercase() == layer.to_lowercase());
         match layers.iter().find(|layer| !is_used(layer)) {
             Some(layer) if !model.hidden.is_empty() && did_you_mean(layer, &model.layers).is_none() => {
                 let help = "a block on a frozen layer is read only if `layer=` also names that layer";
@@ -137,12 +137,14 @@ impl BlockWalk<'_> {
     fn entities(&mut self, records: &[Record], map: &Affine, inherited: Style) -> Result<(), Problem> {
         for (index, &record) in records.iter().enumerate() {
             self.model.spend(record.0.iter().map(|group| 1 + group.bytes().len() / 64).sum())?;
+            // Group 67 marks paper space, and 60 an invisible entity (DXF Reference, "Common Group Codes for
+            // Entities").
             let is_on_paper = self.open_blocks.is_empty() && record.number(67, 0.0)? != 0.0;
-            if PASSED_OVER.contains(&record.kind()) || is_on_paper || record.number(60, 0.0)? != 0.0 {
+            if IGNORED_ENTITIES.contains(&record.kind()) || is_on_paper || record.number(60, 0.0)? != 0.0 {
                 continue;
             }
-            let own = self.document.text(record, 8);
-            let layer = if own.is_empty() || own == "0" { inherited.layer } else { &own };
+            let stated_layer = self.document.text(record, 8);
+            let layer = if stated_layer.is_empty() || stated_layer == "0" { inherited.layer } else { &stated_layer };
             let style = Style { layer, is_chain_line: self.is_chain_line(record, layer, inherited)? };
             if record.kind() == "INSERT" {
                 self.insert(record, map, style)?;
@@ -154,9 +156,12 @@ impl BlockWalk<'_> {
     }
 
     fn is_chain_line(&mut self, record: Record, layer: &str, inherited: Style) -> Result<bool, Problem> {
-        let (tables, own) = (&self.document.tables, self.document.text(record, 6).to_lowercase());
-        let line_type =
-            if own.is_empty() || own == "bylayer" { tables.line_type_of(&layer.to_lowercase()) } else { &own };
+        let (tables, stated_type) = (&self.document.tables, self.document.text(record, 6).to_lowercase());
+        let line_type = if stated_type.is_empty() || stated_type == "bylayer" {
+            tables.line_type_of(&layer.to_lowercase())
+        } else {
+            &stated_type
+        };
         self.model.spend((layer.len() + line_type.len()) / 64)?;
         Ok(if line_type == "byblock" { inherited.is_chain_line } else { tables.is_chain_line(line_type) })
     }

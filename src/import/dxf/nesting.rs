@@ -6,7 +6,7 @@ use crate::base::{Code, Problem};
 use crate::geometry::overlay::{Overlay, Tolerance, tolerance, without_doubled_edges};
 use crate::geometry::{Bounds, Edge, area_moments, bounds, reversed};
 
-/// Which of the outlines inside others count. A hatch may choose.
+/// How nested outlines are filled. These are the three styles of a HATCH's group 75.
 #[derive(Clone, Copy)]
 pub enum Fill {
     /// Holes and islands in turn.
@@ -30,11 +30,12 @@ pub fn boundary(paths: Vec<Vec<Edge>>, fill: Fill) -> Result<Vec<Edge>, Problem>
         let edges = match without_doubled_edges(&path) {
             Ok(edges) => edges.unwrap_or(path),
             Err(problem) => {
-                let path = without_specks(path, WIDEST_GAP * size);
+                let path = without_tiny_edges(path, WIDEST_GAP * size);
                 let help = "redraw it there, so that it runs once around the area";
                 without_doubled_edges(&path).map_err(|_| problem.help(help))?.unwrap_or(path)
             }
         };
+        // An area this small is the rounding error of a path that encloses nothing.
         if !edges.is_empty() && area.abs() > 1e-14 * size * size {
             outlines.push(NestedOutline { edges, area: area.abs() });
         }
@@ -50,13 +51,13 @@ pub fn boundary(paths: Vec<Vec<Edge>>, fill: Fill) -> Result<Vec<Edge>, Problem>
     nested(&outlines, fine, fill).or_else(|problem| nested(&outlines, coarse, fill).map_err(|_| problem))
 }
 
-/// The closed path with corners that differ only by `noise` made one, since the edge between them may point anywhere.
-fn without_specks(path: Vec<Edge>, noise: f64) -> Vec<Edge> {
-    let is_speck =
+/// The closed path without edges shorter than `noise`. Their direction is arbitrary, so they can make it cross itself.
+fn without_tiny_edges(path: Vec<Edge>, noise: f64) -> Vec<Edge> {
+    let is_tiny =
         |edge: &Edge, start| bounds(std::slice::from_ref(edge)).union(Bounds::around([start])).size() <= noise;
     let mut kept: Vec<Edge> = Vec::new();
     for edge in path {
-        if !is_speck(&edge, kept.last().map_or(edge.from, |last| last.to)) {
+        if !is_tiny(&edge, kept.last().map_or(edge.from, |last| last.to)) {
             kept.push(edge);
         }
     }
@@ -65,13 +66,13 @@ fn without_specks(path: Vec<Edge>, noise: f64) -> Vec<Edge> {
     kept.into_iter().zip(ends).flat_map(fix).collect()
 }
 
-/// The outlines are in order of falling area, so each cover lists them from the outside in.
+/// The outlines are sorted by decreasing area, so the overlay lists those that cover a face from the outside in.
 fn nested(outlines: &[NestedOutline], tolerance: Tolerance, fill: Fill) -> Result<Vec<Edge>, Problem> {
     let edges: Vec<&[Edge]> = outlines.iter().map(|outline| outline.edges.as_slice()).collect();
     let overlay = Overlay::new(&edges, tolerance)?;
     let mut parents: Vec<Option<Option<u32>>> = vec![None; outlines.len()];
     for (link, cover) in
-        overlay.sides().iter().enumerate().flat_map(|(link, sides)| sides.iter().map(move |own| (link, own)))
+        overlay.sides().iter().enumerate().flat_map(|(link, sides)| sides.iter().map(move |cover| (link, cover)))
     {
         for (depth, outline) in cover.iter().enumerate() {
             let parent = depth.checked_sub(1).map(|outer| cover[outer]);

@@ -37,7 +37,7 @@ impl<'a> Record<'a> {
         self.get(code).ok_or_else(|| self.damaged(&format!("lacks its group {code}")))?.number()
     }
 
-    /// Whether any of these bits is set in its flags.
+    /// Whether any of these bits is set in group 70, the flags.
     pub fn has_flag(self, bits: u32) -> Result<bool, Problem> {
         Ok(self.number(70, 0.0)? as u32 & bits != 0)
     }

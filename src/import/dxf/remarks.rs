@@ -1,4 +1,4 @@
-//! What there is to tell about how a drawing was read.
+//! Warnings and notes on how a drawing was read.
 
 use super::linework::Enclosure;
 use super::listing::{listed, quoted};

@@ -4,6 +4,7 @@ use super::record::Record;
 use crate::base::Problem;
 use crate::geometry::{Bounds, Edge, Point, fit_arcs};
 
+/// Bounds the cost of a point, which grows with the square of the degree. Most splines are cubic.
 const HIGHEST_DEGREE: usize = 15;
 
 /// The group codes that differ between a SPLINE and an edge of a hatch.
@@ -40,7 +41,7 @@ fn by_control_points(spline: Record, codes: Codes, controls: &[Point]) -> Result
     }
     let (extent, mut edges) = (Bounds::around(controls.iter().copied()), Vec::new());
     for span in (degree..controls.len()).filter(|span| knots[*span] < knots[span + 1]) {
-        // De Boor's algorithm, on the weighted points and their weights.
+        // De Boor's algorithm, in homogeneous coordinates.
         let at = |t: f64| {
             let mut points: Vec<(Point, f64)> =
                 (span - degree..=span).map(|index| (controls[index] * weights[index], weights[index])).collect();
@@ -58,8 +59,8 @@ fn by_control_points(spline: Record, codes: Codes, controls: &[Point]) -> Result
     Ok(edges)
 }
 
-/// The cubic that CAD programs draw when a file gives only points on the curve: its parameter follows the chords,
-/// and an end without a stated tangent has no curvature.
+/// The interpolating cubic spline that CAD programs draw when a file gives only fit points. It has chord-length
+/// parameters, and natural ends (no curvature) where no tangent is stated.
 fn through_fit_points(spline: Record) -> Result<Vec<Edge>, Problem> {
     let (mut points, is_closed) = (spline.points(11)?, spline.has_flag(1)?);
     points.extend(points.first().copied().filter(|_| is_closed));
@@ -67,7 +68,7 @@ fn through_fit_points(spline: Record) -> Result<Vec<Edge>, Problem> {
     if points.len() < 2 {
         return Err(spline.damaged("has neither control points nor fit points"));
     }
-    let tangent = |code: i16| Ok(spline.points(code)?.pop().filter(|own| own.length() > 0.0).map(Point::unit));
+    let tangent = |code: i16| Ok(spline.points(code)?.pop().filter(|tangent| tangent.length() > 0.0).map(Point::unit));
     let chords: Vec<Point> = points.windows(2).map(|ends| ends[1] - ends[0]).collect();
     let slopes = slopes(&chords, is_closed, [tangent(12)?, tangent(13)?]);
     let (extent, mut edges) = (Bounds::around(points.iter().copied()), Vec::new());
@@ -83,7 +84,8 @@ fn through_fit_points(spline: Record) -> Result<Vec<Edge>, Problem> {
 fn slopes(chords: &[Point], is_closed: bool, tangents: [Option<Point>; 2]) -> Vec<Point> {
     let count = chords.len();
     let mut slopes = vec![Point::origin(); count + 1];
-    // Each sweep at least halves the error, whether the curve is open or closed.
+    // Gauss–Seidel iteration. Each row's diagonal is twice the sum of the rest, so a sweep at least halves the error,
+    // and one sweep for each bit of the mantissa is enough.
     for _ in 0..f64::MANTISSA_DIGITS {
         for index in 0..=count {
             slopes[index] = if !is_closed && index == 0 {

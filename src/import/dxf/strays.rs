@@ -6,16 +6,19 @@ use crate::base::{Code, Problem};
 use crate::geometry::overlay::strokes::{Stretch, stretches};
 use crate::geometry::{Bounds, DisjointSets, Edge, Point, bounds};
 
-/// A chain nearly closes if its gap is within this share of its length. A square that lacks a side has a third.
-const OWN_GAP: f64 = 0.25;
-/// The same for ends that point the same way, as a dimension's extension lines do.
+/// A chain nearly closes if its gap is within this share of its length. It is below 1/3 so that three sides of a square
+/// do not count.
+const CLOSING_GAP: f64 = 0.25;
+/// A stricter share for ends that point the same way, as a dimension's extension lines do.
 const PARALLEL_GAP: f64 = 0.1;
-/// Two chains nearly meet within this share of the shorter one. The barbs of an arrow are a third apart.
+/// Two chains nearly meet if their gap is within this share of the shorter one. It is well below 1/3, the usual gap
+/// between an arrowhead's barbs.
 const MUTUAL_GAP: f64 = 0.15;
-/// The cosine of 18°.
+/// Ends within about 18° of each other count as parallel. This is the cosine.
 const PARALLEL: f64 = 0.95;
 
-/// The `dangling` edges that do not merely retrace an outline, if they are all harmless.
+/// The `dangling` edges that do not merely retrace an outline. Fails if they look like a broken outline rather than
+/// annotation.
 pub fn outside(outlines: &[Vec<Edge>], dangling: &[Edge], extent: Bounds) -> Result<Vec<Edge>, Problem> {
     if dangling.is_empty() {
         return Ok(Vec::new());
@@ -23,7 +26,7 @@ pub fn outside(outlines: &[Vec<Edge>], dangling: &[Edge], extent: Bounds) -> Res
     let mut grid = Grid::new(extent, WIDEST_GAP);
     let mut stretches = stretches(outlines, dangling, grid.tolerance)?;
     stretches.retain(|stretch| !stretch.is_on_outline);
-    // A dimension line runs between its extension lines, and so leads round nothing.
+    // A dimension line runs between its extension lines, so it cannot be part of an outline.
     let sides = stretches.iter().filter(|stretch| !stretch.is_between_others);
     let sides: Vec<Edge> = sides.map(|stretch| stretch.edge.clone()).collect();
     let mut chains = Chains::new(&sides, &mut grid)?;
@@ -55,7 +58,7 @@ struct Chains<'a> {
     /// For each edge, the position of its chain.
     chain_of: Vec<usize>,
     chains: Vec<Chain>,
-    /// The edges that hang together, across branchings too.
+    /// The connected components, which unlike chains continue through branch points.
     trees: DisjointSets,
 }
 
@@ -70,7 +73,7 @@ impl<'a> Chains<'a> {
                 runs.unite(first.1, second.1);
             }
             let closes = |other: &(usize, usize)| !trees.unite(meeting[0].1, other.1);
-            // The two ends of a speck are one point.
+            // Both ends of a tiny edge fall on one vertex, which is not a real cycle.
             if meeting[1..].iter().filter(|other| edges[other.1].length() > 4.0 * grid.tolerance).any(closes) {
                 return Err(Problem::new(
                     Code::BadDrawing,
@@ -100,7 +103,7 @@ impl<'a> Chains<'a> {
                 !are_parallel && width <= MUTUAL_GAP * chain(a).length.min(chain(b).length)
             }
         };
-        let pairs = gaps::pairs(&gaps::free_ends(self.edges, grid), |end| OWN_GAP * chain(end).length, belong)?;
+        let pairs = gaps::pairs(&gaps::free_ends(self.edges, grid), |end| CLOSING_GAP * chain(end).length, belong)?;
         match pairs.into_iter().find(|[a, b]| !self.trees.unite(a.edge, b.edge)) {
             Some(ends) => Err(EndGap(ends.map(|end| end.place)).problem()),
             None => Ok(()),

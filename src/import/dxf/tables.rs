@@ -1,4 +1,4 @@
-//! A drawing's layers and line types.
+//! A drawing's layers and line types (DXF Reference, "TABLES Section": LAYER and LTYPE).
 
 use std::collections::{HashMap, HashSet};
 

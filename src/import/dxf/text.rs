@@ -1,7 +1,8 @@
-//! The letters of a drawing's names: UTF-8 from release 2007 on, and before that a code page with escapes.
+//! The encoding of a drawing's names: UTF-8 from release 2007 on, and before that a code page with escapes.
 
 use encoding_rs::{BIG5, EUC_KR, Encoding, GBK, SHIFT_JIS, UTF_8, WINDOWS_1252};
 
+/// The `$ACADVER` of AutoCAD 2007.
 const FIRST_IN_UTF8: &[u8] = b"AC1021";
 
 #[derive(Clone, Copy)]
@@ -11,7 +12,7 @@ pub struct Decoder {
 }
 
 impl Decoder {
-    /// From `$ACADVER` and `$DWGCODEPAGE`. Many programs write UTF-8 whatever these say, so all `texts` have a say.
+    /// From `$ACADVER` and `$DWGCODEPAGE`. Many programs write UTF-8 whatever these say, so `texts` are checked too.
     pub fn new<'a>(release: &[u8], page: &[u8], texts: impl Iterator<Item = &'a [u8]>) -> Self {
         let page = code_page(&String::from_utf8_lossy(page).to_lowercase());
         let (mut fits_utf8, mut fits_page, mut has_long_sequence) = (true, true, false);

@@ -4,7 +4,7 @@ use crate::base::{Code, Problem};
 use crate::number::plain;
 use crate::shapes::ShapeNote;
 
-/// The codes of `$INSUNITS`, each as so many of one of the language's units.
+/// The codes of `$INSUNITS` (DXF Reference, "HEADER Section"), each as a multiple of one of the language's units.
 pub const DXF_UNITS: [(i32, f64, &str); 11] = [
     (1, 1.0, "in"),
     (2, 1.0, "ft"),

@@ -5,12 +5,14 @@ use crate::base::Code;
 use crate::geometry::{Bounds, Figure, Point, point, polygon};
 use crate::shapes::ShapeNote;
 
-/// How far apart the two sides may start, and end along x, as a share of the chord.
+/// How far apart the two sides may start, and end along x, as a share of the chord. It allows for a blunt nose or tail;
+/// much more would take other polygons for airfoils.
 const END_SLACK: f64 = 0.05;
 
 /// Drops the row of counts and turns the second side round. Any other list of corners stays as it is.
 pub fn put_in_order(corners: &mut Vec<ListedCorner>) -> Option<ShapeNote> {
-    let points: Vec<Point> = corners.iter().map(|own| point(own.coordinates[0].0, own.coordinates[1].0)).collect();
+    let points: Vec<Point> =
+        corners.iter().map(|corner| point(corner.coordinates[0].0, corner.coordinates[1].0)).collect();
     let (&counts, rest) = points.split_first()?;
     let may_count = [counts.x, counts.y].iter().all(|count| *count >= 2.0 && count.fract() == 0.0);
     let adds_up = may_count && counts.x + counts.y == rest.len() as f64;

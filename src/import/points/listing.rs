@@ -18,7 +18,7 @@ pub struct Listing {
 struct Line<'a> {
     number: usize,
     text: &'a str,
-    /// None unless it holds only numbers, and two or more.
+    /// Empty unless the line consists of two or more numbers.
     cells: Vec<&'a str>,
     separator: char,
 }
@@ -68,7 +68,7 @@ impl<'a> Line<'a> {
             let count = |test: fn(&str) -> bool| cells.iter().filter(|cell| test(cell)).count();
             let axes = count(|cell| matches!(heading(cell).0, "x" | "y" | "z" | "X" | "Y" | "Z"));
             let units = count(|cell| length_unit(heading(cell).1.unwrap_or(heading(cell).0)).is_ok());
-            // One axis among spaces is a name, as in `Clark Y`.
+            // With spaces as separators, a single axis letter may be part of a title, as in `Clark Y`.
             let fewest = if matches!(separator, ',' | ';') { 1 } else { 2 };
             (cells.len() == width && axes.max(units) >= fewest && count(|cell| Numeral::of(cell).is_some()) == 0)
                 .then(|| self.row(&cells))

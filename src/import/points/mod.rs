@@ -14,7 +14,7 @@ use crate::base::{Code, Problem};
 use crate::number::Unit;
 use crate::shapes::ShapeNote;
 
-/// Enough of a line to know it by.
+/// How much a warning quotes of the skipped lines: enough to recognise them, while staying short.
 const LETTERS_QUOTED: usize = 40;
 const LINES_QUOTED: usize = 3;
 
@@ -43,7 +43,7 @@ pub fn read(text: &str, letters: [&str; 2], unit: Option<Unit>) -> Result<Polygo
 
 /// The lines that a table took for its title or header, but which look like mistyped points.
 fn damaged_points_above(text: &str, corners: &[ListedCorner], passed_over: &[SpreadsheetRow]) -> Vec<SpreadsheetRow> {
-    /// Enough to outnumber such lines.
+    /// Only this many points are read again. A listing needs more points than skipped lines, and those are few.
     const POINTS_COMPARED: usize = 20;
     let [first, .., last] = &corners[..corners.len().min(POINTS_COMPARED)] else { return Vec::new() };
     let body = passed_over.first().map_or(first.line, |row| row.line.min(first.line));

@@ -6,7 +6,7 @@ use crate::base::{Code, Problem};
 use crate::import::spreadsheet::{Spreadsheet, SpreadsheetRow, summaries};
 use crate::number::Unit;
 
-/// The corners, and the rows that are passed over though they are no plain footer.
+/// The corners, and the skipped rows that deserve a warning, which a plain footer does not.
 pub fn corners(
     sheet: &Spreadsheet,
     letters: [&str; 2],
@@ -15,17 +15,20 @@ pub fn corners(
     check_count(sheet.rows.len())?;
     let columns = columns(sheet, letters)?;
     let stated = |column: usize| match (&sheet.header, unit) {
-        (Some(header), None) => heading(&header.cells[column]).1.map(length_unit).transpose().map_err(on(header)),
+        (Some(header), None) => {
+            heading(&header.cells[column]).1.map(length_unit).transpose().map_err(at_line_of(header))
+        }
         _ => Ok(unit),
     };
     let (first, second) = (stated(columns[0])?, stated(columns[1])?);
     let units = [first.or(second), second.or(first)].map(|unit| unit.unwrap_or(Unit::BARE));
     let corner = |row: &SpreadsheetRow| {
-        let [x, y] = [0, 1].map(|axis| coordinate(sheet, &row.cells[columns[axis]], units[axis]).map_err(on(row)));
+        let [x, y] =
+            [0, 1].map(|axis| coordinate(sheet, &row.cells[columns[axis]], units[axis]).map_err(at_line_of(row)));
         Ok(ListedCorner { line: row.line, coordinates: [x?, y?] })
     };
     let totals: Vec<usize> =
-        summaries(&sheet.rows).iter().filter(|own| own.is_certain).map(|own| own.row.line).collect();
+        summaries(&sheet.rows).iter().filter(|summary| summary.is_certain).map(|summary| summary.row.line).collect();
     let is_point = |row: &&SpreadsheetRow| {
         totals.binary_search(&row.line).is_err() && !columns.iter().all(|column| is_prose(&row.cells[*column]))
     };
@@ -40,13 +43,13 @@ pub fn corners(
     Ok((corners, others.into_iter().filter(|row| !is_footer(row)).cloned().collect()))
 }
 
-/// Whether the cell is empty or starts with a word, so that it is no number, not even a mistyped one.
+/// Whether the cell's first word has no digit, so that it cannot be even a mistyped number.
 fn is_prose(cell: &str) -> bool {
     let first = cell.split_whitespace().next().unwrap_or_default();
     !first.contains(|c: char| c.is_ascii_digit())
 }
 
-fn on(row: &SpreadsheetRow) -> impl Fn(Problem) -> Problem {
+fn at_line_of(row: &SpreadsheetRow) -> impl Fn(Problem) -> Problem {
     move |problem| problem.located(format_args!("line {}", row.line))
 }
 

@@ -3,11 +3,12 @@
 use crate::geometry::overlay::{BoxIndex, OverlayBudget};
 use crate::geometry::{Bounds, Point};
 
-/// As a share of the polygon's size: a few units of the fourth decimal, to which old tables are rounded.
+/// The widest tail that is cut off, as a share of the polygon's size: a few units of the fourth decimal, to which old
+/// airfoil tables are rounded.
 const WIDEST_TAIL: f64 = 3e-4;
-/// As a share of the polygon's area.
+/// The largest tail that is cut off, as a share of the polygon's area. It bounds how much a cut changes that area.
 const LARGEST_TAIL: f64 = 1e-4;
-/// Rounding makes a few crossings, so a polygon with more is tangled.
+/// Rounding causes only a few crossings. With more than this, the polygon really intersects itself.
 const MOST_CROSSINGS: usize = 1_000;
 
 /// The corners that lie beyond a crossing.
@@ -43,7 +44,7 @@ fn tails(corners: &[Point]) -> Option<Vec<Tail>> {
     let (count, base) = (corners.len(), *corners.first()?);
     let side = |index: usize| [corners[index], corners[(index + 1) % count]];
     let swept = |a: Point, b: Point| (a - base).cross(b - base) / 2.0;
-    // Running sums give the area and the length of any loop at once.
+    // Prefix sums give the area (by the shoelace formula) and the length of any loop in constant time.
     let (mut areas, mut lengths) = (vec![0.0], vec![0.0]);
     for (index, [from, to]) in (0..count).map(side).enumerate() {
         areas.push(areas[index] + swept(from, to));

@@ -94,9 +94,9 @@ impl Spreadsheet {
         let mut header = has_header.then(|| rows.remove(0));
         if let Some((header, units)) = header.as_mut().zip(rows.first().and_then(SpreadsheetRow::as_units)) {
             for (heading, unit) in header.cells.iter_mut().zip(units).filter(|(_, unit)| !unit.is_empty()) {
-                match heading.split_once(['[', '(']).map(|(_, own)| own.trim_matches([']', ')', ' '])) {
+                match heading.split_once(['[', '(']).map(|(_, stated)| stated.trim_matches([']', ')', ' '])) {
                     None => heading.push_str(&format!(" [{unit}]")),
-                    Some(own) if own == unit => {}
+                    Some(stated) if stated == unit => {}
                     Some(_) => {
                         return Err(Problem::new(
                             Code::BadTable,

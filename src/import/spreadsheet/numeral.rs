@@ -3,7 +3,7 @@
 /// A cell that is a number, perhaps with a unit.
 pub struct Numeral<'a> {
     pub is_negative: bool,
-    /// With the marks among them.
+    /// Including any decimal mark and thousands separators.
     pub digits: &'a str,
     pub exponent: &'a str,
     pub unit: &'a str,
@@ -49,5 +49,5 @@ impl<'a> Numeral<'a> {
 
 pub fn starts_with_unit(text: &str) -> bool {
     let name = text.split(|c: char| !c.is_alphabetic()).next().unwrap_or_default();
-    text == "°" || crate::number::UNIT_NAMES.iter().any(|own| own.eq_ignore_ascii_case(name))
+    text == "°" || crate::number::UNIT_NAMES.iter().any(|unit| unit.eq_ignore_ascii_case(name))
 }

@@ -58,10 +58,12 @@ pub fn records(text: &str, separator: u8) -> Result<Vec<SpreadsheetRow>, Problem
 
 /// Refuses a record that runs over several lines only because a quote was left open. It starts on `line`.
 fn check_quotes(record: &str, separator: char, mut line: usize) -> Result<(), Problem> {
-    // The quote may be closed by chance, by an inch mark or a ditto in a later row.
+    // An inch mark or a ditto mark in a later row may close the quote by chance, so check whether the lines look like
+    // rows.
     let width = |line: &str| line.split(separator).count();
     let first_width = record.lines().next().map_or(0, width);
-    let is_row = |line: &str| width(line) == first_width && line.split(separator).any(|own| Numeral::of(own).is_some());
+    let is_row =
+        |line: &str| width(line) == first_width && line.split(separator).any(|cell| Numeral::of(cell).is_some());
     let is_of_rows = first_width > 1 && record.lines().filter(|line| !line.is_empty()).all(is_row);
     let mut rest = record;
     loop {

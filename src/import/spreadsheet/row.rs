@@ -16,11 +16,11 @@ impl SpreadsheetRow {
         self.cells.iter().any(|cell| Numeral::of(cell).is_some())
     }
 
-    /// If it holds nothing but units, as the second line of a header may.
+    /// The row's units, if it holds nothing else, as the second line of a header may.
     pub fn as_units(&self) -> Option<Vec<String>> {
         let unit = |cell: &String| {
             let unit = cell.trim_matches(['[', ']', '(', ')', '-', '–', ' ']);
-            // `M10` and `M 10x8` are a bolt and a beam.
+            // `M10` (a bolt) and `M 10x8` (a beam) start like a unit but are names.
             let is_unit = starts_with_unit(unit)
                 && !unit.contains(' ')
                 && (unit.len() == 1 || !unit.starts_with(['M', 'G']) || unit.chars().all(char::is_alphabetic));

@@ -2,7 +2,7 @@
 
 use super::{Numeral, SpreadsheetRow};
 
-/// Words that name nobody, so that they mark a row wherever it stands.
+/// Words for a total. They are unlikely as a person's name, so they mark a summary row anywhere in the table.
 const TOTALS: &str = "total totals subtotal subtotals totale totali totales totaux totaal totalt gesamt insgesamt \
     gesamtsumme gesamtergebnis summe zwischensumme razem ogółem łącznie celkem součet celkom spolu súčet ukupno skupaj \
     összesen összeg yhteensä kokku kopā toplam итого итог всего сумма разом всього усього підсумок общо укупно \
@@ -16,11 +16,11 @@ const STATISTICS: &str = "sum sums suma summa somme somma soma som viso alt mean
 /// These stand beside such a word, as in `class average`.
 const QUALIFIERS: &str = "grand class group overall all of the value values standard dev arithmetic weighted général \
     générale general iš i значение όρος";
-/// Max is a student unless another summary stands above him.
+/// `Max` is also a first name, so these count only below another summary row at the foot of the table.
 const EXTREMES: &str = "min max мин макс";
 /// Signs for a sum and a mean. They count only alone: `Ø 20` is a bar.
 const SIGNS: [&str; 4] = ["Σ", "∑", "Ø", "⌀"];
-/// In words.
+/// In words. A longer label is taken for ordinary text that happens to contain one of these.
 const LONGEST_LABEL: usize = 4;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -34,7 +34,7 @@ enum Kind {
 pub struct Summary<'a> {
     pub row: &'a SpreadsheetRow,
     pub label: &'a str,
-    /// False if it stands among the others, and may be one of them.
+    /// False if it stands among the data rows, and so may be data itself.
     pub is_certain: bool,
 }
 
@@ -73,5 +73,5 @@ fn label(row: &SpreadsheetRow) -> Option<(&str, Kind)> {
 
 fn has_word(list: &str, word: &str) -> bool {
     // The plain search is much the faster, and settles nearly every row.
-    list.contains(word) && list.split(' ').any(|own| own == word)
+    list.contains(word) && list.split(' ').any(|entry| entry == word)
 }

@@ -1,4 +1,4 @@
-//! Telling what stands above a table from the table.
+//! Finding the title rows above a table.
 
 use super::{Numeral, SpreadsheetRow};
 

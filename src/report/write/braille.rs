@@ -9,15 +9,16 @@ use crate::geometry::{Bounds, Edge, Point, point};
 
 /// Pixels from one dot to the next.
 const DOT: f64 = Medium::CELL.x / 2.0;
+/// The bit of each dot, by row and column, in Unicode's Braille Patterns block, which starts at U+2800.
 const DOT_BITS: [[u8; 2]; 4] = [[0x01, 0x08], [0x02, 0x10], [0x04, 0x20], [0x40, 0x80]];
 
-/// The order in which a cell's dots are set as its shade darkens.
+/// Ordered dithering: the order in which a cell's dots are set as its shade darkens.
 const DITHER: [[u8; 2]; 4] = [[0, 4], [6, 2], [1, 5], [7, 3]];
 
 #[derive(Clone, Copy, Default)]
 struct BrailleCell {
     dots: u8,
-    /// The dots of areas, through which a thin line is left clear instead.
+    /// The dots set by fills. In a full cell a thin line clears dots instead, so that it stays visible.
     filled: u8,
     letter: Option<char>,
     style: Style,
@@ -44,6 +45,7 @@ fn style(color: Color) -> Style {
 
 /// Without colour, the shades of a contour plot are told apart by their dots.
 fn density(color: Color) -> u8 {
+    // Luma, with the weights of ITU-R BT.601 rounded.
     let lightness = (0.3 * f64::from(color.0) + 0.59 * f64::from(color.1) + 0.11 * f64::from(color.2)) / 255.0;
     let is_shade = matches!(style(color).get_fg_color(), Some(anstyle::Color::Rgb(_)));
     if is_shade { (12.0 * (1.0 - lightness)).round() as u8 } else { 8 }
@@ -88,7 +90,7 @@ impl Canvas {
         Some((self.rows.get_mut(y / 4)?.get_mut(x / 2)?, DOT_BITS[y % 4][x % 2]))
     }
 
-    /// `density` is how many of a cell's eight dots are set.
+    /// Scanline fill by the even-odd rule. `density` is how many of a cell's eight dots are set.
     fn fill(&mut self, edges: &[Edge], color: Color, density: u8) {
         let mut crossings = vec![Vec::new(); 4 * self.rows.len()];
         for [a, b] in self.sides(edges) {

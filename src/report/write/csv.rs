@@ -4,15 +4,16 @@ use std::collections::HashMap;
 
 use super::style::printable;
 
+/// Spreadsheets evaluate a cell that starts with one of these ("CSV injection").
 const FORMULA_SIGNS: [char; 4] = ['=', '+', '-', '@'];
 
-/// Rows are written out as they come. Most have the columns of the row before, and then need no second look.
-/// Nearly all cells are numbers, which a general writer would search for quotes in vain.
+/// Rows are serialised as they arrive, and only rearranged at the end if their columns differ. A general CSV writer
+/// would scan every cell for quotes, which is wasted on cells that are nearly all numbers.
 #[derive(Default)]
 pub struct CsvWriter {
     /// Each cell is followed by a comma, until its row ends.
     lines: String,
-    /// The names of the columns, each set with how many rows in turn have it.
+    /// Each list of column names, with the number of consecutive rows that use it.
     layouts: Vec<(Vec<String>, usize)>,
     open_cells: usize,
     /// The names in the open row, once they differ from those of the row before.
@@ -36,8 +37,8 @@ fn push_cell(line: &mut String, cell: &str) {
     }
 }
 
-/// A spreadsheet would run a text that begins like a formula. One that splits only at semicolons, as in much of Europe,
-/// does not see this cell's quotes, so to it a text begins after each semicolon too.
+/// Puts an apostrophe before text that a spreadsheet would evaluate as a formula. One that splits only at semicolons,
+/// as in much of Europe, ignores this cell's quotes, so the text after each semicolon is guarded too.
 fn push_text(line: &mut String, text: &str) {
     let mut safe = String::new();
     for (position, piece) in printable(&text.replace("\r\n", "\n").replace('\r', "\n")).split(';').enumerate() {
@@ -59,7 +60,7 @@ fn end_line(line: &mut String) {
 }
 
 impl CsvWriter {
-    /// For what cannot be a user's text.
+    /// Adds a cell without guarding against formulas, so it must not hold a user's text.
     pub fn cell(&mut self, name: &str, cell: &str) {
         self.name_next(name);
         push_cell(&mut self.lines, cell);
@@ -124,7 +125,7 @@ pub fn write(sheets: Vec<CsvWriter>) -> Vec<String> {
     }
     let has_notes = sheets.iter().any(|sheet| !sheet.notes.is_empty());
     if has_notes {
-        // A table's own column keeps its name.
+        // An input table's column called `notes` keeps its name.
         let mut name = "notes".to_owned();
         while positions.contains_key(&name) {
             name.insert_str(0, "report ");

@@ -39,7 +39,7 @@ pub fn write<S: Scalar>(results: &SectionResults<S>) -> Result<String, Problem> 
         chained(edges).iter().for_each(|path| write_path(&mut file, path));
     }
     let unit = results.system.map(|system| system.name(Base::Length));
-    Ok(file.finish(DXF_UNITS.iter().find(|own| own.1 == 1.0 && Some(own.2) == unit).map_or(0, |own| own.0)))
+    Ok(file.finish(DXF_UNITS.iter().find(|entry| entry.1 == 1.0 && Some(entry.2) == unit).map_or(0, |entry| entry.0)))
 }
 
 fn layer_name<S>(piece: &Piece<S>, taken: &mut HashSet<String>) -> String {
@@ -51,13 +51,13 @@ fn layer_name<S>(piece: &Piece<S>, taken: &mut HashSet<String>) -> String {
     if taken.insert(name.to_lowercase()) {
         return name.to_owned();
     }
-    // No material's name has a hyphen.
+    // No material's name has a hyphen, so this cannot clash with one.
     let numbered = format!("{name}-{}", taken.len() + 1);
     taken.insert(numbered.clone());
     numbered
 }
 
-/// DXF has no curves of functions, so arcs follow them.
+/// DXF has no entity for the graph of a function, so it is approximated by arcs.
 fn add_writable(edge: Edge, edges: &mut Vec<Edge>) -> Result<(), Problem> {
     let Some(curve) = edge.curve.as_deref().filter(|curve| !matches!(curve.kind, CurveKind::Circle)) else {
         edges.push(edge);
@@ -68,7 +68,7 @@ fn add_writable(edge: Edge, edges: &mut Vec<Edge>) -> Result<(), Problem> {
         _ if t == curve.end => edge.to,
         _ => curve.at(t),
     };
-    // Between its bends a curve has no bump that the fit could step over.
+    // Fit between the curve's bends, so that the fit cannot step over a bump.
     let bends: &[f64] = if let CurveKind::Graph(_, bends) = &curve.kind { bends } else { &[] };
     let mut knots: Vec<f64> = bends.iter().copied().filter(|t| (t - curve.start) * (t - curve.end) < 0.0).collect();
     knots.extend([curve.start, curve.end]);
@@ -105,7 +105,7 @@ fn write_polyline(file: &mut File, edges: &[Edge]) {
             continue;
         };
         let sweep = (curve.end - curve.start) * curve.frame.determinant().signum();
-        // A bulge grows without bound as its arc closes.
+        // The bulge, tan(sweep / 4), grows without bound as an arc closes, so a long arc is written as two halves.
         if sweep.abs() > 1.5 * PI {
             corners.extend([edge.from, curve.at((curve.start + curve.end) / 2.0)].map(|p| (p, (sweep / 8.0).tan())));
         } else {

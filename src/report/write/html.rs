@@ -26,7 +26,7 @@ pub fn write(document: &[Block]) -> String {
                     .map(|(title, number)| format!("<li><a href=\"#section-{number}\">{}</a></li>\n", escaped(title)));
                 format!("<nav>\n<ul>\n{}</ul>\n</nav>", entries.collect::<String>())
             }
-            Block::Paragraph(own) => format!("<p>{}</p>", inlines(own)),
+            Block::Paragraph(content) => format!("<p>{}</p>", inlines(content)),
             Block::List(items) => format!(
                 "<ul>{}</ul>",
                 items.iter().map(|item| format!("<li>{}</li>", inlines(item))).collect::<String>()
@@ -35,7 +35,7 @@ pub fn write(document: &[Block]) -> String {
                 format!("<table class=\"values\">\n{}</table>", rows.iter().map(value).collect::<String>())
             }
             Block::Equation(members) => format!("<div class=\"equation\">{}</div>", mathml::equation(members)),
-            Block::Table(own) => table(own),
+            Block::Table(content) => table(content),
             Block::Code(code) => format!(
                 "<pre>{}</pre>",
                 code.lines().map(|line| escaped(&line.replace('\t', "    "))).collect::<Vec<_>>().join("\n")

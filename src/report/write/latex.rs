@@ -9,16 +9,18 @@ use crate::geometry::{CurveKind, Edge, Point};
 const PREAMBLE: &str = include_str!("preamble.tex");
 /// A longer table may break across pages, and so cannot be shrunk to fit.
 const MOST_UNBROKEN_ROWS: usize = 30;
+/// A path with more edges is replaced by a note, because TeX's memory is fixed.
 const MOST_EDGES: usize = 20_000;
+/// Sets the size of figures: a section 440 pixels wide takes about 96 mm, which leaves room for its labels.
 const POINTS_PER_PIXEL: f64 = 0.62;
 
 pub fn write(document: &[Block]) -> String {
-    let block = |block: &Block| match block {
+    let write_block = |block: &Block| match block {
         Block::Heading(0, text) => format!("{{\\LARGE\\bfseries {}\\par}}\\medskip", escaped(text)),
         Block::Heading(level, text) => format!("\\{}section*{{{}}}", "sub".repeat(level.min(&3) - 1), escaped(text)),
         // Listed here and not by \tableofcontents, which is empty until a second run.
         Block::Contents => sections_of(document).map(|title| format!("{}\\par\n", escaped(title))).collect(),
-        Block::Paragraph(own) => inlines(own),
+        Block::Paragraph(content) => inlines(content),
         Block::List(items) => format!(
             "\\begin{{itemize}}\n{}\\end{{itemize}}",
             items.iter().map(|item| format!("\\item {}\n", inlines(item))).collect::<String>()
@@ -28,7 +30,7 @@ pub fn write(document: &[Block]) -> String {
             rows.iter().map(value).collect::<String>()
         ),
         Block::Equation(members) => format!("\\step{{{}}}", tex_math::in_one_line(members)),
-        Block::Table(own) => table(own),
+        Block::Table(content) => table(content),
         Block::Code(code) => {
             let line = |line: &str| {
                 let line: String = line.replace('\t', "    ").chars().take(LONGEST_LINE).collect();
@@ -48,7 +50,7 @@ pub fn write(document: &[Block]) -> String {
     };
     format!(
         "{PREAMBLE}\\begin{{document}}\n\n{}\\end{{document}}\n",
-        document.iter().map(|own| block(own) + "\n\n").collect::<String>()
+        document.iter().map(|block| write_block(block) + "\n\n").collect::<String>()
     )
 }
 
@@ -166,7 +168,8 @@ fn text(label: &Label) -> String {
     )
 }
 
-/// PDF has no arcs, so each eighth of a turn is a cubic, which strays by 4 millionths of the radius.
+/// PDF has no arcs, so each eighth of a turn is a cubic Bézier curve with handles of (4/3)·tan(sweep / 4) radii. It
+/// strays by about 4 millionths of the radius.
 fn path(edges: &[Edge], place: &dyn Fn(Point) -> String) -> String {
     let (mut data, mut end) = (String::new(), None);
     for edge in edges {

@@ -12,7 +12,7 @@ pub fn write(document: &[Block]) -> String {
 pub fn with_figures(document: &[Block], file_of: &dyn Fn(usize) -> String) -> String {
     let (mut figures, mut sections) = (0.., 1..);
     let has_contents = document.iter().any(|block| matches!(block, Block::Contents));
-    let written = document.iter().filter_map(|own| match own {
+    let written = document.iter().filter_map(|item| match item {
         Block::Figure(drawing) => {
             Some(format!("![{}]({})", escaped(&drawing.description), address(&file_of(figures.next()?))))
         }
@@ -24,9 +24,9 @@ pub fn with_figures(document: &[Block], file_of: &dyn Fn(usize) -> String) -> St
                 .join("\n"),
         ),
         Block::Heading(1, _) if has_contents => {
-            Some(format!("<a id=\"section-{}\"></a>\n\n{}", sections.next()?, block(own)?))
+            Some(format!("<a id=\"section-{}\"></a>\n\n{}", sections.next()?, block(item)?))
         }
-        _ => block(own),
+        _ => block(item),
     });
     written.map(|text| text + "\n").collect::<Vec<_>>().join("\n")
 }
@@ -59,7 +59,7 @@ fn block(block: &Block) -> Option<String> {
             .join("\n"),
         Block::Values(rows) => values(rows),
         Block::Equation(members) => format!("```math\n{}\n```", tex_math::equation(members)),
-        Block::Table(own) => table(own),
+        Block::Table(content) => table(content),
     })
 }
 

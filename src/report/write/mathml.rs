@@ -79,7 +79,7 @@ fn element(math: &Math) -> String {
         Math::Fraction(sides) => format!("<mfrac>{}{}</mfrac>", element(&sides[0]), element(&sides[1])),
         Math::Power(sides) => format!("<msup>{}{}</msup>", element(&sides[0]), element(&sides[1])),
         Math::Root(inner) => format!("<msqrt>{}</msqrt>", element(inner)),
-        // Borders serve as its brackets, which stretch only with a mathematical font.
+        // CSS borders draw the brackets, because real ones stretch only if a mathematical font is installed.
         Math::Matrix(rows) => {
             let row = |row: &Vec<Math>| {
                 format!(

@@ -18,7 +18,7 @@ pub fn paint(text: &str, style: Style, is_colored: bool) -> String {
     if is_colored && !text.is_empty() { format!("{style}{text}{style:#}") } else { text.to_owned() }
 }
 
-/// Users' text must not steer the terminal.
+/// Replaces control characters, so that a user's text cannot send escape sequences to the terminal.
 pub fn printable(text: &str) -> String {
     if !text.contains(char::is_control) {
         return text.to_owned();

@@ -9,6 +9,7 @@ use crate::geometry::{CurveKind, Edge, Point};
 
 const FONT: &str = "DejaVu Sans";
 
+/// Rounded to two decimals. Adding zero turns −0 into 0.
 pub fn short(value: f64) -> String {
     ((value * 100.0).round() / 100.0 + 0.0).to_string()
 }
@@ -82,7 +83,8 @@ fn path(edges: &[Edge], place: &dyn Fn(Point) -> String) -> String {
             start = Some(edge.from);
         }
         match edge.curve.as_deref().filter(|curve| matches!(curve.kind, CurveKind::Circle)) {
-            // Arcs of up to a quarter turn, since the ends of a longer one fix it poorly once they are rounded.
+            // Split into arcs of up to a quarter turn: SVG derives the centre from the rounded ends, which is
+            // ill-conditioned for longer ones.
             Some(arc) => {
                 let (frame, sweep) = (arc.frame, arc.end - arc.start);
                 let count = (sweep.abs() / (PI / 2.0) - 1e-6).ceil().max(1.0);

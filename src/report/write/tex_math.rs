@@ -7,10 +7,10 @@ use crate::number::superscript_digit;
 /// An equation with more characters than this puts each member on a line of its own.
 const LINE_WIDTH: usize = 85;
 
-/// Makes a letter that mathematics has no command for fit to stand in `\text`.
+/// Escapes a letter that has no command in math mode, for use inside `\text`.
 type Escape = fn(&str) -> String;
 
-/// Each member after the sign that leads to it.
+/// The members of an equation, each but the first preceded by its `=` or `≈`.
 fn related(members: &[Math], escape: Escape) -> Vec<String> {
     let member = |(index, (sign, member)): (usize, (char, &Math))| {
         format!(

@@ -3,7 +3,8 @@
 use super::style::printable;
 use crate::number::superscript_digit;
 
-/// TeX's memory bounds a line of a script, and how much of a script and of a figure it takes.
+/// A script's lines are cut to this many characters, and other text to four times as many, because TeX's buffers are
+/// fixed.
 pub const LONGEST_LINE: usize = 400;
 
 const CYRILLIC: &str = "абвгдеёжзийклмнопрстуфхцчшщъыьэюяіїєґ";

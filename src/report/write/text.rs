@@ -19,7 +19,7 @@ const WIDEST_CELL: usize = 24;
 const NARROWEST_MEANING: usize = 20;
 /// How far the rest of a broken line is indented, which also clears a list's dash.
 const HANG: usize = 2;
-/// The rule of a table of prose stays within a classic terminal.
+/// Keeps the rule of a text-only table within an 80-column terminal, indent included.
 const LONGEST_RULE: usize = 78;
 
 pub fn write(document: &[Block], is_colored: bool) -> String {
@@ -52,13 +52,23 @@ fn right(text: &str, width: usize) -> String {
     [&spaces(width.saturating_sub(text.width())), text].concat()
 }
 
-/// A number up to its decimal point, and the rest. Anything else counts as all rest.
+/// Splits a number before its decimal point or exponent, for alignment. Other text goes wholly into the second part.
 fn split_number(text: &str) -> (&str, &str) {
     if text.parse::<f64>().is_err() { ("", text) } else { text.split_at(text.find(['.', 'e']).unwrap_or(text.len())) }
 }
 
 fn widest<'a>(cells: impl Iterator<Item = &'a str>) -> usize {
     cells.map(UnicodeWidthStr::width).filter(|width| *width <= WIDEST_CELL).max().unwrap_or(0)
+}
+
+/// The widths that line up rows of values. A number takes two columns, as `split_number` divides it.
+#[derive(Clone, Copy)]
+struct ValueColumns {
+    formula_width: usize,
+    name_width: usize,
+    whole_width: usize,
+    rest_width: usize,
+    unit_width: usize,
 }
 
 struct Writer {
@@ -116,13 +126,13 @@ impl Writer {
             .filter_map(Row::telling_formula)
             .map(|formula| formula.width() + 3)
             .filter(|width| *width <= 2 * WIDEST_CELL - 8);
-        let widths = [
-            formulas.max().unwrap_or(0),
-            widest(names.iter().map(String::as_str)),
-            widest(numbers().map(|parts| parts.0)),
-            widest(numbers().map(|parts| parts.1)),
-            widest(rows().map(|row| row.unit.as_str())),
-        ];
+        let widths = ValueColumns {
+            formula_width: formulas.max().unwrap_or(0),
+            name_width: widest(names.iter().map(String::as_str)),
+            whole_width: widest(numbers().map(|parts| parts.0)),
+            rest_width: widest(numbers().map(|parts| parts.1)),
+            unit_width: widest(rows().map(|row| row.unit.as_str())),
+        };
         for (position, block) in blocks.iter().enumerate() {
             let before = position.checked_sub(1).map(|before| &blocks[before]);
             if !matches!(
@@ -160,7 +170,8 @@ impl Writer {
         self.indent = ["", "", "  ", "    "][level.min(3)];
     }
 
-    fn value(&mut self, row: &Row, [formula_width, name_width, whole_width, rest_width, unit_width]: [usize; 5]) {
+    fn value(&mut self, row: &Row, widths: ValueColumns) {
+        let ValueColumns { formula_width, name_width, whole_width, rest_width, unit_width } = widths;
         let (mut name, value) = (printable(&row.name.plain()), printable(&row.value));
         if name.is_empty() {
             return self.line(&value);

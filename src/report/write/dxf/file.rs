@@ -5,7 +5,7 @@ use std::fmt::Display;
 
 use crate::geometry::Point;
 
-/// The handles of what other records refer to. The rest are counted on from them.
+/// Fixed handles for the records that others refer to. All other handles are numbered after these.
 const MODEL_SPACE: u32 = 1;
 const PAPER_SPACE: u32 = 2;
 const ROOT: u32 = 3;
