@@ -42,12 +42,12 @@ impl<S: Scalar> Affine<S> {
         Self { origin: self.apply(inner.origin), u: self.vector(inner.u), v: self.vector(inner.v) }
     }
 
-    /// The same map, with its results counted from `base`.
+    /// The same map, with its results measured from `base`.
     pub fn seen_from(&self, base: Point<S>) -> Self {
         Self { origin: self.origin - base, ..*self }
     }
 
-    /// The direction that measures before the map what `direction` measures after it.
+    /// Applies the transpose of the linear part, so that `pull_back(d) · p = d · vector(p)`.
     pub fn pull_back(&self, direction: Point<S>) -> Point<S> {
         Point { x: direction.dot(self.u), y: direction.dot(self.v) }
     }

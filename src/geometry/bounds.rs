@@ -1,4 +1,4 @@
-//! Upright bounding boxes.
+//! Axis-aligned bounding boxes.
 
 use super::Point;
 use super::point::point;

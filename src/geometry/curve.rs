@@ -1,4 +1,4 @@
-//! Curves: a standard curve, the law, carried into place by an affine frame.
+//! Curves: a standard curve, the [`CurveKind`], carried into place by an affine frame.
 
 use std::f64::consts::{PI, TAU};
 use std::sync::Arc;
@@ -81,10 +81,11 @@ impl<S: Scalar> Curve<S> {
         let (low, high) = (self.start.value().min(self.end.value()), self.start.value().max(self.end.value()));
         let inflections: &[f64] = match &self.kind {
             CurveKind::Circle => {
-                // Closer to an end than this, the curve goes beyond it by less than rounding.
+                // Ignore extremes this close to an end: they overshoot it by r·MARGIN²/2, about one rounding.
                 const MARGIN: f64 = 2e-8;
                 let peak = local.y.atan2(local.x);
                 let first = ((low + MARGIN - peak) / PI).ceil();
+                // Extremes are π apart, so a full turn holds at most three.
                 return (0..3)
                     .map(|turn| peak + (first + f64::from(turn)) * PI)
                     .filter(|t| *t < high - MARGIN)
@@ -121,20 +122,20 @@ impl<S: Scalar> Curve<S> {
     pub fn length(&self) -> S {
         match self.radius() {
             Some(radius) => radius * (self.end - self.start).abs(),
-            None => S::approximate(self.map(S::value).measured_length(), BY_QUADRATURE),
+            None => S::approximate(self.map(S::value).numeric_length(), BY_QUADRATURE),
         }
     }
 }
 
 impl Curve {
-    fn measured_length(&self) -> f64 {
+    fn numeric_length(&self) -> f64 {
         let (low, high) = (self.start.min(self.end), self.start.max(self.end));
         if matches!(self.kind, CurveKind::Circle) {
             return integrate(|t| self.frame.vector(self.kind.tangent(t)).length(), low, high.min(low + TAU), 0.0)
                 .value;
         }
-        // The speed is infinite at an upright tangent, but its excess over the climb is not,
-        // and the climb between turning points is known without integrating.
+        // The speed √(x′² + y′²) is infinite at a vertical tangent, but its excess over |y′| is not. So integrate the
+        // excess, and add ∫|y′|, which is the change in height between turning points.
         let (run, rise) = (self.frame.u.length(), self.frame.v.length());
         let mut knots = vec![low];
         knots.extend(self.turning_points(self.frame.v));
@@ -143,10 +144,10 @@ impl Curve {
             let climb = (rise * self.kind.tangent(t).y).abs();
             if climb.is_finite() { run * run / (run.hypot(climb) + climb) } else { 0.0 }
         };
-        let stretch = |pair: &[f64]| {
+        let piece_length = |pair: &[f64]| {
             rise * (self.kind.at(pair[1]).y - self.kind.at(pair[0]).y).abs()
                 + integrate(excess, pair[0], pair[1], 0.0).value
         };
-        knots.windows(2).map(stretch).sum()
+        knots.windows(2).map(piece_length).sum()
     }
 }

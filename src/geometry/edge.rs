@@ -82,37 +82,37 @@ impl<S: Scalar> Edge<S> {
 /// The largest `direction · P` on these edges.
 pub fn reach<S: Scalar>(edges: &[Edge<S>], direction: Point<S>) -> Option<S> {
     effort::spend(edges.len() / effort::COMPARISONS_PER_UNIT);
-    edges.iter().fold(None, |most: Option<S>, edge| {
+    edges.iter().fold(None, |maximum: Option<S>, edge| {
         let ends = direction.dot(edge.from).larger(direction.dot(edge.to));
-        let most = most.map_or(ends, |most| most.larger(ends));
+        let maximum = maximum.map_or(ends, |maximum| maximum.larger(ends));
         if edge.curve.is_none() {
-            return Some(most);
+            return Some(maximum);
         }
         // Most arcs of a large section belong to circles that cannot reach as far, and need no trigonometry.
-        let may_pass = |curve: &&Curve<S>| {
+        let may_exceed = |curve: &&Curve<S>| {
             let (frame, direction) = (curve.frame.map(S::value), direction.value());
             !matches!(curve.kind, CurveKind::Circle)
-                || direction.dot(frame.origin) + frame.pull_back(direction).length() >= most.value()
+                || direction.dot(frame.origin) + frame.pull_back(direction).length() >= maximum.value()
         };
-        let turns = edge.curve.as_deref().filter(may_pass).map(|curve| curve.turning_levels(direction));
-        Some(turns.into_iter().flatten().fold(most, S::larger))
+        let turns = edge.curve.as_deref().filter(may_exceed).map(|curve| curve.turning_levels(direction));
+        Some(turns.into_iter().flatten().fold(maximum, S::larger))
     })
 }
 
 pub fn bounds<S: Scalar>(edges: &[Edge<S>]) -> Bounds {
     if edges.iter().all(|edge| edge.curve.is_none()) {
         effort::spend(edges.len() / effort::COMPARISONS_PER_UNIT);
-        let own = |edge: &Edge<S>| {
+        let edge_bounds = |edge: &Edge<S>| {
             let (from, to) = (edge.from.value(), edge.to.value());
             Bounds {
                 min: point(from.x.smaller(to.x), from.y.smaller(to.y)),
                 max: point(from.x.larger(to.x), from.y.larger(to.y)),
             }
         };
-        return edges.iter().map(own).fold(Bounds::EMPTY, Bounds::union);
+        return edges.iter().map(edge_bounds).fold(Bounds::EMPTY, Bounds::union);
     }
-    let far = |x: f64, y: f64| reach(edges, Point::of(x, y)).map_or(f64::NEG_INFINITY, S::value);
-    Bounds { min: point(-far(-1.0, 0.0), -far(0.0, -1.0)), max: point(far(1.0, 0.0), far(0.0, 1.0)) }
+    let extreme = |x: f64, y: f64| reach(edges, Point::of(x, y)).map_or(f64::NEG_INFINITY, S::value);
+    Bounds { min: point(-extreme(-1.0, 0.0), -extreme(0.0, -1.0)), max: point(extreme(1.0, 0.0), extreme(0.0, 1.0)) }
 }
 
 /// The same closed path, the other way round.

@@ -14,7 +14,8 @@ pub const TRACED: &str = "the boundary is traced numerically";
 pub struct Figure<S> {
     pub edges: Vec<Edge<S>>,
     pub moments: Moments<S>,
-    /// For exact results of a traced boundary: the edges of the parts that it is the signed sum of, if it is one.
+    /// If the boundary was traced numerically and the area is a signed sum of parts, the edges of those parts. They
+    /// still give closed forms. Empty otherwise.
     pub summands: Vec<Edge<S>>,
 }
 
@@ -24,12 +25,13 @@ impl<S: Scalar> Figure<S> {
         Self { moments: area_moments(&edges), edges, summands: Vec::new() }
     }
 
-    /// Edges that have its integrals.
+    /// The edges to integrate over: the summands if there are any, else the boundary.
     pub fn integrable(&self) -> &[Edge<S>] {
         if self.summands.is_empty() { &self.edges } else { &self.summands }
     }
 
-    /// The largest `direction · P`. Its formula is that of the corner or curve of a part that reaches as far.
+    /// The largest `direction · P`. A traced boundary has no closed form, so a summand that reaches the same level, to
+    /// within rounding, supplies it.
     pub fn reach(&self, direction: Point<S>) -> Option<S> {
         let most = reach(&self.edges, direction)?;
         let levels = || self.summands.iter().flat_map(|edge| edge.levels(direction));
@@ -59,6 +61,7 @@ impl<S: Scalar> Figure<S> {
         if let Some(cleaned) = cleaned {
             figure.summands = std::mem::replace(&mut figure.edges, lifted(&cleaned, TRACED));
         }
+        // An area below 1e-14 of the size squared is what rounding leaves of collinear corners.
         if figure.edges.is_empty() || figure.moments.total.value() <= 1e-14 * bounds(&figure.edges).size().powi(2) {
             return Err(Problem::new(Code::BadShape, "this outline encloses no area")
                 .help("it needs at least three corners that are not in one line"));
@@ -67,12 +70,12 @@ impl<S: Scalar> Figure<S> {
     }
 }
 
-/// Edges that the overlay found, as edges of the kernel's scalar.
+/// Converts the overlay's `f64` edges to `S`. `reason` says why they have no closed form.
 pub fn lifted<S: Scalar>(edges: &[Edge], reason: &'static str) -> Vec<Edge<S>> {
     edges.iter().map(|edge| edge.map(|value| S::approximate(value, reason))).collect()
 }
 
-/// A figure where it lies.
+/// A figure with its placement.
 #[derive(Clone, Debug)]
 pub struct Area<S> {
     pub figure: Rc<Figure<S>>,

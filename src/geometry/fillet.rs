@@ -4,7 +4,7 @@ use super::{Edge, Point};
 use crate::base::{Code, Problem};
 use crate::number::{Scalar, plain};
 
-/// The share of an edge by which its fillets may overrun it through rounding.
+/// The fraction of an edge by which its fillets may overlap, so that radii that fit exactly survive rounding.
 const SLACK: f64 = 1e-9;
 
 /// A polygon with a radius for each corner; 0 leaves it sharp.
@@ -25,14 +25,14 @@ pub fn rounded<S: Scalar>(path: &[(Edge<S>, S)]) -> Result<Vec<Edge<S>>, Problem
         let previous = (index + count - 1) % count;
         let from = fillets[previous].as_ref().map_or(edge.from, |arc| arc.to);
         let to = fillets[index].as_ref().map_or(edge.to, |arc| arc.from);
-        let (trimmed, share) = trim(edge, from, to);
-        if share < -SLACK {
+        let (trimmed, fraction) = trim(edge, from, to);
+        if fraction < -SLACK {
             return Err(too_large(radius.larger(path[previous].1), edge));
         }
         let mut arc = fillets[index].clone();
         match &mut arc {
-            Some(arc) if share <= SLACK => arc.from = from,
-            None if share <= SLACK => {}
+            Some(arc) if fraction <= SLACK => arc.from = from,
+            None if fraction <= SLACK => {}
             _ => edges.push(trimmed),
         }
         edges.extend(arc);
@@ -44,7 +44,7 @@ pub fn rounded<S: Scalar>(path: &[(Edge<S>, S)]) -> Result<Vec<Edge<S>>, Problem
     Ok(edges)
 }
 
-/// The edge between two of its points, and the share of it that is left: negative if they have passed each other.
+/// The edge between two of its points, and the fraction of it that is left: negative if they have passed each other.
 fn trim<S: Scalar>(edge: &Edge<S>, from: Point<S>, to: Point<S>) -> (Edge<S>, f64) {
     match &edge.curve {
         None => {
@@ -55,8 +55,8 @@ fn trim<S: Scalar>(edge: &Edge<S>, from: Point<S>, to: Point<S>) -> (Edge<S>, f6
         Some(arc) => {
             let (center, whole) = (arc.frame.origin, arc.end - arc.start);
             let sweep = whole - (edge.from - center).angle_to(from - center);
-            let share = sweep.value() / whole.value();
-            (Edge::arc_between(from, to, center, sweep), if share > 1.0 + SLACK { -1.0 } else { share })
+            let fraction = sweep.value() / whole.value();
+            (Edge::arc_between(from, to, center, sweep), if fraction > 1.0 + SLACK { -1.0 } else { fraction })
         }
     }
 }
@@ -73,28 +73,30 @@ fn fillet<S: Scalar>(before: &Edge<S>, after: &Edge<S>, radius: S) -> Result<Opt
         Some(arc) => (corner - arc.frame.origin).unit().left() * S::of((arc.end - arc.start).value().signum()),
     };
     let (sin, cos) = (incoming.cross(outgoing), incoming.dot(outgoing));
+    // Parallel to within rounding: either there is no corner, or it is a cusp that no radius fits.
     if sin.value().abs() < 1e-12 {
         return if cos.value() > 0.0 { Ok(None) } else { Err(too_large(radius, before)) };
     }
     let side = sin.value().signum();
     let inward = incoming.left() * (radius * side);
     let Some(arc) = &after.curve else {
+        // The tangent length r·tan(θ/2), for a change of direction θ.
         let setback = radius * sin.abs() / (cos + 1.0);
         let from = corner - incoming * setback;
         return Ok(Some(Edge::arc_between(from, corner + outgoing * setback, from + inward, sin.atan2(cos))));
     };
-    // The centre lies on the line's parallel, and on a circle about the arc's centre.
-    let (hub, arc_radius) = (arc.frame.origin, arc.frame.u.length());
+    // The fillet's centre is where the line and the arc intersect once both are offset by the radius.
+    let (arc_center, arc_radius) = (arc.frame.origin, arc.frame.u.length());
     let distance = arc_radius - radius * (side * (arc.end - arc.start).value().signum());
-    let start = corner + inward - hub;
+    let start = corner + inward - arc_center;
     let discriminant = distance.squared() - incoming.cross(start).squared();
     if distance.value() <= 0.0 || discriminant.value() < 0.0 {
         return Err(too_large(radius, after));
     }
-    let approach = (corner - hub).dot(incoming).value().signum();
+    let approach = (corner - arc_center).dot(incoming).value().signum();
     let from = corner + incoming * (discriminant.sqrt() * approach - start.dot(incoming));
     let center = from + inward;
-    let to = hub + (center - hub) * (arc_radius / distance);
+    let to = arc_center + (center - arc_center) * (arc_radius / distance);
     let sweep = (from - center).angle_to(to - center);
     if sweep.value() * side <= 0.0 || (from - corner).dot(incoming).value() > 0.0 {
         return Err(too_large(radius, after));
@@ -119,9 +121,11 @@ fn too_large<S: Scalar>(radius: S, edge: &Edge<S>) -> Problem {
 pub fn arc_through<S: Scalar>(from: Point<S>, through: Point<S>, to: Point<S>) -> Option<Edge<S>> {
     let (a, b) = (through - from, to - from);
     let twice_area = a.cross(b);
+    // Below a sine of 1e-9 the centre is so far away that the arc would be mostly rounding error.
     if twice_area.value().abs() <= 1e-9 * a.value().length() * b.value().length() {
         return None;
     }
+    // The circumcentre. By the inscribed angle theorem, the sweep is twice the turn between the two chords.
     let center = from + (a.left() * b.dot(b) - b.left() * a.dot(a)) / (twice_area * 2.0);
     Some(Edge::arc_between(from, to, center, a.angle_to(to - through) * 2.0))
 }

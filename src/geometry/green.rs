@@ -10,10 +10,11 @@ use super::point::point;
 use super::{Affine, Curve, CurveKind, Edge, Moments, Point, Tensor};
 use crate::number::{Formula, Magnitude, Operation, PowerSum, Scalar, integrate};
 
-/// On a shorter stretch of a curve the closed forms are small differences of large terms.
-const SHORT_STRETCH: f64 = 0.25;
+/// Over a shorter parameter interval the closed forms lose digits to cancellation, so quadrature is used instead. The
+/// value is a chosen balance between those digits and the cost of quadrature.
+const SHORT_INTERVAL: f64 = 0.25;
 /// Solids of revolution need the third moments.
-const HIGHEST_ORDER: usize = 3;
+const MAX_ORDER: usize = 3;
 
 /// A signed region bounded by a curve and by straight sides through `corners`.
 struct Cap<'a, S> {
@@ -26,7 +27,7 @@ struct Cap<'a, S> {
 
 fn cap<S: Scalar>(curve: &Curve<S>) -> Cap<'_, S> {
     let Curve { frame, start, end, .. } = *curve;
-    let is_short = !S::EXACT && (end - start).value().abs() < SHORT_STRETCH;
+    let is_short = !S::EXACT && (end - start).value().abs() < SHORT_INTERVAL;
     // Going forwards along a graph runs clockwise around the area under it, hence the minus.
     let under_graph = |antiderivative: Box<dyn Fn(usize, usize, S) -> S>| Cap {
         frame,
@@ -39,15 +40,17 @@ fn cap<S: Scalar>(curve: &Curve<S>) -> Cap<'_, S> {
         CurveKind::Circle if is_short => shallow_segment(curve),
         CurveKind::Circle => {
             let ends = [start, end].map(|t| (t, t.sin_cos()));
-            let integral =
-                move |i, j| (trigonometric(i, j, ends[1]) - trigonometric(i, j, ends[0])) / (i + j + 2) as f64;
+            let integral = move |i, j| {
+                (trigonometric_antiderivative(i, j, ends[1]) - trigonometric_antiderivative(i, j, ends[0]))
+                    / (i + j + 2) as f64
+            };
             Cap { frame, corners: vec![frame.origin], integral: Box::new(integral) }
         }
         CurveKind::Power(n) if !is_short => under_graph(Box::new(move |i, power, t| {
             let exponent = n * power as f64 + (i + 1) as f64;
             t.pow(exponent) / exponent
         })),
-        CurveKind::Cosine if !is_short => under_graph(Box::new(cosine_moment)),
+        CurveKind::Cosine if !is_short => under_graph(Box::new(cosine_antiderivative)),
         CurveKind::Graph(ref formula, _)
             if S::EXACT
                 && let Some(cap) = under_powers(curve, formula) =>
@@ -62,7 +65,7 @@ fn cap<S: Scalar>(curve: &Curve<S>) -> Cap<'_, S> {
             let height = move |x: f64| {
                 numeric.kind.at((first.x + x).clamp(first.x.min(last.x), first.x.max(last.x))).y - first.y
             };
-            // Near an upright tangent the curve's ends may miss the edge's by the square root of rounding.
+            // Near a vertical tangent the curve's ends may miss the edge's by about √ε, so they are corners too.
             Cap { corners: vec![frame.origin, curve.at(end)], ..over_chord(frame, last - first, noise, height) }
         }
     }
@@ -78,7 +81,7 @@ fn under_powers<'a, S: Scalar>(curve: &Curve<S>, formula: &Formula<S>) -> Option
             .combine(Operation::Divide, Formula::fixed(slope));
         let height = formula.rebuilt(&x, &|constant| constant).as_power_sum(start.value().min(end.value()) >= 0.0)?;
         let mut integrals = BTreeMap::new();
-        for (i, j) in (0..=HIGHEST_ORDER).flat_map(|i| (0..=HIGHEST_ORDER - i).map(move |j| (i, j))) {
+        for (i, j) in (0..=MAX_ORDER).flat_map(|i| (0..=MAX_ORDER - i).map(move |j| (i, j))) {
             let strip = height.power(S::of((j + 1) as f64), true)?.times(&PowerSum::term(S::one(), S::of(i as f64)))?;
             integrals.insert((i, j), -strip.integral(start, end)? / (j + 1) as f64);
         }
@@ -109,6 +112,7 @@ fn over_chord<'a, S: Scalar>(
     Cap { frame, corners: Vec::new(), integral: Box::new(integral) }
 }
 
+/// The segment between a short arc and its chord. The height is written so that nothing cancels.
 fn shallow_segment<'a, S: Scalar>(curve: &Curve<S>) -> Cap<'a, S> {
     let (sin, cos) = ((curve.end - curve.start).value() / 2.0).sin_cos();
     let outward = Point::towards((curve.start + curve.end) / 2.0);
@@ -120,20 +124,20 @@ fn shallow_segment<'a, S: Scalar>(curve: &Curve<S>) -> Cap<'a, S> {
 }
 
 /// An antiderivative of cosⁱt · sinʲt, by the reduction formulas.
-fn trigonometric<S: Scalar>(i: usize, j: usize, at: (S, (S, S))) -> S {
+fn trigonometric_antiderivative<S: Scalar>(i: usize, j: usize, at: (S, (S, S))) -> S {
     let (t, (sin, cos)) = at;
     let degree = (i + j) as f64;
     match (i, j) {
         (0, 0) => t,
         (1, _) => sin.powi(j + 1) / degree,
         (_, 1) => -cos.powi(i + 1) / degree,
-        (0, _) => (trigonometric(0, j - 2, at) * (j - 1) as f64 - sin.powi(j - 1) * cos) / degree,
-        _ => (trigonometric(i - 2, j, at) * (i - 1) as f64 + cos.powi(i - 1) * sin.powi(j + 1)) / degree,
+        (0, _) => (trigonometric_antiderivative(0, j - 2, at) * (j - 1) as f64 - sin.powi(j - 1) * cos) / degree,
+        _ => (trigonometric_antiderivative(i - 2, j, at) * (i - 1) as f64 + cos.powi(i - 1) * sin.powi(j + 1)) / degree,
     }
 }
 
 /// An antiderivative of tⁱ · cosᵐt, by parts.
-fn cosine_moment<S: Scalar>(i: usize, m: usize, t: S) -> S {
+fn cosine_antiderivative<S: Scalar>(i: usize, m: usize, t: S) -> S {
     if m == 0 {
         return t.powi(i + 1) / (i + 1) as f64;
     }
@@ -144,10 +148,10 @@ fn cosine_moment<S: Scalar>(i: usize, m: usize, t: S) -> S {
         sum = sum + t.powi(i - 1) * cos.powi(m) * order / (power * power);
     }
     if i >= 2 {
-        sum = sum - cosine_moment(i - 2, m, t) * (order * (order - 1.0)) / (power * power);
+        sum = sum - cosine_antiderivative(i - 2, m, t) * (order * (order - 1.0)) / (power * power);
     }
     if m >= 2 {
-        sum = sum + cosine_moment(i, m - 2, t) * (power - 1.0) / power;
+        sum = sum + cosine_antiderivative(i, m - 2, t) * (power - 1.0) / power;
     }
     sum
 }
@@ -175,7 +179,8 @@ fn decompose<S: Scalar>(
 
 /// ∫1, ∫(x, y) and ∫(x², y², xy) over the area to the left of the edges, counted from `base`.
 pub fn area_integrals<S: Scalar>(edges: &[Edge<S>], base: Point<S>) -> (S, Point<S>, Tensor<S>) {
-    // Triangles are summed without their divisors 2, 6 and 24, which keeps whole numbers whole.
+    // With d = a × b, the triangle (0, a, b) has area d/2, first moment d·s/6 and second moment d·(aaᵀ + bbᵀ + ssᵀ)/24,
+    // where s = a + b. Dividing only at the end keeps integer input exact.
     let mut straight = (S::zero(), Point::origin(), Tensor::zero());
     let mut caps = straight;
     decompose(
@@ -205,7 +210,8 @@ pub fn area_moments<S: Scalar>(edges: &[Edge<S>]) -> Moments<S> {
     if !S::EXACT {
         return moments;
     }
-    // The closed forms about the origin make the simplest formulas, but not the best numbers.
+    // Integrating about the origin gives the simplest formulas but loses digits, so take the values from an `f64` pass
+    // about a nearby point.
     let numeric = area_moments(&edges.iter().map(|edge| edge.map(S::value)).collect::<Vec<_>>());
     let (offset, central) = (moments.offset, moments.central);
     Moments {
@@ -220,7 +226,8 @@ pub fn area_moments<S: Scalar>(edges: &[Edge<S>]) -> Moments<S> {
     }
 }
 
-/// A point close to the edges, so that no digits cancel: their own origin where that serves.
+/// The point to integrate about. For floats it is close to the edges, to avoid cancellation: the centre of an arc of
+/// more than a radian, or else the first corner.
 fn base_point<S: Scalar>(edges: &[Edge<S>]) -> Point<S> {
     let Some(first) = edges.first() else { return Point::origin() };
     match &first.curve {
@@ -235,6 +242,7 @@ fn base_point<S: Scalar>(edges: &[Edge<S>]) -> Point<S> {
 /// ∬ xᵖ yᵠ dA, with x and y counted from `base`. Slower than [`area_moments`], but of any order.
 pub fn area_integral<S: Scalar>(edges: &[Edge<S>], base: Point<S>, p: usize, q: usize) -> S {
     let factorial = |n: usize| (1..=n).product::<usize>() as f64;
+    // ∬ xⁱ yʲ dA = i!·j!/(i + j + 2)! over the unit triangle (Dirichlet's integral).
     let unit_triangle = |i: usize, j: usize| S::of(factorial(i) * factorial(j)) / factorial(i + j + 2);
     let (mut straight, mut curved) = (S::zero(), S::zero());
     decompose(
@@ -262,7 +270,7 @@ fn mapped_integral<S: Scalar>(frame: &Affine<S>, integral: &dyn Fn(usize, usize)
     S::total(terms.into_iter().map(|((i, j), coefficient)| coefficient * integral(i, j)))
 }
 
-/// The moments of a line or a circular arc, each unit of its length counting 1.
+/// The moments of a line or a circular arc, at unit weight per length.
 pub fn length_moments<S: Scalar>(edge: &Edge<S>) -> Moments<S> {
     let length = edge.length();
     let Some(arc) = &edge.curve else {
@@ -278,9 +286,10 @@ pub fn length_moments<S: Scalar>(edge: &Edge<S>) -> Moments<S> {
     let (sin, cos) = half.sin_cos();
     let outward = Point::towards((arc.start + arc.end) / 2.0);
     let axes = Affine { origin: arc.frame.origin, u: arc.frame.vector(outward), v: arc.frame.vector(outward.left()) };
+    // For a unit arc of half-angle α: the centroid's distance sin α/α, and the variances along and across the bisector.
     let (lever, mut along, mut across) =
         (sin / half, (sin * cos / half + 1.0) / 2.0 - (sin / half).squared(), (-sin * cos / half + 1.0) / 2.0);
-    if half.value() < SHORT_STRETCH {
+    if half.value() < SHORT_INTERVAL {
         let mean = |f: &dyn Fn(f64) -> f64| integrate(f, 0.0, half.value(), 0.0).value / half.value();
         let sag = |t: f64| 2.0 * (t / 2.0).sin().powi(2);
         let mean_sag = mean(&sag);

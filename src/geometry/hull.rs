@@ -18,10 +18,12 @@ pub fn convex_hull(mut points: Vec<Point>, tolerance: f64) -> Vec<Point> {
     };
     let hull = [chain(&mut points.iter()), chain(&mut points.iter().rev())].concat();
     let mut corners: Vec<Point> = Vec::new();
-    for (index, &own) in hull.iter().enumerate() {
+    for (index, &corner) in hull.iter().enumerate() {
         let before = corners.last().copied().unwrap_or(hull[hull.len() - 1]);
-        let after = hull.get(index + 1).or(corners.first()).copied().unwrap_or(own);
-        corners.extend(((own - before).cross(after - before) > tolerance * (after - before).length()).then_some(own));
+        let after = hull.get(index + 1).or(corners.first()).copied().unwrap_or(corner);
+        corners.extend(
+            ((corner - before).cross(after - before) > tolerance * (after - before).length()).then_some(corner),
+        );
     }
     corners
 }

@@ -44,11 +44,14 @@ impl<S: Scalar> Matrix<S> {
         Self(std::array::from_fn(|i| Vector(std::array::from_fn(|j| entry(i, j)))))
     }
 
-    /// With what is only rounding, `noise` being its share of the trace, set to zero.
+    /// Sets rounding errors to zero: products below `noise` times the trace, and diagonal entries below (8ε)² times it,
+    /// which is the square of a rounding error in a length.
     pub fn cleaned(&self, noise: f64) -> Self {
         let trace = self.trace().value().abs();
-        let share = |i: usize, j: usize| if i == j { 64.0 * f64::EPSILON * f64::EPSILON } else { noise };
-        Self(std::array::from_fn(|i| Vector(std::array::from_fn(|j| self.entry(i, j).snapped(share(i, j) * trace)))))
+        let threshold = |i: usize, j: usize| if i == j { 64.0 * f64::EPSILON * f64::EPSILON } else { noise };
+        Self(std::array::from_fn(|i| {
+            Vector(std::array::from_fn(|j| self.entry(i, j).snapped(threshold(i, j) * trace)))
+        }))
     }
 }
 

@@ -35,7 +35,7 @@ impl<S: Scalar> Tensor<S> {
         Self { xx: a.x * b.x * 2.0, yy: a.y * b.y * 2.0, xy: a.x * b.y + a.y * b.x }
     }
 
-    /// Under the linear part of `map`, the weights kept.
+    /// M·T·Mᵀ, where M is the linear part of `map`. The area is not rescaled.
     pub fn mapped(self, map: &Affine<S>) -> Self {
         Self::outer(map.u) * self.xx + Self::outer(map.v) * self.yy + Self::symmetric(map.u, map.v) * self.xy
     }
@@ -56,14 +56,15 @@ impl<S: Scalar> Tensor<S> {
         (self.xx * self.yy - self.xy * self.xy).snapped(16.0 * f64::EPSILON * self.xy.value().powi(2))
     }
 
-    /// With a product that is only rounding, `noise` being its share of the polar moment, set to zero.
+    /// Sets rounding errors to zero: a product below `noise` times the polar moment, and a moment below (8ε)² times it,
+    /// which is the square of a rounding error in a length.
     pub fn cleaned(self, noise: f64) -> Self {
         let polar = self.polar().value().abs();
-        let faint = f64::EPSILON * f64::EPSILON * 64.0 * polar;
-        Self { xx: self.xx.snapped(faint), yy: self.yy.snapped(faint), xy: self.xy.snapped(noise * polar) }
+        let negligible = f64::EPSILON * f64::EPSILON * 64.0 * polar;
+        Self { xx: self.xx.snapped(negligible), yy: self.yy.snapped(negligible), xy: self.xy.snapped(noise * polar) }
     }
 
-    /// The angle lies in (−90°, 90°], and is 0 if every axis is principal to within `noise`.
+    /// By Mohr's circle. The angle lies in (−90°, 90°], and is 0 if every axis is principal to within `noise`.
     pub fn principal(self, noise: f64) -> Principal<S> {
         let half_difference = ((self.yy - self.xx) / 2.0).snapped(noise * self.polar().value());
         if self.xy.vanishes() {
@@ -72,7 +73,7 @@ impl<S: Scalar> Tensor<S> {
         }
         let (center, radius) = (self.polar() / 2.0, (half_difference.squared() + self.xy.squared()).sqrt());
         let major = center + radius;
-        // The determinant keeps the digits that centre − radius loses for a slender section.
+        // I₂ = det/I₁ keeps the digits that centre − radius loses for a slender section.
         let minor = (center - radius).with_value((self.determinant().value() / major.value()).min(major.value()));
         Principal { major, minor, angle: (-self.xy).atan2(half_difference) / 2.0 }
     }

@@ -1,4 +1,4 @@
-//! Edges in the order that a pen would follow them, and as chords for pictures.
+//! Chaining edges into paths, and flattening them into chords for drawing.
 
 use std::collections::HashMap;
 
@@ -26,16 +26,18 @@ pub fn chained(edges: Vec<Edge>) -> Vec<Vec<Edge>> {
 }
 
 impl Edge {
-    /// The points after its start that follow it to within `tolerance`.
+    /// A polyline that follows the edge to within `tolerance`, without the start point.
     pub fn chords(&self, tolerance: f64) -> Vec<Point> {
-        const DEEPEST: u32 = 12;
+        // At most 2¹² chords per curve.
+        const MAX_DEPTH: u32 = 12;
         let mut points = Vec::new();
         if let Some(curve) = &self.curve {
             let mut pending = vec![(curve.start, curve.end, 0)];
             while let Some((start, end, depth)) = pending.pop() {
                 let (middle, from, to) = ((start + end) / 2.0, curve.at(start), curve.at(end));
                 let sag = (to - from).cross(curve.at(middle) - from).abs();
-                if depth < 3 || (depth < DEEPEST && sag > tolerance * (to - from).length()) {
+                // At least 8 chords: the midpoint test alone would pass an S-curve or a full circle.
+                if depth < 3 || (depth < MAX_DEPTH && sag > tolerance * (to - from).length()) {
                     pending.extend([(middle, end, depth + 1), (start, middle, depth + 1)]);
                 } else {
                     points.push(to);

@@ -68,7 +68,7 @@ impl<S: Scalar> Point<S> {
         self.cross(other).atan2(self.dot(other))
     }
 
-    /// The larger of the coordinates' sizes.
+    /// max(|x|, |y|).
     pub fn max_norm(self) -> f64 {
         self.x.value().abs().max(self.y.value().abs())
     }

@@ -5,7 +5,8 @@ use super::{Affine, CurveKind, Edge, Point, closed};
 use crate::base::{Code, Problem, limits};
 use crate::number::{Formula, Scalar, integrate, plain, sign_changes};
 
-/// Kinks, crossings and bends are looked for at this many even steps.
+/// Kinks, crossings and inflections are searched for at this many even steps. More steps cost time; two features within
+/// one step may be missed.
 const SAMPLES: usize = 2048;
 
 /// The closed outlines that make up the area between `sides` for x in `start..end`.
@@ -32,10 +33,10 @@ pub fn strips_between<S: Scalar>(
     let switches = sides.iter().flat_map(|side| side.switches());
     let kinks = switches.flat_map(|switch| sign_changes(|x| switch.value_at(x), low, high, SAMPLES, 0.0)).collect();
     let mut strips = Vec::new();
-    for (from, to) in stretches(start, end, kinks)? {
+    for (from, to) in subintervals(start, end, kinks)? {
         let [first, second] = sides.map(|side| side.branch_at(off_center(from.value(), to.value())));
         let gap = |x: f64| second.value_at(x) - first.value_at(x);
-        for (from, to) in stretches(from, to, sign_changes(gap, from.value(), to.value(), SAMPLES, noise))? {
+        for (from, to) in subintervals(from, to, sign_changes(gap, from.value(), to.value(), SAMPLES, noise))? {
             let area = integrate(gap, from.value(), to.value(), 0.0).value;
             if area.abs() <= noise * (to - from).value() {
                 continue;
@@ -50,12 +51,12 @@ pub fn strips_between<S: Scalar>(
     Ok(strips)
 }
 
-/// A place inside a stretch that is unlikely to be special, as its middle often is.
+/// A point inside an interval, at an arbitrary fraction: the midpoint is too often a zero or a point of symmetry.
 fn off_center(from: f64, to: f64) -> f64 {
     from + (to - from) * 0.437_213
 }
 
-fn stretches<S: Scalar>(start: S, end: S, mut cuts: Vec<f64>) -> Result<Vec<(S, S)>, Problem> {
+fn subintervals<S: Scalar>(start: S, end: S, mut cuts: Vec<f64>) -> Result<Vec<(S, S)>, Problem> {
     let margin = 1e-12 * (end - start).value();
     cuts.retain(|cut| start.value() + margin < *cut && *cut < end.value() - margin);
     cuts.sort_by(f64::total_cmp);
@@ -76,7 +77,8 @@ fn graph<S: Scalar>(side: &Formula<S>, from: S, to: S, height: f64, variable: &s
     if let Some(x) = [low, high].into_iter().find(|x| !side.value_at(*x).is_finite()) {
         return Err(undefined(variable, x));
     }
-    // A pole between the samples shows as an integral that does not settle.
+    // A pole between the samples shows as an integral that does not converge. The 1e-11 is 1000 times the quadrature's
+    // goal, to let merely steep curves pass.
     let square = integrate(|x| side.value_at(x).powi(2), low, high, 0.0);
     if !square.value.is_finite() || square.error > 1e-11 * height * height * (high - low) {
         return Err(Problem::new(
@@ -89,9 +91,12 @@ fn graph<S: Scalar>(side: &Formula<S>, from: S, to: S, height: f64, variable: &s
         )
         .help("it runs off to infinity or swings too fast there; narrow the range"));
     }
-    let straight = 1e-13 * height / (high - low).powi(2);
+    // A second derivative below this bends the curve by no more than rounding, so its sign is ignored.
+    let curvature_noise = 1e-13 * height / (high - low).powi(2);
+    // Derivatives may be infinite at the very ends.
     let margin = 1e-9 * (high - low);
-    let inflections = sign_changes(|x| side.jet(x).bend, low + margin, high - margin, SAMPLES, straight);
+    let inflections =
+        sign_changes(|x| side.jet(x).second_derivative, low + margin, high - margin, SAMPLES, curvature_noise);
     check_count(inflections.len())?;
     Ok(Edge::along(Affine::shift(Point::origin()), CurveKind::Graph(side.clone(), inflections.into()), from, to))
 }

@@ -1,4 +1,4 @@
-//! Union and find.
+//! Union-find, with path halving.
 
 /// Numbers in sets that can be united. Each set is known by its least member.
 pub struct DisjointSets(Vec<usize>);

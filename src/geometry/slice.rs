@@ -1,10 +1,10 @@
-//! What a straight line finds when it passes through edges.
+//! Queries of edges along a line: widths, cuts, containment and extreme points.
 
 use super::overlay::MonotoneSpan;
 use super::point::point;
 use super::{Curve, Edge, Point};
 
-/// The length of the level line at `y` that lies in the area, just below and just above it.
+/// The total width of the area just below and just above height `y`.
 pub fn widths(edges: &[Edge], y: f64, tolerance: f64) -> [f64; 2] {
     let spans = MonotoneSpan::of(edges);
     [y - tolerance, y + tolerance].map(|probe| {
@@ -56,5 +56,5 @@ pub fn farthest(edges: &[Edge], direction: Point) -> Option<Point> {
         .iter()
         .flat_map(|edge| [edge.from, edge.to])
         .chain(turns)
-        .reduce(|best, own| if direction.dot(own - best) > 0.0 { own } else { best })
+        .reduce(|best, candidate| if direction.dot(candidate - best) > 0.0 { candidate } else { best })
 }

@@ -81,7 +81,8 @@ impl<S: Scalar> Solid<S> {
     }
 }
 
-/// Pappus' theorem and its kin: each element of area sweeps a ring of radius x.
+/// Each element of area sweeps a ring of volume 2πx·dA, as in Pappus's centroid theorem. Around that ring the mean of
+/// x², and of z², is half its radius squared.
 fn revolved<S: Scalar>(area: &Area<S>) -> MassProperties<S> {
     let moments = area.moments();
     let centroid = moments.centroid();

@@ -16,7 +16,7 @@ impl<S: Scalar> Vector<S> {
 
     /// The unit vector along x, y or z.
     pub fn axis(index: usize) -> Self {
-        Self(std::array::from_fn(|own| if own == index { S::one() } else { S::zero() }))
+        Self(std::array::from_fn(|component| if component == index { S::one() } else { S::zero() }))
     }
 
     pub fn in_plane(p: Point<S>) -> Self {
@@ -111,7 +111,7 @@ impl<S: Scalar> Pose<S> {
         Self { origin: self.apply(inner.origin), axes: inner.axes.map(|axis| self.vector(axis)) }
     }
 
-    /// The direction that measures in the part's own axes what `direction` measures outside.
+    /// `direction` in the part's own axes, so that `pull_back(d) · p = d · vector(p)`.
     pub fn pull_back(&self, direction: Vector<S>) -> Vector<S> {
         Vector(self.axes.map(|axis| axis.dot(direction)))
     }

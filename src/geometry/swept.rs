@@ -31,9 +31,9 @@ pub struct SweptSolid {
     /// In its own axes.
     pub extent: Extent,
     profile: Vec<Edge>,
-    /// Of each curved edge, parameters and points from its start to its end.
+    /// For each curved edge, sample parameters and points from its start to its end.
     knots: Vec<Vec<(f64, Point)>>,
-    /// Along z, about z = 0. Without one, the profile is revolved about y.
+    /// The extrusion depth along z, centred on z = 0. Without one, the profile is revolved about y.
     depth: Option<f64>,
 }
 
@@ -58,8 +58,9 @@ impl Extent {
     /// The box around this one, once it is carried by `pose`.
     pub fn placed(&self, pose: &Pose<f64>) -> Self {
         let (center, half) = (pose.apply((self.min + self.max) * 0.5), (self.max - self.min) * 0.5);
-        let reach =
-            Vector(std::array::from_fn(|axis| (0..3).map(|own| pose.axes[own].0[axis].abs() * half.0[own]).sum()));
+        let reach = Vector(std::array::from_fn(|axis| {
+            (0..3).map(|local| pose.axes[local].0[axis].abs() * half.0[local]).sum()
+        }));
         Self { min: center - reach, max: center + reach }
     }
 }
@@ -100,7 +101,7 @@ impl SweptSolid {
         self.knots.iter().map(|knots| knots.len().max(3)).sum()
     }
 
-    /// On the true curves.
+    /// Tests against the exact curves, not the knots.
     pub fn contains(&self, place: Vector) -> bool {
         let [x, y, z] = self.pose.inverse().apply(place).0;
         match self.depth {
@@ -116,12 +117,12 @@ impl SweptSolid {
         let ([x, y, z], [dx, dy, dz]) = (origin.0, direction.0);
         match self.depth {
             Some(depth) => {
-                let (start, way) = (origin.xy(), direction.xy());
+                let (start, heading) = (origin.xy(), direction.xy());
                 let faces = [-depth / 2.0, depth / 2.0].map(|face| (face - z) / dz);
                 let (first, last) = (faces[0].min(faces[1]), faces[0].max(faces[1]));
                 self.zeros(
-                    |p| way.cross(p - start),
-                    |p| found((way.dot(p - start) / way.dot(way)).max(first).min(last)),
+                    |p| heading.cross(p - start),
+                    |p| found((heading.dot(p - start) / heading.dot(heading)).max(first).min(last)),
                 );
             }
             // The profile's radius squared, less that of the ray at the same height, times dy².
@@ -168,7 +169,8 @@ fn knots(edge: &Edge) -> Vec<(f64, Point)> {
 fn quadratic_zeros([first, middle, last]: [f64; 3], mut found: impl FnMut(f64)) {
     let (a, b) = (2.0 * (first + last) - 4.0 * middle, 4.0 * middle - 3.0 * first - last);
     let discriminant = b * b - 4.0 * a * first;
-    // This form loses no digits where the parabola is nearly a line.
+    // The stable quadratic formula (Numerical Recipes, §5.6), which loses no digits where the parabola is nearly a
+    // line.
     let q = -(b + discriminant.max(0.0).sqrt().copysign(b)) / 2.0;
     let roots = [first / q, q / a];
     if (first < 0.0) != (last < 0.0) {

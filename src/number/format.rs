@@ -8,6 +8,7 @@ pub fn significant(value: f64, digits: usize) -> String {
     if value == 0.0 {
         return "0".to_owned();
     }
+    // 17 significant digits identify any f64.
     let digits = digits.clamp(1, 17);
     let scientific = format!("{:.*e}", digits - 1, value.abs());
     let Some((mantissa, exponent)) = scientific.split_once('e') else {
@@ -16,6 +17,7 @@ pub fn significant(value: f64, digits: usize) -> String {
     let figures = mantissa.replace('.', "");
     let figures = figures.trim_end_matches('0');
     let exponent: i32 = exponent.parse().unwrap_or(0);
+    // The rule of C's `%g`, except that numbers below a million never take an exponent.
     let is_ordinary = (-4..digits.max(6) as i32).contains(&exponent);
     let shown_exponent = if is_ordinary { 0 } else { exponent.div_euclid(3) * 3 };
     let whole_figures = exponent - shown_exponent + 1;
@@ -28,7 +30,7 @@ pub fn significant(value: f64, digits: usize) -> String {
     if is_ordinary { format!("{sign}{body}") } else { format!("{sign}{body}e{shown_exponent}") }
 }
 
-/// `value` as a message quotes it.
+/// `value` at the default precision, for messages.
 pub fn plain(value: f64) -> String {
     significant(value, DEFAULT_DIGITS)
 }

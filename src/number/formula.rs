@@ -24,7 +24,7 @@ enum FormulaNode<S> {
 pub struct Jet {
     pub value: f64,
     pub slope: f64,
-    pub bend: f64,
+    pub second_derivative: f64,
 }
 
 impl<S: Scalar> Magnitude for Formula<S> {
@@ -69,12 +69,12 @@ impl<S: Scalar> Formula<S> {
         }
     }
 
-    /// The operations that one evaluation takes.
+    /// The number of nodes in the tree, which is the cost of one evaluation.
     pub fn size(&self) -> usize {
         self.size
     }
 
-    /// The same formula over another scalar, with `variable` put in for its own.
+    /// The same formula over another scalar type, with `variable` substituted for its variable.
     pub fn rebuilt<T: Scalar>(&self, variable: &Formula<T>, convert: &impl Fn(S) -> T) -> Formula<T> {
         match &*self.node {
             FormulaNode::Variable => variable.clone(),
@@ -111,7 +111,7 @@ impl<S: Scalar> Formula<S> {
         }
     }
 
-    /// Whether it is a straight line by its very form.
+    /// Whether it is linear in the variable, judged from the tree without simplifying it.
     pub fn is_linear(&self) -> bool {
         match &*self.node {
             FormulaNode::Variable | FormulaNode::Constant(_) => true,
@@ -126,7 +126,7 @@ impl<S: Scalar> Formula<S> {
         }
     }
 
-    /// As a sum of powers of its variable, which stays positive if `is_positive`.
+    /// As a sum of powers of the variable, if it is one. `is_positive` promises that the variable is never negative.
     pub fn as_power_sum(&self, is_positive: bool) -> Option<PowerSum<S>> {
         let sum = |formula: &Self| formula.as_power_sum(is_positive);
         let minus = || PowerSum::term(-S::one(), S::zero());
@@ -148,7 +148,8 @@ impl<S: Scalar> Formula<S> {
         }
     }
 
-    /// The straight lines that it takes roots or powers of, or divides by, as the b − x of √(b − x).
+    /// The linear subexpressions under a root, a power or a division, such as the b − x of √(b − x). Substituting one
+    /// for the variable may turn the formula into a sum of powers.
     pub fn inner_lines(&self) -> Vec<Self> {
         match &*self.node {
             FormulaNode::Variable | FormulaNode::Constant(_) => Vec::new(),
@@ -166,15 +167,16 @@ impl<S: Scalar> Formula<S> {
 
     /// Formulas that change sign wherever this one has a kink or a step.
     pub fn switches(&self) -> Vec<Self> {
-        let half_turns = |inner: &Self| inner.clone().combine(Operation::Multiply, Self::fixed(S::pi()));
-        let (mut found, own) = match &*self.node {
+        // sin(πx) changes sign at the integers, where `floor` and `ceil` step; cos(πx) where `round` does.
+        let times_pi = |inner: &Self| inner.clone().combine(Operation::Multiply, Self::fixed(S::pi()));
+        let (mut found, switch) = match &*self.node {
             FormulaNode::Variable | FormulaNode::Constant(_) => return Vec::new(),
             FormulaNode::Applied(function, inner) => (
                 inner.switches(),
                 match function {
                     Function::Abs => Some(inner.clone()),
-                    Function::Floor | Function::Ceil => Some(half_turns(inner).apply(Function::Sin)),
-                    Function::Round => Some(half_turns(inner).apply(Function::Cos)),
+                    Function::Floor | Function::Ceil => Some(times_pi(inner).apply(Function::Sin)),
+                    Function::Round => Some(times_pi(inner).apply(Function::Cos)),
                     _ => None,
                 },
             ),
@@ -184,11 +186,11 @@ impl<S: Scalar> Formula<S> {
                     .then(|| left.clone().combine(Operation::Subtract, right.clone())),
             ),
         };
-        found.extend(own);
+        found.extend(switch);
         found
     }
 
-    /// The smooth formula that this one follows around `x`.
+    /// The smooth piece around `x`: each `abs`, `min`, `max` and rounding is replaced by the branch it takes there.
     pub fn branch_at(&self, x: f64) -> Self {
         match &*self.node {
             FormulaNode::Variable | FormulaNode::Constant(_) => self.clone(),
@@ -218,17 +220,20 @@ impl<S: Scalar> Formula<S> {
         }
     }
 
+    /// The value and derivatives at `x`, by forward-mode automatic differentiation.
     pub fn jet(&self, x: f64) -> Jet {
         self.count_effort();
-        self.derived(x)
+        self.differentiate(x)
     }
 
-    fn derived(&self, x: f64) -> Jet {
+    fn differentiate(&self, x: f64) -> Jet {
         match &*self.node {
-            FormulaNode::Variable => Jet { value: x, slope: 1.0, bend: 0.0 },
-            FormulaNode::Constant(value) => Jet { value: value.value(), slope: 0.0, bend: 0.0 },
-            FormulaNode::Applied(function, inner) => inner.derived(x).applied(*function),
-            FormulaNode::Combined(operation, left, right) => left.derived(x).combined(*operation, right.derived(x)),
+            FormulaNode::Variable => Jet { value: x, slope: 1.0, second_derivative: 0.0 },
+            FormulaNode::Constant(value) => Jet { value: value.value(), slope: 0.0, second_derivative: 0.0 },
+            FormulaNode::Applied(function, inner) => inner.differentiate(x).applied(*function),
+            FormulaNode::Combined(operation, left, right) => {
+                left.differentiate(x).combined(*operation, right.differentiate(x))
+            }
         }
     }
 }
@@ -236,7 +241,11 @@ impl<S: Scalar> Formula<S> {
 impl Jet {
     /// The chain rule, given the outer function's value and derivatives.
     fn chained(self, value: f64, first: f64, second: f64) -> Self {
-        Self { value, slope: first * self.slope, bend: second * self.slope * self.slope + first * self.bend }
+        Self {
+            value,
+            slope: first * self.slope,
+            second_derivative: second * self.slope * self.slope + first * self.second_derivative,
+        }
     }
 
     fn applied(self, function: Function) -> Self {
@@ -265,16 +274,20 @@ impl Jet {
         let power = |jet: Self, n: f64| {
             jet.chained(jet.value.powf(n), n * jet.value.powf(n - 1.0), n * (n - 1.0) * jet.value.powf(n - 2.0))
         };
-        let derived = match operation {
-            Operation::Add => Self { value, slope: a.slope + b.slope, bend: a.bend + b.bend },
+        let derivatives = match operation {
+            Operation::Add => {
+                Self { value, slope: a.slope + b.slope, second_derivative: a.second_derivative + b.second_derivative }
+            }
             Operation::Subtract => a.combined(Operation::Add, b.applied(Function::Negate)),
             Operation::Multiply => Self {
                 value,
                 slope: a.slope * b.value + a.value * b.slope,
-                bend: a.bend * b.value + 2.0 * a.slope * b.slope + a.value * b.bend,
+                second_derivative: a.second_derivative * b.value
+                    + 2.0 * a.slope * b.slope
+                    + a.value * b.second_derivative,
             },
             Operation::Divide => a.combined(Operation::Multiply, power(b, -1.0)),
-            Operation::Power if b.slope == 0.0 && b.bend == 0.0 => power(a, b.value),
+            Operation::Power if b.slope == 0.0 && b.second_derivative == 0.0 => power(a, b.value),
             Operation::Power => a.applied(Function::Ln).combined(Operation::Multiply, b).applied(Function::Exp),
             Operation::Min | Operation::Max if value == a.value => a,
             Operation::Min | Operation::Max => b,
@@ -283,6 +296,6 @@ impl Jet {
             }
             Operation::Atan2 => b.combined(Operation::Divide, a).applied(Function::Atan).applied(Function::Negate),
         };
-        Self { value, ..derived }
+        Self { value, ..derivatives }
     }
 }

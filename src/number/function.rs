@@ -34,8 +34,10 @@ pub enum Operation {
 
 impl Function {
     pub fn apply<S: Scalar>(self, x: S) -> S {
+        // √(1 − x²). An x that is a few roundings beyond ±1 gives 0 instead of NaN.
         let cofunction = || (S::one() - x * x).snapped(4.0 * f64::EPSILON).sqrt();
-        // 0.3/0.1 is just under 3, and its floor is still meant to be 3.
+        // A value within a few roundings of a multiple of ½ counts as that multiple: 0.3/0.1 is just under 3, but its
+        // floor should be 3.
         let stepped = |step: fn(f64) -> f64| {
             let half = (x.value() * 2.0).round() / 2.0;
             let is_on_a_step = (x.value() - half).abs() <= 4.0 * f64::EPSILON * half.abs();
@@ -65,7 +67,7 @@ impl Function {
 
 impl Operation {
     pub fn apply<S: Scalar>(self, a: S, b: S) -> S {
-        // What is left of a cancellation is rounding, and would make sqrt(r² − x²) fail at x = r.
+        // A sum that cancels to within rounding becomes 0; otherwise sqrt(r² − x²) could fail at x = r.
         let noise = f64::EPSILON * a.value().abs().min(f64::MAX) * 2.0;
         match self {
             Self::Add => (a + b).snapped(noise),

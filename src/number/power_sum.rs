@@ -2,8 +2,8 @@
 
 use super::Scalar;
 
-/// More terms than this are not worth a formula.
-const MOST_TERMS: usize = 120;
+/// A longer sum would give an unreadable formula, so the caller integrates numerically instead.
+const MAX_TERMS: usize = 120;
 
 /// Each term is a coefficient and an exponent.
 #[derive(Clone, Debug)]
@@ -14,7 +14,7 @@ impl<S: Scalar> PowerSum<S> {
         Self(vec![(coefficient, exponent)])
     }
 
-    /// With like terms gathered.
+    /// Collects like terms. `None` if more than [`MAX_TERMS`] remain.
     fn of(terms: impl Iterator<Item = (S, S)>) -> Option<Self> {
         let mut sum: Vec<(S, S)> = Vec::new();
         for (coefficient, exponent) in terms {
@@ -26,7 +26,7 @@ impl<S: Scalar> PowerSum<S> {
             }
         }
         sum.retain(|term| !term.0.vanishes());
-        (sum.len() <= MOST_TERMS).then_some(Self(sum))
+        (sum.len() <= MAX_TERMS).then_some(Self(sum))
     }
 
     pub fn plus(&self, other: &Self) -> Option<Self> {
@@ -37,15 +37,16 @@ impl<S: Scalar> PowerSum<S> {
         Self::of(self.0.iter().flat_map(|a| other.0.iter().map(move |b| (a.0 * b.0, a.1 + b.1))))
     }
 
-    /// Any power of a single term, or a whole power of a sum. `is_positive` says whether the variable stays so.
+    /// Any power of a single term, or an integer power of a sum. Fractional powers need `is_positive`, the promise that
+    /// the variable is never negative.
     pub fn power(&self, exponent: S, is_positive: bool) -> Option<Self> {
-        let is_whole = exponent.value().fract() == 0.0;
+        let is_integer = exponent.value().fract() == 0.0;
         match self.0[..] {
-            [(coefficient, own)] if is_whole || (is_positive && coefficient.value() > 0.0) => {
-                Some(Self::term(coefficient.pow(exponent), own * exponent))
+            [(coefficient, term_exponent)] if is_integer || (is_positive && coefficient.value() > 0.0) => {
+                Some(Self::term(coefficient.pow(exponent), term_exponent * exponent))
             }
-            _ if is_whole
-                && (0.0..=MOST_TERMS as f64).contains(&exponent.value())
+            _ if is_integer
+                && (0.0..=MAX_TERMS as f64).contains(&exponent.value())
                 && exponent.parameters().is_empty() =>
             {
                 (0..exponent.value() as usize)
@@ -56,10 +57,13 @@ impl<S: Scalar> PowerSum<S> {
     }
 
     pub fn integral(&self, start: S, end: S) -> Option<S> {
-        let term = |&(coefficient, exponent): &(S, S)| match exponent + 1.0 {
+        let integrate_term = |&(coefficient, exponent): &(S, S)| match exponent + 1.0 {
             raised if raised.value() != 0.0 => Some(coefficient * (end.pow(raised) - start.pow(raised)) / raised),
             raised => raised.vanishes().then(|| coefficient * (end / start).ln()),
         };
-        self.0.iter().try_fold(S::zero(), |sum, own| Some(sum + term(own)?)).filter(|sum| sum.value().is_finite())
+        self.0
+            .iter()
+            .try_fold(S::zero(), |sum, term| Some(sum + integrate_term(term)?))
+            .filter(|sum| sum.value().is_finite())
     }
 }

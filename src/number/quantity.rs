@@ -4,7 +4,7 @@ use super::unit::DEGREE_SIGNS;
 use super::{Angularity, Base, Dimension, Function, Notation, Operation, Scalar, System, Unit, plain};
 use crate::base::{Code, Problem};
 
-/// What a quantity counts with: a number, or a formula in a region's variable.
+/// The numeric part of a quantity: a number, or a formula in a region's variable.
 pub trait Magnitude: Clone {
     fn constant(value: f64) -> Self;
     /// The numeric value, unless it varies.
@@ -81,7 +81,7 @@ impl<M: Magnitude> Quantity<M> {
         self
     }
 
-    /// Both in one system, the left one's where it has a say.
+    /// Converts both to one system: `self`'s unit for each base that it has, and `other`'s for the rest.
     fn in_one_system(self, other: Self) -> (Self, Self) {
         let system = Base::ALL
             .into_iter()
@@ -90,7 +90,7 @@ impl<M: Magnitude> Quantity<M> {
         (self.converted(system), other.converted(system))
     }
 
-    /// A bare number as a quantity like `model`, if it is 0 or `units` says what it means.
+    /// Gives a bare number the dimension of `model`, if it is 0 or the script has `declared` its units.
     fn fitted_to(self, model: Unit, declared: Option<System>) -> Self {
         if self.is_bare_zero() {
             return Self { unit: model, ..self };
@@ -161,10 +161,12 @@ impl<M: Magnitude> Quantity<M> {
             _ => self.unit.angularity.max(other.unit.angularity),
         };
         let (left, right) = self.in_one_system(other);
-        let size = |quantity: &Self| quantity.magnitude.known().map_or(1.0, f64::abs);
+        let absolute_value = |quantity: &Self| quantity.magnitude.known().map_or(1.0, f64::abs);
         let (operation, scale) = match divides {
-            true => (Operation::Divide, left.scale / size(&right)),
-            false => (Operation::Multiply, (left.scale * size(&right)).max(right.scale * size(&left))),
+            true => (Operation::Divide, left.scale / absolute_value(&right)),
+            false => {
+                (Operation::Multiply, (left.scale * absolute_value(&right)).max(right.scale * absolute_value(&left)))
+            }
         };
         let unit = Unit { dimension, system: left.unit.system, angularity };
         Self::new(left.magnitude.combine(operation, right.magnitude), unit).with_scale(scale).finite()
@@ -290,7 +292,7 @@ impl<S: Scalar> Quantity<S> {
         self.magnitude.value()
     }
 
-    /// With the values of these parameters put in.
+    /// With the named parameters replaced by their values.
     pub fn with_fixed(self, names: &[String]) -> Self {
         Self { magnitude: self.magnitude.with_fixed(names), ..self }
     }
@@ -300,7 +302,7 @@ impl<S: Scalar> Quantity<S> {
         self.magnitude.closed_form(self.unit)
     }
 
-    /// One of the unit of that name.
+    /// The quantity 1 in the named unit, such as 1 mm for "mm".
     pub fn named(name: &str) -> Option<Self> {
         if name.eq_ignore_ascii_case("deg") || DEGREE_SIGNS.contains(&name) {
             Some(Self::new(S::pi() / 180.0, Unit::ANGLE))
@@ -317,6 +319,7 @@ impl<S: Scalar> Quantity<S> {
         if !self.unit.is_angle() {
             return value;
         }
+        // Undo the rounding of the trip through radians, for angles written with up to six decimals.
         let degrees = value.to_degrees();
         let round = (degrees * 1e6).round() / 1e6;
         if (degrees - round).abs() <= 4.0 * f64::EPSILON * degrees.abs() { round } else { degrees }
@@ -350,11 +353,11 @@ fn mismatch(verb: &str, left: Unit, right: Unit) -> Problem {
         Problem::new(Code::WrongDimension, format!("cannot {verb} {} and {}", left.describe(), right.describe()));
     let (measured, other) = if left.dimension == Dimension::NONE { (right, left) } else { (left, right) };
     if other.is_bare() {
-        let own = format!("give the bare number a unit, such as `{}`", measured.label(Notation::Ascii));
+        let advice = format!("give the bare number a unit, such as `{}`", measured.label(Notation::Ascii));
         return problem.help(match measured.dimension.has(Base::Force) {
-            true => own,
+            true => advice,
             false => {
-                format!("{own}, or say what bare numbers mean with `units {}`", measured.system.name(Base::Length))
+                format!("{advice}, or say what bare numbers mean with `units {}`", measured.system.name(Base::Length))
             }
         });
     }

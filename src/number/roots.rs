@@ -1,9 +1,10 @@
 //! Roots of functions of one variable.
 
-/// Narrows `a..b`, over which `f` changes sign, as far as floating point allows.
-/// False position with the Illinois rule; every third step bisects, which bounds the work.
+/// Narrows `a..b`, over which `f` changes sign, as far as floating point allows. This is the Illinois variant of regula
+/// falsi (Dowell and Jarratt, 1971); every third step bisects, which bounds the work.
 pub fn bracket_root(f: impl Fn(f64) -> f64, mut a: f64, mut b: f64) -> (f64, f64) {
     let (mut fa, mut fb) = (f(a), f(b));
+    // 400 steps include 133 bisections, well over the 53 bits of an f64.
     for step in 0..400 {
         if fa == 0.0 {
             return (a, a);

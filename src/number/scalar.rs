@@ -41,7 +41,7 @@ pub trait Scalar:
     fn value(self) -> f64;
     /// The same number, given a numeric value with less rounding error.
     fn with_value(self, value: f64) -> Self;
-    /// Equal only for numbers that are the same whatever the parameters' values.
+    /// A hash key, equal only for numbers that are the same for all values of the parameters.
     fn identity(self) -> u64;
     fn sqrt(self) -> Self;
     fn pow(self, exponent: Self) -> Self;
@@ -50,12 +50,12 @@ pub trait Scalar:
     fn exp(self) -> Self;
     fn ln(self) -> Self;
 
-    /// The parameter of that name, which has this value.
+    /// Marks this value as the named parameter, so that it appears as a symbol in formulas.
     fn named(self, _name: &str, _unit: Unit) -> Self {
         self
     }
 
-    /// Whether it is zero, and not merely at these values of the parameters.
+    /// Whether it is identically zero, not just at the current values of the parameters.
     fn vanishes(self) -> bool {
         self.value() == 0.0
     }
@@ -65,12 +65,12 @@ pub trait Scalar:
         Vec::new()
     }
 
-    /// With the values of these parameters put in.
+    /// With the named parameters replaced by their values.
     fn with_fixed(self, _names: &[String]) -> Self {
         self
     }
 
-    /// Its formula, as a count of `unit`, or why it has none.
+    /// Its formula, taking the number to be measured in `unit`, or the reason why it has none.
     fn closed_form(self, _unit: Unit) -> Result<String, &'static str> {
         Err("the script was run on numbers alone")
     }
@@ -79,7 +79,7 @@ pub trait Scalar:
         Identity::Undecided
     }
 
-    /// Gives the formulas of another section an allowance of their own.
+    /// Resets the algebra's cache and work budget, so that one section cannot use up the budget of the next.
     fn start_afresh() {}
 
     fn zero() -> Self {
@@ -155,8 +155,9 @@ impl Scalar for f64 {
         self.powf(exponent)
     }
 
-    /// Exact at quarter turns and for the halves of 30° and 60°, so turned parts keep their edges upright.
+    /// Exact at multiples of 90°, and where the result is ±½, so that rotated parts keep axis-parallel edges.
     fn sin_cos(self) -> (Self, Self) {
+        // The argument reduction below loses digits as the angle grows; the library's does not.
         if self.abs() > 1e6 {
             return f64::sin_cos(self);
         }

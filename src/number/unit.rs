@@ -1,6 +1,6 @@
 //! Dimensions and the units that measure them. Length, mass and force are independent, since nothing here has time.
 
-/// Exponents are counted in these fractions, which is enough for square, cube and fifth roots.
+/// Exponents are stored as multiples of 1/120. As 120 = 2³·3·5, square, cube and fifth roots are exact.
 const STEPS_PER_POWER: i16 = 120;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,6 +19,8 @@ impl Base {
 
     /// Names and sizes. The sizes are whole numbers, so that conversions are exact ratios.
     fn units(self) -> &'static [(&'static str, u128)] {
+        // Sizes are in 1e-13 N, 1e-8 kg and 0.1 mm. By definition 1 lb = 0.45359237 kg, 1 in = 25.4 mm, and 1 lbf = 1
+        // lb · 9.80665 m/s².
         const NEWTON: u128 = 10_000_000_000_000;
         const POUND_FORCE: u128 = 44_482_216_152_605;
         match self {
@@ -52,7 +54,7 @@ pub const UNIT_NAMES: [&str; 25] = [
     "kNm", "Pa", "kPa", "MPa", "GPa", "psi", "ksi",
 ];
 
-/// The true sign, and what keyboards and typesetters put in its place.
+/// The degree sign, and the look-alikes that keyboards and typesetters put in its place.
 pub const DEGREE_SIGNS: [&str; 5] = ["°", "º", "˚", "∘", "◦"];
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -89,12 +91,12 @@ impl Dimension {
     /// `self · other^power`, unless its exponents are too large or too fine to hold.
     pub fn times_power(self, other: Self, power: f64) -> Option<Self> {
         let mut product = self;
-        for (own, other) in product.0.iter_mut().zip(other.0).filter(|(_, other)| *other != 0) {
-            let steps = f64::from(*own) + f64::from(other) * power;
+        for (exponent, other) in product.0.iter_mut().zip(other.0).filter(|(_, other)| *other != 0) {
+            let steps = f64::from(*exponent) + f64::from(other) * power;
             if (steps - steps.round()).abs() > 1e-9 || steps.abs() > f64::from(i16::MAX) {
                 return None;
             }
-            *own = steps.round() as i16;
+            *exponent = steps.round() as i16;
         }
         Some(product)
     }
@@ -193,12 +195,12 @@ impl System {
     /// How many of `other`'s unit make one of this system's, as a reduced fraction.
     pub fn ratio(self, other: Self, base: Base) -> (f64, f64) {
         let size = |system: Self| base.units()[usize::from(system.0[base as usize])].1;
-        let (own, other) = (size(self), size(other));
-        let (mut divisor, mut rest) = (own, other);
-        while rest != 0 {
-            (divisor, rest) = (rest, divisor % rest);
+        let (numerator, denominator) = (size(self), size(other));
+        let (mut divisor, mut remainder) = (numerator, denominator);
+        while remainder != 0 {
+            (divisor, remainder) = (remainder, divisor % remainder);
         }
-        ((own / divisor) as f64, (other / divisor) as f64)
+        ((numerator / divisor) as f64, (denominator / divisor) as f64)
     }
 }
 
@@ -222,7 +224,7 @@ fn find_base_unit(name: &str) -> Option<(Base, u8)> {
 pub enum Angularity {
     #[default]
     None,
-    /// A bare number made with π or a region's variable: nobody means degrees by it, so `sin` takes it.
+    /// A bare number computed from π or a region's variable. It cannot mean degrees, so `sin` accepts it.
     Radians,
     Angle,
     /// An angle that was asked for in radians.

@@ -52,7 +52,7 @@ pub struct Parameter {
 #[derive(Clone, Debug)]
 pub enum ArgumentValue<S> {
     Number(S),
-    /// With whether any was written with three coordinates.
+    /// The points, and whether any was written with three coordinates.
     Points(Vec<Vector<S>>, bool),
     Flag(bool),
     Texts(Vec<String>),
@@ -68,7 +68,7 @@ pub struct Arguments<S> {
 }
 
 impl<S: Scalar> Arguments<S> {
-    /// For code that serves shapes which have no such parameter too.
+    /// Like [`Self::get`], but for shared code: the shape need not declare the parameter.
     pub fn if_any(&self, name: &str) -> Option<&ArgumentValue<S>> {
         self.values.iter().find(|(given, _)| *given == name).map(|(_, argument)| argument)
     }
@@ -77,7 +77,8 @@ impl<S: Scalar> Arguments<S> {
         if let Some(ArgumentValue::Number(number)) = self.if_any(name) { Some(*number) } else { None }
     }
 
-    /// A misspelt name would pass for an argument that was left out, so it fails the tests, which build every shape.
+    /// The argument for a declared parameter. A misspelt name would look like an omitted argument, so debug builds
+    /// assert that it is declared; the tests build every shape.
     pub fn get(&self, name: &str) -> Option<&ArgumentValue<S>> {
         let is_declared = |parameter: &Parameter| parameter.name == name || parameter.alternative == Some(name);
         debug_assert!(self.parameters.iter().any(is_declared), "this shape has no parameter `{name}`");
@@ -111,7 +112,7 @@ impl<S: Scalar> Arguments<S> {
         }
     }
 
-    /// None if it was left out.
+    /// Empty if it was left out.
     pub fn texts(&self, name: &str) -> &[String] {
         match self.get(name) {
             Some(ArgumentValue::Texts(texts)) => texts,

@@ -1,4 +1,4 @@
-//! What a part was made from, and what there is to tell about that.
+//! The shape and arguments that a part was made from, with notes for the user.
 
 use super::{Arguments, Shape};
 use crate::base::Code;
@@ -12,7 +12,7 @@ pub struct ShapeCall<S> {
     pub remarks: Vec<ShapeNote>,
 }
 
-/// Something to know about how a part was made.
+/// A note or warning about how a part was made.
 #[derive(Debug)]
 pub struct ShapeNote {
     pub code: Code,

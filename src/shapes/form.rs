@@ -13,7 +13,7 @@ pub enum Form<S> {
     Tabulated(Rc<Figure<S>>),
     Rod(Rc<Rod<S>>, Option<S>),
     Point(S, Measure),
-    /// Without a known area, the total is a stand-in 1.
+    /// Without a known area, the total is a placeholder of 1.
     Given {
         moments: Moments<S>,
         has_area: bool,
@@ -27,7 +27,7 @@ pub enum Rod<S> {
     Space(Vec<Vector<S>>),
 }
 
-/// What a form's total is.
+/// The kind of quantity that a form's zeroth moment is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Measure {
     Length,
@@ -103,13 +103,13 @@ impl<S: Scalar> Form<S> {
             Self::Point(amount, _) => MassProperties::upright(*amount, Vector::zero(), [S::zero(); 3]),
             Self::Solid(solid) => solid.mass_properties(),
             Self::Rod(rod, thickness) => {
-                let stretches: Vec<_> = match &**rod {
+                let segments: Vec<_> = match &**rod {
                     Rod::Plane(edges) => edges.iter().map(|edge| MassProperties::flat(&length_moments(edge))).collect(),
                     Rod::Space(points) => {
                         points.windows(2).map(|ends| MassProperties::segment(ends[0], ends[1])).collect()
                     }
                 };
-                MassProperties::sum(&stretches).weighted(thickness.unwrap_or(S::one()))
+                MassProperties::sum(&segments).weighted(thickness.unwrap_or(S::one()))
             }
         }
     }

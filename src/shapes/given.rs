@@ -9,6 +9,7 @@ use crate::number::{Scalar, plain};
 pub fn given<S: Scalar>(arguments: &Arguments<S>) -> BuiltForm<S> {
     let [ix, iy] = arguments.numbers(["Ix", "Iy"]);
     let xy = product(arguments, ix, iy)?;
+    // The Cauchy–Schwarz inequality: Ixy² < Ix·Iy for any real area.
     let limit = (ix.value() * iy.value()).sqrt();
     if xy.value().abs() >= limit {
         return Err(Problem::new(
@@ -22,9 +23,9 @@ pub fn given<S: Scalar>(arguments: &Arguments<S>) -> BuiltForm<S> {
     Ok(Form::Given { moments, has_area: area.is_some() })
 }
 
-/// Ixy, or what a principal moment I makes it: Ixy² = (Ix − I)(Iy − I).
+/// Ixy as given, or from a principal moment I by the characteristic equation Ixy² = (Ix − I)(Iy − I).
 fn product<S: Scalar>(arguments: &Arguments<S>, ix: S, iy: S) -> Result<S, Problem> {
-    let (principal, is_sound, rule) = match ["Ixy", "I1", "I2"].map(|name| arguments.optional(name)) {
+    let (principal, is_valid, rule) = match ["Ixy", "I1", "I2"].map(|name| arguments.optional(name)) {
         [_, None, None] if arguments.optional("sign").is_some() => {
             return Err(
                 Problem::new(Code::Arguments, "`sign=` goes with `I1=` or `I2=`").help("`Ixy=` carries its own sign")
@@ -32,8 +33,8 @@ fn product<S: Scalar>(arguments: &Arguments<S>, ix: S, iy: S) -> Result<S, Probl
         }
         [product, None, None] => return Ok(product.unwrap_or(S::zero())),
         [None, Some(major), None] => {
-            let is_sound = major.value() >= ix.larger(iy).value() && major.value() < (ix + iy).value();
-            (major, is_sound, "I1 must be at least Ix and Iy, and less than their sum")
+            let is_valid = major.value() >= ix.larger(iy).value() && major.value() < (ix + iy).value();
+            (major, is_valid, "I1 must be at least Ix and Iy, and less than their sum")
         }
         [None, None, Some(minor)] => (minor, minor.value() <= ix.smaller(iy).value(), "I2 must be at most Ix and Iy"),
         _ => {
@@ -41,7 +42,7 @@ fn product<S: Scalar>(arguments: &Arguments<S>, ix: S, iy: S) -> Result<S, Probl
                 .help("with Ix and Iy, any one of them fixes the others"));
         }
     };
-    if !is_sound {
+    if !is_valid {
         return Err(Problem::new(Code::BadShape, format!("no shape has these moments: {rule}"))
             .help("I1 is the larger principal moment and I2 the smaller"));
     }

@@ -11,7 +11,7 @@ use crate::geometry::{
 };
 use crate::number::{Scalar, plain};
 
-/// Refuses unless `small` is below `large`; each comes with the words for it.
+/// An error unless `small` is less than `large`. Each comes with its description for the message.
 pub fn require_less<S: Scalar>(small: (&str, S), large: (&str, S)) -> Result<(), Problem> {
     if small.1.value() < large.1.value() {
         return Ok(());
@@ -75,9 +75,9 @@ pub fn annulus<S: Scalar>(outer: S, inner: S) -> Vec<Edge<S>> {
 
 pub fn ring<S: Scalar>(arguments: &Arguments<S>) -> BuiltForm<S> {
     let outer = arguments.radius();
-    let (words, given) =
+    let (description, given) =
         arguments.optional("t").map_or(("the inner radius", arguments.number("inner")), |t| ("the wall `t`", t));
-    require_less((words, given), ("the outer radius", outer))?;
+    require_less((description, given), ("the outer radius", outer))?;
     Ok(Form::area(annulus(outer, if arguments.optional("t").is_some() { outer - given } else { given })))
 }
 
@@ -97,12 +97,14 @@ pub fn quarter_circle<S: Scalar>(arguments: &Arguments<S>) -> BuiltForm<S> {
 
 /// The angles `from` and `to`, with `to` moved on by a turn if it lies behind, and whether they span a whole turn.
 pub fn sweep<S: Scalar>(arguments: &Arguments<S>) -> Result<(S, S, bool), Problem> {
+    // In radians: absorbs the rounding of angles converted from degrees.
     const NOISE: f64 = 1e-12;
     let [from, mut to] = arguments.numbers(["from", "to"]);
     if to.value() < from.value() - NOISE {
         to = to + S::pi() * 2.0;
     }
     let sweep = (to - from).value();
+    // Beyond 1e4 radians the rounding of the angles themselves exceeds `NOISE`.
     if sweep <= NOISE || sweep > TAU + NOISE || from.value().abs() > 1e4 {
         return Err(Problem::new(
             Code::OutOfRange,
@@ -137,7 +139,8 @@ pub fn regular_polygon<S: Scalar>(arguments: &Arguments<S>) -> BuiltForm<S> {
     let corner = |index: usize| {
         Affine::similarity(Point::origin(), Point::towards(S::pi() * (2 * index) as f64 / count)).vector(first)
     };
-    // Summed edge by edge, the sines of different multiples of the angle would not visibly cancel.
+    // The textbook formula I = A·(12r² + a²)/48, with apothem r and side a. Summing edge by edge would leave sines of
+    // multiples of π/n that the algebra cannot cancel.
     let area = -side * first.y * count / 2.0;
     let moment = area * (first.y.squared() * 12.0 + side.squared()) / 48.0;
     let moments = Moments::centered(area, Point::origin(), Tensor { xx: moment, yy: moment, xy: S::zero() });

@@ -12,8 +12,9 @@ pub struct Shape<S: 'static> {
     /// Where its origin is, and how it lies.
     pub origin: &'static str,
     pub example: &'static str,
-    /// The textbook's total, Ix, Iy, and size of Ixy (or a solid's Iz) about the centroid, for worked steps: a set for
-    /// each choice of arguments. `M` is the total, and `alpha` half the sweep, with x along its bisector.
+    /// Textbook formulas for the worked steps: the total, then Ix, Iy and |Ixy| (or a solid's Iz) about the centroid.
+    /// There is one set for each choice of arguments. `M` is the total, and `alpha` half the sweep, with x along its
+    /// bisector.
     pub formulas: &'static [[&'static str; 4]],
     pub build: Build<S>,
 }

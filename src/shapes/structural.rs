@@ -31,8 +31,8 @@ impl<S: Scalar> Flanged<S> {
 
     fn check(&self, flanges: u8) -> Result<(), Problem> {
         require_less(("the thickness of the web", self.tw), ("the width `b`", self.b))?;
-        let words = if flanges == 2 { "the thickness of both flanges" } else { "the thickness of the flange" };
-        require_less((words, self.tf * f64::from(flanges)), ("the height `h`", self.h))
+        let description = if flanges == 2 { "the thickness of both flanges" } else { "the thickness of the flange" };
+        require_less((description, self.tf * f64::from(flanges)), ("the height `h`", self.h))
     }
 
     /// A bottom flange from its tip at `b` to the web's face at `web`: outer corner, toe and root.

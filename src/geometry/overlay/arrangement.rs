@@ -8,7 +8,7 @@ use super::span::{MonotoneSpan, SpanKind};
 use crate::base::{Problem, limits};
 use crate::geometry::{Bounds, Edge, Point};
 
-/// Setting out along a general curve costs about as much as this many comparisons of boxes.
+/// Starting an intersection search on a general curve is charged as this many box comparisons.
 const SEARCH_COST: u64 = 200;
 
 pub struct Arrangement<'a> {
@@ -26,7 +26,7 @@ pub struct Link {
     pub span: usize,
     pub from: usize,
     pub to: usize,
-    /// The outlines that run along it, each with its passes forwards less its passes backwards.
+    /// The outlines that run along it, each with its net count: forward passes minus backward passes.
     pub owners: SmallVec<[(usize, i32); 2]>,
 }
 
@@ -44,6 +44,8 @@ impl<'a> Arrangement<'a> {
         }
         spans.retain(|span| span.from != span.to);
         budget.count_spans(spans.len());
+        // The multiples of the tolerance here are nested. Clustering moves a point by up to 1, so a vertex lies on a
+        // span within 2, two links coincide within 4, and a point 8 away is clear of both.
         let index = BoxIndex::new(spans.iter().map(|span| span.bounds().grown(2.0 * tolerance)));
         let mut points: Vec<Point> = spans.iter().flat_map(|span| [span.from, span.to]).collect();
         for (position, span) in spans.iter().enumerate() {
@@ -70,7 +72,7 @@ impl<'a> Arrangement<'a> {
 
     /// Every vertex splits every span that it lies on, whichever edges gave rise to it.
     fn split_at_vertices(&mut self, index: &BoxIndex, budget: &mut OverlayBudget) -> Result<(), Problem> {
-        let mut stops = Vec::new();
+        let mut splits = Vec::new();
         for (vertex, &p) in self.vertices.iter().enumerate() {
             for position in index.meeting(Bounds::around([p])) {
                 budget.spend(1)?;
@@ -78,15 +80,15 @@ impl<'a> Arrangement<'a> {
                 if !self.ends[position].contains(&vertex) && span.passes_within(2.0 * self.tolerance, p) {
                     let progress = span.progress(p);
                     if 0.0 < progress && progress < span.progress(span.to) {
-                        stops.push((position, progress, vertex));
+                        splits.push((position, progress, vertex));
                     }
                 }
             }
         }
-        stops.sort_unstable_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
-        let mut stops = stops.into_iter().peekable();
+        splits.sort_unstable_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
+        let mut splits = splits.into_iter().peekable();
         for (span, &[mut from, last]) in self.ends.iter().enumerate() {
-            let inner = std::iter::from_fn(|| stops.next_if(|stop| stop.0 == span)).map(|stop| stop.2);
+            let inner = std::iter::from_fn(|| splits.next_if(|split| split.0 == span)).map(|split| split.2);
             for to in inner.chain([last]) {
                 if from != to {
                     self.links.push(Link {
@@ -140,21 +142,22 @@ impl<'a> Arrangement<'a> {
     }
 }
 
-/// One vertex for all points within `tolerance` of it. Earlier points win, so a part's own corners do.
+/// Merges points within `tolerance` into vertices, and returns each point's vertex. The earliest point gives the
+/// position, so a part's corners take precedence over computed intersections.
 fn cluster(points: &[Point], tolerance: f64) -> (Vec<Point>, Vec<usize>) {
-    // Columns of points that follow one another closely in x, each sorted by y, hold all neighbours.
+    // Split at gaps in x, then at gaps in y: points within the tolerance always end up in one group.
     let mut order: Vec<(Point, usize)> = points.iter().copied().zip(0..).collect();
     order.sort_unstable_by(|a, b| a.0.x.total_cmp(&b.0.x));
-    let mut leader: Vec<usize> = (0..points.len()).collect();
+    let mut representative: Vec<usize> = (0..points.len()).collect();
     for column in order.chunk_by_mut(|a, b| b.0.x - a.0.x <= tolerance) {
         column.sort_unstable_by(|a, b| a.0.y.total_cmp(&b.0.y));
-        for crowd in column.chunk_by_mut(|a, b| b.0.y - a.0.y <= tolerance) {
-            crowd.sort_unstable_by_key(|member| member.1);
-            let mut leaders: SmallVec<[(Point, usize); 2]> = SmallVec::new();
-            for &(p, position) in crowd.iter() {
-                match leaders.iter().find(|other| (other.0 - p).length() <= tolerance) {
-                    Some(other) => leader[position] = other.1,
-                    None => leaders.push((p, position)),
+        for group in column.chunk_by_mut(|a, b| b.0.y - a.0.y <= tolerance) {
+            group.sort_unstable_by_key(|member| member.1);
+            let mut representatives: SmallVec<[(Point, usize); 2]> = SmallVec::new();
+            for &(p, position) in group.iter() {
+                match representatives.iter().find(|other| (other.0 - p).length() <= tolerance) {
+                    Some(other) => representative[position] = other.1,
+                    None => representatives.push((p, position)),
                 }
             }
         }
@@ -162,11 +165,11 @@ fn cluster(points: &[Point], tolerance: f64) -> (Vec<Point>, Vec<usize>) {
     let mut vertices = Vec::new();
     let mut vertex_of = Vec::with_capacity(points.len());
     for (position, &p) in points.iter().enumerate() {
-        if leader[position] == position {
+        if representative[position] == position {
             vertex_of.push(vertices.len());
             vertices.push(p);
         } else {
-            vertex_of.push(vertex_of[leader[position]]);
+            vertex_of.push(vertex_of[representative[position]]);
         }
     }
     (vertices, vertex_of)

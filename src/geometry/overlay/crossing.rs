@@ -37,7 +37,7 @@ fn two_lines(a: &MonotoneSpan, b: &MonotoneSpan, tolerance: f64) -> Option<Point
         return None;
     }
     let p = short.at(first / (first - last));
-    // An upright or level line knows one coordinate exactly.
+    // A vertical or horizontal line gives one coordinate exactly.
     Some(point(
         if long.from.x == long.to.x { long.from.x } else { p.x },
         if long.from.y == long.to.y { long.from.y } else { p.y },
@@ -71,6 +71,7 @@ fn two_circles(a: (Point, f64), b: (Point, f64), tolerance: f64, keep: &mut impl
     } else if inner_gap.abs() <= tolerance {
         keep(center - towards * small);
     } else if outer_gap < 0.0 && inner_gap < 0.0 {
+        // The distance from the smaller circle's centre to the radical line, on which both points lie.
         let along = (distance + (small - large) * (small + large) / distance) / 2.0;
         let aside = ((small - along) * (small + along)).max(0.0).sqrt();
         keep(center + towards * along + towards.left() * aside);
@@ -78,7 +79,8 @@ fn two_circles(a: (Point, f64), b: (Point, f64), tolerance: f64, keep: &mut impl
     }
 }
 
-/// Follows `moving` through the box of `fixed`, watching its offset from `fixed`.
+/// Intersects general curves: samples `moving` inside the box of `fixed`, and finds where its signed distance from
+/// `fixed` changes sign or comes within `tolerance`.
 fn by_search(moving: &MonotoneSpan, fixed: &MonotoneSpan, tolerance: f64, keep: &mut impl FnMut(Point)) {
     let window = fixed.bounds().grown(4.0 * tolerance);
     let (mut low, mut high) = (moving.start.min(moving.end), moving.start.max(moving.end));
@@ -110,7 +112,8 @@ fn by_search(moving: &MonotoneSpan, fixed: &MonotoneSpan, tolerance: f64, keep: 
         }
         last_clear = Some(index);
     }
-    // A stretch within tolerance at an end of the window is a meeting, unless an end of a span explains it.
+    // A run of samples within tolerance at either end of the window is a meeting, unless a span ends there, which is a
+    // vertex already.
     let is_explained = |run: &[(f64, f64)]| {
         let reach =
             crate::geometry::Bounds::around(run.iter().map(|sample| moving.at(sample.0))).grown(16.0 * tolerance);
@@ -128,13 +131,14 @@ fn by_search(moving: &MonotoneSpan, fixed: &MonotoneSpan, tolerance: f64, keep: 
     }
 }
 
-/// Refined on the chord between neighbouring parameters, which may be long near an upright tangent.
+/// The crossing between two parameters. Near a vertical tangent even adjacent floats give points far apart, so the root
+/// is refined on the chord between them.
 fn crossing_point(moving: &MonotoneSpan, fixed: &MonotoneSpan, before: f64, after: f64) -> Point {
     let (a, b) = crate::number::bracket_root(|t| fixed.offset(moving.at(t)), before, after);
     let (from, to) = (moving.at(a), moving.at(b));
-    let along = |share: f64| from + (to - from) * share;
+    let along = |fraction: f64| from + (to - from) * fraction;
     if fixed.offset(from) * fixed.offset(to) < 0.0 {
-        along(root(|share| fixed.offset(along(share)), 0.0, 1.0))
+        along(root(|fraction| fixed.offset(along(fraction)), 0.0, 1.0))
     } else {
         to
     }
@@ -142,18 +146,22 @@ fn crossing_point(moving: &MonotoneSpan, fixed: &MonotoneSpan, before: f64, afte
 
 /// Extends `samples` to `end`, densely enough that straight lines between them miss no approach to zero.
 fn sample(offset: &impl Fn(f64) -> f64, end: (f64, f64), tolerance: f64, depth: u32, samples: &mut Vec<(f64, f64)>) {
-    const DEEPEST: u32 = 24;
-    const MOST_SAMPLES: usize = 20_000;
+    // Each level quarters the interval, and 4²⁴ = 2⁴⁸ is close to the resolution of an f64.
+    const MAX_DEPTH: u32 = 24;
+    // Bounds the work on curves that run close together for a long way.
+    const MAX_SAMPLES: usize = 20_000;
     let start = samples[samples.len() - 1];
-    let inner = [0.25, 0.5, 0.75].map(|share| {
-        let t = start.0 + (end.0 - start.0) * share;
-        ((t, offset(t)), start.1 + (end.1 - start.1) * share)
+    let inner = [0.25, 0.5, 0.75].map(|fraction| {
+        let t = start.0 + (end.0 - start.0) * fraction;
+        ((t, offset(t)), start.1 + (end.1 - start.1) * fraction)
     });
     let bulge = inner.iter().map(|((_, value), straight)| (value - straight).abs()).fold(0.0, f64::max);
+    // `bulge` is only an estimate from three samples, so the factors 4, 24 and 8 are safety margins. Stop if the offset
+    // cannot reach zero, is plainly monotonic, or is linear to well within the tolerance.
     let stays_clear = start.1 * end.1 > 0.0 && start.1.abs().min(end.1.abs()) > 4.0 * bulge + tolerance;
     let is_steady = (end.1 - start.1).abs() > 24.0 * bulge;
     let points = inner.into_iter().map(|(sample, _)| sample).chain([end]);
-    if stays_clear || is_steady || bulge <= tolerance / 8.0 || depth == DEEPEST || samples.len() > MOST_SAMPLES {
+    if stays_clear || is_steady || bulge <= tolerance / 8.0 || depth == MAX_DEPTH || samples.len() > MAX_SAMPLES {
         samples.extend(points);
     } else {
         points.for_each(|next| sample(offset, next, tolerance, depth + 1, samples));

@@ -3,18 +3,19 @@
 use crate::base::{Code, Problem, effort, is_cancelled, limits};
 use crate::geometry::Bounds;
 
+/// Up to this many boxes are tested one by one rather than split further.
 const LEAF_BOXES: usize = 4;
 
-/// A tree that halves its boxes along their longer spread. It never changes, so it lies in one array and is searched
-/// without a stack; with a general R-tree, searching took half the time of a large overlay.
+/// A bounding volume hierarchy, split at the median along the longer axis. It never changes, so it is stored in one
+/// array and searched without a stack, which is faster than a general R-tree.
 pub struct BoxIndex {
-    /// Each node is followed by all that lies under it.
+    /// In depth-first order: each node is followed by its subtree.
     nodes: Vec<IndexNode>,
 }
 
 struct IndexNode {
     bounds: Bounds,
-    /// Where to go on if this node is missed.
+    /// The index just past this node's subtree, where a search continues if it misses `bounds`.
     skip: u32,
     /// A box's position, or none for a branch.
     item: Option<u32>,
@@ -24,13 +25,13 @@ impl BoxIndex {
     pub fn new(boxes: impl Iterator<Item = Bounds>) -> Self {
         let mut items: Vec<(Bounds, u32)> = boxes.zip(0..).collect();
         let mut index = Self { nodes: Vec::with_capacity(items.len() * 7 / 4) };
-        let spread = Bounds::around(items.iter().map(|item| item.0.center()));
-        index.add(&mut items, spread);
+        let center_bounds = Bounds::around(items.iter().map(|item| item.0.center()));
+        index.add(&mut items, center_bounds);
         index
     }
 
-    /// `spread` holds the items' centres.
-    fn add(&mut self, items: &mut [(Bounds, u32)], spread: Bounds) -> Bounds {
+    /// `center_bounds` holds the items' centres.
+    fn add(&mut self, items: &mut [(Bounds, u32)], center_bounds: Bounds) -> Bounds {
         let position = self.nodes.len();
         self.nodes.push(IndexNode { bounds: Bounds::EMPTY, skip: 0, item: None });
         let bounds = if items.len() <= LEAF_BOXES {
@@ -39,8 +40,8 @@ impl BoxIndex {
             }
             items.iter().fold(Bounds::EMPTY, |all, item| all.union(item.0))
         } else {
-            let (half, mut lower, mut upper) = (items.len() / 2, spread, spread);
-            if spread.sides().x >= spread.sides().y {
+            let (half, mut lower, mut upper) = (items.len() / 2, center_bounds, center_bounds);
+            if center_bounds.sides().x >= center_bounds.sides().y {
                 items.select_nth_unstable_by(half, |a, b| (a.0.min.x + a.0.max.x).total_cmp(&(b.0.min.x + b.0.max.x)));
                 (lower.max.x, upper.min.x) = (items[half].0.center().x, items[half].0.center().x);
             } else {
@@ -73,7 +74,8 @@ impl BoxIndex {
     }
 }
 
-/// Comparisons are counted here. Searches along curves count their own effort, which is read off the meter.
+/// Limits the work of one overlay: the box comparisons counted here, plus what searches along curves add to the run's
+/// [`effort`] counter.
 pub struct OverlayBudget {
     comparisons: u64,
     spans: usize,
@@ -87,7 +89,7 @@ impl Default for OverlayBudget {
 }
 
 impl OverlayBudget {
-    /// They add to the effort of the run, but any number may be overlaid.
+    /// Spans count towards the run's effort, but not towards the overlay's limit.
     pub fn count_spans(&mut self, spans: usize) {
         self.spans += spans;
     }

@@ -25,8 +25,12 @@ use super::edge::bounds;
 use super::{Bounds, CurveKind, Edge};
 use crate::base::{Code, Problem};
 
-/// Gaps below this share of the section's size count as closed.
+/// Gaps below this fraction of the section's size count as closed. It is chosen to be far above rounding (2e-16) and
+/// far below any real feature.
 const RELATIVE_TOLERANCE: f64 = 1e-11;
+/// Multiples of the usual tolerance, tried in order until the overlay closes up. The exact values are arbitrary. They
+/// are at least ten times apart, so that a feature that spoils one attempt is clearly merged or clearly resolved in
+/// another, and not round, so that round gaps do not fall on them.
 const TOLERANCE_FACTORS: [f64; 6] = [1.0, 17.0, 0.06, 230.0, 3100.0, 41_000.0];
 
 /// The outlines that cover a face, in ascending order.
@@ -38,8 +42,8 @@ pub struct Overlay<'a> {
     sides: Vec<[Cover; 2]>,
 }
 
-/// The distance below which points of these edges are one. `size` is that of what matters among them,
-/// and `remoteness` their distance from where their coordinates were first counted.
+/// The distance below which points of these edges merge. `size` is the extent of the geometry of interest, and
+/// `remoteness` its distance from the origin of the original coordinates, whose rounding it inherits.
 pub fn tolerance<'a>(edges: impl Iterator<Item = &'a Edge>, size: f64, remoteness: f64) -> Tolerance {
     let reach = |edge: &Edge| {
         let center = edge
@@ -49,6 +53,7 @@ pub fn tolerance<'a>(edges: impl Iterator<Item = &'a Edge>, size: f64, remotenes
             .map_or(0.0, |curve| curve.frame.origin.max_norm());
         edge.from.max_norm().max(center)
     };
+    // 16 and 4 are margins for the roundings of placing an edge and of shifting it from the original origin.
     let rounding = f64::EPSILON * (16.0 * edges.map(reach).fold(size, f64::max) + 4.0 * remoteness);
     Tolerance { usual: rounding.max(RELATIVE_TOLERANCE * size), least: rounding }
 }
@@ -63,6 +68,7 @@ pub struct Tolerance {
 impl Tolerance {
     /// Tightened so that something of this thickness survives, if rounding allows it.
     pub fn resolving(self, thickness: f64) -> Option<Self> {
+        // Side tests probe 8 tolerances from a link, which is then at most halfway through the thickness.
         let usual = self.usual.min(thickness / 16.0);
         (usual >= self.least).then_some(Self { usual, ..self })
     }
@@ -113,6 +119,7 @@ impl<'a> Overlay<'a> {
             cover.hash(&mut hasher);
             hasher.finish()
         };
+        // Summing hashes checks all covers in one pass: at each vertex they cancel if every cover is balanced.
         let mut balance = vec![0_u64; self.arrangement.vertices.len()];
         for (link, [left, right]) in self.arrangement.links.iter().zip(&self.sides) {
             let flow = fingerprint(left).wrapping_sub(fingerprint(right));
@@ -158,27 +165,27 @@ fn covers(
     link: &Link,
     budget: &mut OverlayBudget,
 ) -> Result<[Cover; 2], Problem> {
-    let passes = |outline: usize| {
+    let net_passes = |outline: usize| {
         link.owners.binary_search_by_key(&outline, |owner| owner.0).ok().map(|found| link.owners[found].1)
     };
-    let mut both = Cover::new();
+    let mut on_both_sides = Cover::new();
     windings.around(
         arrangement.middle(link),
-        |outline| passes(outline).is_none(),
+        |outline| net_passes(outline).is_none(),
         budget,
-        |outline, _| both.push(outline as u32),
+        |outline, _| on_both_sides.push(outline as u32),
     )?;
     if link.owners.iter().any(|owner| owner.1 == 0) {
         // An outline that runs there and back, as at a cusp, is on both sides or on neither.
         windings.around(
             arrangement.beside(link),
-            |outline| passes(outline) == Some(0),
+            |outline| net_passes(outline) == Some(0),
             budget,
-            |outline, _| both.push(outline as u32),
+            |outline, _| on_both_sides.push(outline as u32),
         )?;
     }
     Ok([1, -1].map(|side| {
-        let mut cover = both.clone();
+        let mut cover = on_both_sides.clone();
         cover.extend(link.owners.iter().filter(|owner| owner.1.signum() == side).map(|owner| owner.0 as u32));
         cover.sort_unstable();
         cover
@@ -199,20 +206,20 @@ pub fn without_doubled_edges(edges: &[Edge]) -> Result<Option<Vec<Edge>>, Proble
     let windings = Windings::new(&arrangement);
     let mut trace = Trace::default();
     for (position, link) in arrangement.links.iter().enumerate() {
-        let passes = link.owners[0].1;
+        let net_passes = link.owners[0].1;
         let junction = [link.from, link.to].into_iter().find(|vertex| degrees[*vertex] != 2);
         // The winding number can change only at a junction.
-        if junction.is_some() || passes != 1 {
+        if junction.is_some() || net_passes != 1 {
             let mut left = 0;
             windings.around(arrangement.beside(link), |_| true, &mut budget, |_, winding| left = winding)?;
-            if ![left, left - passes].iter().all(|winding| (0..=1).contains(winding)) {
+            if ![left, left - net_passes].iter().all(|winding| (0..=1).contains(winding)) {
                 let place = arrangement.vertices[junction.unwrap_or(link.from)];
                 return Err(Problem::new(Code::BadShape, format!("this outline crosses itself at {}", place.text()))
                     .help("list the corners in order around the outline, in either direction"));
             }
         }
-        if passes != 0 {
-            trace.add(position, passes > 0);
+        if net_passes != 0 {
+            trace.add(position, net_passes > 0);
         }
     }
     Ok(arrangement.links.iter().any(|link| link.owners[0].1 == 0).then(|| trace.edges(&arrangement)))

@@ -75,7 +75,7 @@ impl<'a> MonotoneSpan<'a> {
         (self.to - self.from).map(f64::signum)
     }
 
-    /// Grows steadily from 0 along the span.
+    /// A coordinate along the span, which increases monotonically from 0 at its start.
     pub fn progress(&self, p: Point) -> f64 {
         match self.kind {
             SpanKind::Line => (p - self.from).dot((self.to - self.from).unit()),
@@ -83,7 +83,7 @@ impl<'a> MonotoneSpan<'a> {
         }
     }
 
-    /// About the distance from the span to a point near its box: positive on the left.
+    /// The approximate signed distance from the span to a point near its box, positive on the left.
     pub fn offset(&self, p: Point) -> f64 {
         match self.kind {
             SpanKind::Line => {
@@ -94,7 +94,7 @@ impl<'a> MonotoneSpan<'a> {
                 let inside = radius - (p - curve.frame.origin).length();
                 if counter_clockwise { inside } else { -inside }
             }
-            SpanKind::Other(_) => self.diagonal().unit().cross(p - self.level_with(p).1),
+            SpanKind::Other(_) => self.diagonal().unit().cross(p - self.project(p).1),
         }
     }
 
@@ -102,12 +102,12 @@ impl<'a> MonotoneSpan<'a> {
         self.bounds().grown(distance).contains(p) && self.offset(p).abs() <= distance
     }
 
-    /// The point of the span that is next to `p`.
+    /// The projection of `p` onto the span.
     pub fn foot(&self, p: Point) -> Point {
         match self.kind {
             SpanKind::Line => p - (self.to - self.from).unit().left() * self.offset(p),
             SpanKind::Circle { curve, radius, .. } => curve.frame.origin + (p - curve.frame.origin).unit() * radius,
-            SpanKind::Other(_) => self.level_with(p).1,
+            SpanKind::Other(_) => self.project(p).1,
         }
     }
 
@@ -122,12 +122,12 @@ impl<'a> MonotoneSpan<'a> {
                 let angle = local.y.atan2(local.x);
                 angle + (((self.start + self.end) / 2.0 - angle) / TAU).round() * TAU
             }
-            SpanKind::Other(_) => self.level_with(p).0,
+            SpanKind::Other(_) => self.project(p).0,
         }
     }
 
-    /// The parameter and the point that have made the same progress as `p`.
-    fn level_with(&self, p: Point) -> (f64, Point) {
+    /// The parameter and the point of the span with the same [`Self::progress`] as `p`.
+    fn project(&self, p: Point) -> (f64, Point) {
         effort::spend(effort::PER_SEARCH);
         let ahead = |t: f64| (self.at(t) - p).dot(self.diagonal());
         if ahead(self.start) >= 0.0 {
@@ -136,11 +136,11 @@ impl<'a> MonotoneSpan<'a> {
         if ahead(self.end) <= 0.0 {
             return (self.end, self.to);
         }
-        // Near an upright tangent, neighbouring parameters give points far apart.
+        // Near a vertical tangent, adjacent parameters give points far apart, so interpolate between them.
         let (a, b) = bracket_root(ahead, self.start, self.end);
         let (before, after) = (ahead(a), ahead(b));
-        let share = if before == after { 0.0 } else { (before / (before - after)).clamp(0.0, 1.0) };
-        (if share < 0.5 { a } else { b }, self.at(a) + (self.at(b) - self.at(a)) * share)
+        let fraction = if before == after { 0.0 } else { (before / (before - after)).clamp(0.0, 1.0) };
+        (if fraction < 0.5 { a } else { b }, self.at(a) + (self.at(b) - self.at(a)) * fraction)
     }
 
     /// The parameter at which `direction · P` reaches `level`, or the nearer end if it never does.

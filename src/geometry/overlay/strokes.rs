@@ -7,10 +7,10 @@ use super::winding::Windings;
 use crate::base::Problem;
 use crate::geometry::Edge;
 
-/// A piece of an edge that the same edges run along from end to end.
+/// A piece of an edge, covered along its whole length by the same set of input edges.
 pub struct Stretch {
     pub edge: Edge,
-    /// The positions of those edges.
+    /// The indices of those edges in `loose`.
     pub owners: Vec<usize>,
     /// Whether an outline runs along it.
     pub is_on_outline: bool,

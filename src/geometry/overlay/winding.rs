@@ -9,8 +9,8 @@ use crate::base::Problem;
 use crate::geometry::point::point;
 use crate::geometry::{Bounds, Point};
 
-/// An outline with more spans than this gets an index of its own.
-const FEW_SPANS: usize = 32;
+/// An outline with more spans gets its own index; for fewer, a linear scan is cheap enough.
+const MAX_UNINDEXED_SPANS: usize = 32;
 
 pub struct Windings<'a> {
     arrangement: &'a Arrangement<'a>,
@@ -41,20 +41,20 @@ impl<'a> Windings<'a> {
         Self { arrangement, index: BoxIndex::new(outlines.iter().map(|outline| outline.bounds)), outlines }
     }
 
-    /// Calls `visit` with each outline that `is_asked` and its winding number about `p`, where that is not zero.
+    /// Calls `visit` with each outline that `is_wanted` and its winding number about `p`, where that is not zero.
     pub fn around(
         &self,
         p: Point,
-        is_asked: impl Fn(usize) -> bool,
+        is_wanted: impl Fn(usize) -> bool,
         budget: &mut OverlayBudget,
         mut visit: impl FnMut(usize, i32),
     ) -> Result<(), Problem> {
         for outline in self.index.meeting(Bounds::around([p])).map(|position| &self.outlines[position]) {
-            if !is_asked(outline.owner) {
+            if !is_wanted(outline.owner) {
                 continue;
             }
             let (mut winding, mut work) = (0, 1);
-            if outline.spans.len() <= FEW_SPANS {
+            if outline.spans.len() <= MAX_UNINDEXED_SPANS {
                 winding = outline.spans.clone().map(|span| self.crossing(span, p)).sum();
             } else {
                 let spans = &self.arrangement.spans[outline.spans.clone()];

@@ -12,53 +12,56 @@ use super::work::{self, DEGENERATE, ExactResult};
 use crate::base::limits::{self, with_stack};
 use crate::number::Identity;
 
-/// What every formula may take, however much the section's others took.
-const LEAST_ALLOWANCE: u64 = 4_000;
-/// A step counts as this many operations on terms.
+/// The operations that any formula may use, so that simple ones still print after a large one has used up the section's
+/// budget.
+const MIN_BUDGET: u64 = 4_000;
+/// The overhead of normalising one tape node, in operations on terms.
 const STEP_COST: usize = 3;
-const MOST_TERMS_TO_RATIONALISE: usize = 60;
+/// Multiplying by conjugates multiplies the number of terms, so it is tried only on small ratios.
+const MAX_TERMS_TO_RATIONALISE: usize = 60;
 
 /// In lowest terms; the denominator leads with a positive term.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Ratio {
-    pub above: Polynomial,
-    pub below: Polynomial,
+    pub numerator: Polynomial,
+    pub denominator: Polynomial,
 }
 
-/// A fraction of some quantity that is an angle's or an exponent's building block.
+/// `of · times / over`: one term of an angle or an exponent, with its rational coefficient split off.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Share {
+pub struct RationalMultiple {
     pub of: Ratio,
     pub times: IBig,
     pub over: IBig,
 }
 
+/// A value that polynomials treat as a variable.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Atom {
     Pi,
     Symbol(usize),
-    /// Of a positive radicand, with its index.
+    /// A positive radicand and the index of the root.
     Root(Polynomial, u32),
-    /// A positive base, to a power that is no rational number.
-    Power(Polynomial, Share),
-    Sin(Share),
-    Cos(Share),
-    /// Of a ratio that is not negative.
+    /// A positive base to a power that is not a rational constant.
+    Power(Polynomial, RationalMultiple),
+    Sin(RationalMultiple),
+    Cos(RationalMultiple),
+    /// The argument is never negative.
     Atan(Ratio),
     Exp(Ratio),
     Ln(Ratio),
 }
 
-pub struct Known {
+pub struct AtomEntry {
     pub atom: Atom,
     pub value: f64,
-    /// This power of the atom equals this polynomial in earlier ones.
+    /// `(n, p)` means atomⁿ = p, a polynomial in earlier atoms, as in (√2)² = 2 or cos² = 1 − sin².
     pub relation: Option<(u32, Polynomial)>,
 }
 
 #[derive(Default)]
 pub struct Algebra {
-    pub atoms: Vec<Known>,
+    pub atoms: Vec<AtomEntry>,
     ids: HashMap<Atom, AtomId>,
     forms: HashMap<NodeId, ExactResult<Rc<Ratio>>>,
     pub(super) texts: HashMap<(Rc<Ratio>, bool), ExactResult<String>>,
@@ -66,65 +69,65 @@ pub struct Algebra {
 }
 
 impl From<Polynomial> for Ratio {
-    fn from(above: Polynomial) -> Self {
-        Self { above, below: Polynomial::whole(1) }
+    fn from(numerator: Polynomial) -> Self {
+        Self { numerator, denominator: Polynomial::integer(1) }
     }
 }
 
 impl Ratio {
-    pub fn whole(number: impl Into<IBig>) -> Self {
-        Polynomial::whole(number).into()
+    pub fn integer(number: impl Into<IBig>) -> Self {
+        Polynomial::integer(number).into()
     }
 
-    /// Cancelled as if no atom were related to another.
-    pub fn cancelled(above: Polynomial, below: Polynomial) -> ExactResult<Self> {
-        if below.is_zero() {
+    /// Cancels the gcd, without applying the relations between atoms.
+    pub fn cancelled(numerator: Polynomial, denominator: Polynomial) -> ExactResult<Self> {
+        if denominator.is_zero() {
             return Err(DEGENERATE);
         }
-        if below.is_one() {
-            return Ok(above.into());
+        if denominator.is_one() {
+            return Ok(numerator.into());
         }
-        let common = gcd(&above, &below)?;
-        if common.is_one() && !below.leads_with_minus() {
-            return Ok(Self { above, below });
+        let common = gcd(&numerator, &denominator)?;
+        if common.is_one() && !denominator.leads_with_minus() {
+            return Ok(Self { numerator, denominator });
         }
-        let common = if below.leads_with_minus() { common.negated() } else { common };
-        Ok(Self { above: above.without(&common)?, below: below.without(&common)? })
+        let common = if denominator.leads_with_minus() { common.negated() } else { common };
+        Ok(Self { numerator: numerator.exact_div(&common)?, denominator: denominator.exact_div(&common)? })
     }
 
-    pub fn fraction(above: impl Into<IBig>, below: impl Into<IBig>) -> ExactResult<Self> {
-        Self::cancelled(Polynomial::whole(above), Polynomial::whole(below))
+    pub fn fraction(numerator: impl Into<IBig>, denominator: impl Into<IBig>) -> ExactResult<Self> {
+        Self::cancelled(Polynomial::integer(numerator), Polynomial::integer(denominator))
     }
 
     pub fn is_zero(&self) -> bool {
-        self.above.is_zero()
+        self.numerator.is_zero()
     }
 
     pub fn terms(&self) -> usize {
-        self.above.len() + self.below.len()
+        self.numerator.len() + self.denominator.len()
     }
 
     pub fn negated(&self) -> Self {
-        Self { above: self.above.clone().negated(), below: self.below.clone() }
+        Self { numerator: self.numerator.clone().negated(), denominator: self.denominator.clone() }
     }
 
     pub fn atoms(&self) -> BTreeSet<AtomId> {
-        &self.above.atoms() | &self.below.atoms()
+        &self.numerator.atoms() | &self.denominator.atoms()
     }
 
     /// As a sum of rational multiples of simpler ratios.
-    pub fn shares(&self) -> ExactResult<Vec<Share>> {
-        let (whole, _) = self.below.content();
-        let below = self.below.without(&Polynomial::whole(whole.clone()))?;
-        let share = |(monomial, coefficient): (&super::polynomial::Monomial, &IBig)| {
-            let common = super::polynomial::whole_gcd(coefficient, &whole);
-            Ok(Share {
-                of: Self::cancelled(Polynomial::term(IBig::ONE, monomial.clone()), below.clone())?,
+    pub fn rational_multiples(&self) -> ExactResult<Vec<RationalMultiple>> {
+        let (integer, _) = self.denominator.content();
+        let denominator = self.denominator.exact_div(&Polynomial::integer(integer.clone()))?;
+        let summand = |(monomial, coefficient): (&super::polynomial::Monomial, &IBig)| {
+            let common = super::polynomial::integer_gcd(coefficient, &integer);
+            Ok(RationalMultiple {
+                of: Self::cancelled(Polynomial::term(IBig::ONE, monomial.clone()), denominator.clone())?,
                 times: coefficient / &common,
-                over: &whole / &common,
+                over: &integer / &common,
             })
         };
-        self.above.0.iter().map(share).collect()
+        self.numerator.0.iter().map(summand).collect()
     }
 }
 
@@ -133,17 +136,17 @@ fn decimal(value: f64) -> ExactResult<Ratio> {
     let (digits, exponent) = text.split_once('e').ok_or(DEGENERATE)?;
     let exponent = exponent.parse::<i32>().map_err(|_| DEGENERATE)?
         - digits.split_once('.').map_or(0, |(_, decimals)| decimals.len() as i32);
-    let (whole, scale) = (
+    let (integer, scale) = (
         digits.replace('.', "").parse::<IBig>().map_err(|_| DEGENERATE)?,
         IBig::from(10).pow(exponent.unsigned_abs() as usize),
     );
-    if exponent < 0 { Ratio::fraction(whole, scale) } else { Ok(Ratio::whole(whole * scale)) }
+    if exponent < 0 { Ratio::fraction(integer, scale) } else { Ok(Ratio::integer(integer * scale)) }
 }
 
 impl Algebra {
     pub fn atom(&mut self, atom: Atom, value: f64, relation: Option<(u32, Polynomial)>) -> Polynomial {
         let id = *self.ids.entry(atom.clone()).or_insert_with(|| {
-            self.atoms.push(Known { atom, value, relation });
+            self.atoms.push(AtomEntry { atom, value, relation });
             (self.atoms.len() - 1) as AtomId
         });
         Polynomial::atom(id, 1)
@@ -164,11 +167,12 @@ impl Algebra {
     /// Its value at the parameters' values, and 0 if that is only rounding.
     pub fn value_of(&self, polynomial: &Polynomial) -> f64 {
         let (value, size) = polynomial.evaluate(|atom| self.atoms[atom as usize].value);
+        // 1e-14 allows a few dozen roundings of the terms.
         if value.abs() <= 1e-14 * size && polynomial.len() > 1 { 0.0 } else { value }
     }
 
     pub fn value(&self, ratio: &Ratio) -> f64 {
-        self.value_of(&ratio.above) / self.value_of(&ratio.below)
+        self.value_of(&ratio.numerator) / self.value_of(&ratio.denominator)
     }
 
     /// With every relation between atoms applied.
@@ -190,40 +194,41 @@ impl Algebra {
         polynomial.atoms().iter().any(|atom| self.atoms[*atom as usize].relation.is_some())
     }
 
-    /// Relations would hide the factors of a denominator such as (α − sin α cos α)², which are likely to cancel later.
-    pub fn ratio(&self, above: Polynomial, below: Polynomial) -> ExactResult<Ratio> {
-        if below.len() == 1 || !self.has_relations(&below) {
-            return self.fully_reduced(above, below);
+    /// A ratio in lowest terms. Relations are not applied to a denominator such as (α − sin α cos α)², since that would
+    /// hide factors that are likely to cancel later.
+    pub fn ratio(&self, numerator: Polynomial, denominator: Polynomial) -> ExactResult<Ratio> {
+        if denominator.len() == 1 || !self.has_relations(&denominator) {
+            return self.fully_reduced(numerator, denominator);
         }
-        let reduced = self.reduced(above.clone())?;
-        let is_changed = reduced != above;
-        let plain = Ratio::cancelled(above, below.clone())?;
-        let other = is_changed.then(|| Ratio::cancelled(reduced, below)).transpose()?;
-        Ok(other.filter(|other| other.below.len() < plain.below.len() || other.is_zero()).unwrap_or(plain))
+        let reduced = self.reduced(numerator.clone())?;
+        let is_changed = reduced != numerator;
+        let plain = Ratio::cancelled(numerator, denominator.clone())?;
+        let other = is_changed.then(|| Ratio::cancelled(reduced, denominator)).transpose()?;
+        Ok(other.filter(|other| other.denominator.len() < plain.denominator.len() || other.is_zero()).unwrap_or(plain))
     }
 
     /// With no square root or cosine left in the denominator, unless that would divide by zero.
     pub fn rationalised(&self, form: &Ratio) -> ExactResult<Ratio> {
         let is_quadratic = |atom: &AtomId| matches!(self.atoms[*atom as usize].relation, Some((2, _)));
-        let mut form = self.fully_reduced(form.above.clone(), form.below.clone())?;
-        while let Some(atom) = form.below.atoms().into_iter().rfind(is_quadratic) {
-            let conjugate = form.below.replacing(atom, 1, &Polynomial::atom(atom, 1).negated())?;
+        let mut form = self.fully_reduced(form.numerator.clone(), form.denominator.clone())?;
+        while let Some(atom) = form.denominator.atoms().into_iter().rfind(is_quadratic) {
+            let conjugate = form.denominator.replacing(atom, 1, &Polynomial::atom(atom, 1).negated())?;
             if self.value_of(&conjugate) == 0.0 {
                 break;
             }
-            form = self.fully_reduced(form.above.times(&conjugate)?, form.below.times(&conjugate)?)?;
+            form = self.fully_reduced(form.numerator.times(&conjugate)?, form.denominator.times(&conjugate)?)?;
         }
         Ok(form)
     }
 
     /// The same ratio with as few terms as its relations can give it.
     pub fn simplest(&self, form: &Ratio) -> ExactResult<Ratio> {
-        if !self.has_relations(&form.below) {
+        if !self.has_relations(&form.denominator) {
             return Ok(form.clone());
         }
-        let reduced = self.fully_reduced(form.above.clone(), form.below.clone())?;
+        let reduced = self.fully_reduced(form.numerator.clone(), form.denominator.clone())?;
         let rationalised =
-            (reduced.terms() < MOST_TERMS_TO_RATIONALISE).then(|| self.rationalised(&reduced).ok()).flatten();
+            (reduced.terms() < MAX_TERMS_TO_RATIONALISE).then(|| self.rationalised(&reduced).ok()).flatten();
         Ok([reduced, form.clone()]
             .into_iter()
             .chain(rationalised)
@@ -231,52 +236,55 @@ impl Algebra {
             .unwrap_or_else(|| form.clone()))
     }
 
-    fn fully_reduced(&self, above: Polynomial, below: Polynomial) -> ExactResult<Ratio> {
-        let Ratio { above, below } = Ratio::cancelled(self.reduced(above)?, self.reduced(below)?)?;
+    fn fully_reduced(&self, numerator: Polynomial, denominator: Polynomial) -> ExactResult<Ratio> {
+        let Ratio { numerator, denominator } = Ratio::cancelled(self.reduced(numerator)?, self.reduced(denominator)?)?;
         // A root that is a factor of the denominator moves up, so that √2/2 and 1/√2 are one form.
-        let root = below.content().1.0.into_iter().find_map(|(atom, power)| {
+        let root = denominator.content().1.0.into_iter().find_map(|(atom, power)| {
             if let Atom::Root(_, index) = self.kind(atom) { Some(Polynomial::atom(atom, index - power)) } else { None }
         });
         match root {
-            Some(root) => self.fully_reduced(above.times(&root)?, below.times(&root)?),
-            None => Ok(Ratio { above, below }),
+            Some(root) => self.fully_reduced(numerator.times(&root)?, denominator.times(&root)?),
+            None => Ok(Ratio { numerator, denominator }),
         }
     }
 
     pub fn add(&self, a: &Ratio, b: &Ratio) -> ExactResult<Ratio> {
-        if a.below == b.below && !self.has_relations(&a.below) {
-            return Ratio::cancelled(a.above.plus(&b.above)?, a.below.clone());
+        if a.denominator == b.denominator && !self.has_relations(&a.denominator) {
+            return Ratio::cancelled(a.numerator.plus(&b.numerator)?, a.denominator.clone());
         }
-        let common = gcd(&a.below, &b.below)?;
-        let (for_a, for_b) = (b.below.without(&common)?, a.below.without(&common)?);
-        self.ratio(a.above.times(&for_a)?.plus(&b.above.times(&for_b)?)?, a.below.times(&for_a)?)
+        let common = gcd(&a.denominator, &b.denominator)?;
+        let (for_a, for_b) = (b.denominator.exact_div(&common)?, a.denominator.exact_div(&common)?);
+        self.ratio(a.numerator.times(&for_a)?.plus(&b.numerator.times(&for_b)?)?, a.denominator.times(&for_a)?)
     }
 
     pub fn multiply(&self, a: &Ratio, b: &Ratio) -> ExactResult<Ratio> {
-        let (first, second) =
-            (Ratio::cancelled(a.above.clone(), b.below.clone())?, Ratio::cancelled(b.above.clone(), a.below.clone())?);
-        let (above, below) = (first.above.times(&second.above)?, first.below.times(&second.below)?);
-        if self.has_relations(&above) || self.has_relations(&below) {
-            self.ratio(above, below)
+        let (first, second) = (
+            Ratio::cancelled(a.numerator.clone(), b.denominator.clone())?,
+            Ratio::cancelled(b.numerator.clone(), a.denominator.clone())?,
+        );
+        let (numerator, denominator) =
+            (first.numerator.times(&second.numerator)?, first.denominator.times(&second.denominator)?);
+        if self.has_relations(&numerator) || self.has_relations(&denominator) {
+            self.ratio(numerator, denominator)
         } else {
-            Ok(Ratio { above, below })
+            Ok(Ratio { numerator, denominator })
         }
     }
 
     pub fn divide(&self, a: &Ratio, b: &Ratio) -> ExactResult<Ratio> {
-        self.multiply(a, &Ratio { above: b.below.clone(), below: b.above.clone() })
+        self.multiply(a, &Ratio { numerator: b.denominator.clone(), denominator: b.numerator.clone() })
     }
 
     pub(super) fn form(&mut self, tape: &Tape, id: NodeId) -> ExactResult<Rc<Ratio>> {
         if let Some(known) = self.forms.get(&id) {
             return known.clone();
         }
-        let form = with_stack(|| self.work_out(tape, id)).map(Rc::new);
+        let form = with_stack(|| self.normalise(tape, id)).map(Rc::new);
         self.forms.insert(id, form.clone());
         form
     }
 
-    fn work_out(&mut self, tape: &Tape, id: NodeId) -> ExactResult<Ratio> {
+    fn normalise(&mut self, tape: &Tape, id: NodeId) -> ExactResult<Ratio> {
         work::spend(STEP_COST)?;
         let (step, a, b) = match tape.node(id) {
             Node::Decimal(bits) => return decimal(f64::from_bits(bits)),
@@ -290,28 +298,28 @@ impl Algebra {
             TapeOperation::Subtract => self.add(&a, &b.negated()),
             TapeOperation::Multiply => self.multiply(&a, &b),
             TapeOperation::Divide => self.divide(&a, &b),
-            TapeOperation::Power if b.below.is_one() => self.power(&a, &b),
+            TapeOperation::Power if b.denominator.is_one() => self.power(&a, &b),
             TapeOperation::Power => self.power(&self.simplest(&a)?, &b),
             TapeOperation::Atan2 => self.atan2(&a, &b),
             TapeOperation::Sin => Ok(self.sin_cos(&a)?.0),
             TapeOperation::Cos => Ok(self.sin_cos(&a)?.1),
-            TapeOperation::Exp if a.is_zero() => Ok(Ratio::whole(1)),
+            TapeOperation::Exp if a.is_zero() => Ok(Ratio::integer(1)),
             TapeOperation::Exp => Ok(self.atom(Atom::Exp((*a).clone()), self.value(&a).exp(), None).into()),
-            TapeOperation::Ln if a.above == a.below => Ok(Ratio::whole(0)),
+            TapeOperation::Ln if a.numerator == a.denominator => Ok(Ratio::integer(0)),
             TapeOperation::Ln if self.value(&a) < 1.0 => {
-                let inverse = self.divide(&Ratio::whole(1), &a)?;
+                let inverse = self.divide(&Ratio::integer(1), &a)?;
                 Ok(Ratio::from(self.atom(Atom::Ln(inverse), -self.value(&a).ln(), None)).negated())
             }
             TapeOperation::Ln => Ok(self.atom(Atom::Ln((*a).clone()), self.value(&a).ln(), None).into()),
         }
     }
 
-    /// Gives `work` its share of what is left of the section's allowance.
+    /// Runs `work` with half of what is left of the section's budget, so that one formula cannot starve the rest.
     pub(super) fn budgeted<T>(&mut self, work: impl FnOnce(&mut Self) -> ExactResult<T>) -> ExactResult<T> {
-        let allowance = (limits::EXACT_WORK.saturating_sub(self.spent) / 2).max(LEAST_ALLOWANCE);
-        work::allow(allowance);
+        let budget = (limits::EXACT_WORK.saturating_sub(self.spent) / 2).max(MIN_BUDGET);
+        work::allow(budget);
         let result = work(self);
-        self.spent += allowance - work::left();
+        self.spent += budget - work::left();
         result
     }
 
@@ -324,8 +332,8 @@ impl Algebra {
                     Atom::Pi | Atom::Symbol(_) => BTreeSet::new(),
                     Atom::Root(radicand, _) => radicand.atoms(),
                     Atom::Power(base, exponent) => &base.atoms() | &exponent.of.atoms(),
-                    Atom::Sin(Share { of: inner, .. })
-                    | Atom::Cos(Share { of: inner, .. })
+                    Atom::Sin(RationalMultiple { of: inner, .. })
+                    | Atom::Cos(RationalMultiple { of: inner, .. })
                     | Atom::Atan(inner)
                     | Atom::Exp(inner)
                     | Atom::Ln(inner) => inner.atoms(),
@@ -360,22 +368,24 @@ impl Algebra {
             }
             Atom::Sin(angle) | Atom::Cos(angle) => {
                 angle.times.is_one()
-                    && angle.of.below.is_one()
+                    && angle.of.denominator.is_one()
                     && angle.of.atoms().iter().any(|atom| matches!(self.kind(*atom), Atom::Symbol(_)))
             }
             _ => false,
         };
-        let atoms = self.all_atoms(&form.above.clone().into());
-        // A form that is plainly not zero somewhere needs no such care. A parameter inside another atom cannot vary alone.
+        let atoms = self.all_atoms(&form.numerator.clone().into());
+        // A form that is clearly non-zero at any one point is not identically zero. So evaluate it with each parameter
+        // moved by a different few per cent, except those inside another atom, whose value would have to move too.
         let inner = atoms
             .iter()
             .filter(|atom| !matches!(self.kind(**atom), Atom::Symbol(_)))
             .flat_map(|atom| self.all_atoms(&Polynomial::atom(*atom, 1).into()));
         let bound: BTreeSet<AtomId> = inner.collect();
-        let (value, size) = form.above.evaluate(|atom| {
+        let (value, size) = form.numerator.evaluate(|atom| {
             self.atoms[atom as usize].value
                 * if bound.contains(&atom) { 1.0 } else { 1.0 + 0.01 * f64::from(atom + 2).ln() }
         });
+        // "Clearly" is 1e-9 of the terms' size, far above their rounding.
         match form.is_zero() {
             true => Identity::Same,
             false if atoms.iter().all(is_free) || value.abs() > 1e-9 * size => Identity::Different,

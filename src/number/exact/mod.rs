@@ -94,6 +94,7 @@ impl Scalar for Exact {
     }
 
     fn identity(self) -> u64 {
+        // The multiplier is 2⁶⁴/φ, as in Fibonacci hashing; it spreads the node's number over all 64 bits.
         self.value.to_bits() ^ u64::from(self.node).wrapping_mul(0x9e37_79b9_7f4a_7c15)
     }
 

@@ -1,4 +1,4 @@
-//! Polynomials in several atoms, with whole coefficients of any size.
+//! Polynomials in several atoms, with integer coefficients of any size.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -18,13 +18,14 @@ pub struct Monomial(pub SmallVec<[(AtomId, u32); 4]>);
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Polynomial(pub BTreeMap<Monomial, IBig>);
 
-const HIGHEST_POWER: u32 = 1000;
+/// A product with a higher power of an atom is refused, to bound the degrees that the gcd must work through.
+const MAX_POWER: u32 = 1000;
 
-pub fn whole_gcd(a: &IBig, b: &IBig) -> IBig {
+pub fn integer_gcd(a: &IBig, b: &IBig) -> IBig {
     if a.is_zero() && b.is_zero() { IBig::ZERO } else { a.gcd(b).into() }
 }
 
-/// The derived one copies factor by factor, which shows in a profile.
+/// Written out because the derived `clone` copies factor by factor, which is slower than copying the slice.
 impl Clone for Monomial {
     fn clone(&self) -> Self {
         Self(SmallVec::from_slice(&self.0))
@@ -56,7 +57,7 @@ impl Monomial {
         Self(factors)
     }
 
-    pub fn over(&self, other: &Self) -> Option<Self> {
+    pub fn checked_div(&self, other: &Self) -> Option<Self> {
         let divides = other.0.iter().all(|(atom, power)| self.power(*atom) >= *power);
         divides.then(|| {
             Self(
@@ -87,7 +88,7 @@ impl Polynomial {
         term
     }
 
-    pub fn whole(number: impl Into<IBig>) -> Self {
+    pub fn integer(number: impl Into<IBig>) -> Self {
         Self::term(number.into(), Monomial::default())
     }
 
@@ -103,7 +104,7 @@ impl Polynomial {
         self.0.is_empty()
     }
 
-    pub fn as_whole(&self) -> Option<IBig> {
+    pub fn as_integer(&self) -> Option<IBig> {
         match self.0.last_key_value() {
             None => Some(IBig::ZERO),
             Some((monomial, coefficient)) => monomial.0.is_empty().then(|| coefficient.clone()),
@@ -143,7 +144,7 @@ impl Polynomial {
         }
     }
 
-    /// Its terms, with long coefficients counting for more.
+    /// The cost of working on it: one per term, plus one per 128 bits of coefficient.
     fn weight(&self) -> usize {
         self.0.values().map(|coefficient| 1 + coefficient.bit_len() / 128).sum()
     }
@@ -166,25 +167,25 @@ impl Polynomial {
             return Ok(if self.is_one() { other } else { self }.clone());
         }
         let mut product = Self::default();
-        for ((a, x), (b, y)) in self.0.iter().flat_map(|own| other.0.iter().map(move |theirs| (own, theirs))) {
+        for ((a, x), (b, y)) in self.0.iter().flat_map(|left| other.0.iter().map(move |right| (left, right))) {
             product.add_term(a.times(b), x * y);
         }
-        let is_too_high = product.0.keys().any(|monomial| monomial.0.iter().any(|factor| factor.1 > HIGHEST_POWER));
+        let is_too_high = product.0.keys().any(|monomial| monomial.0.iter().any(|factor| factor.1 > MAX_POWER));
         if is_too_high || product.weight() > limits::EXACT_TERMS { Err(TOO_LARGE) } else { Ok(product) }
     }
 
     pub fn power(&self, exponent: u32) -> ExactResult<Self> {
-        (0..exponent).try_fold(Self::whole(1), |product, _| product.times(self))
+        (0..exponent).try_fold(Self::integer(1), |product, _| product.times(self))
     }
 
     /// The quotient, if there is no remainder.
-    pub fn over(&self, divisor: &Self) -> ExactResult<Option<Self>> {
+    pub fn checked_div(&self, divisor: &Self) -> ExactResult<Option<Self>> {
         let Some((lead, lead_coefficient)) = divisor.0.last_key_value() else { return Ok(None) };
         if divisor.len() == 1 {
             spend(self.len() * divisor.weight())?;
             let term = |(monomial, coefficient): (&Monomial, &IBig)| {
                 let (factor, remainder) = coefficient.div_rem(lead_coefficient);
-                Some((monomial.over(lead).filter(|_| remainder.is_zero())?, factor))
+                Some((monomial.checked_div(lead).filter(|_| remainder.is_zero())?, factor))
             };
             return Ok(self.0.iter().map(term).collect::<Option<_>>().map(Self));
         }
@@ -192,19 +193,19 @@ impl Polynomial {
         while let Some((monomial, coefficient)) = rest.0.last_key_value() {
             spend(cost)?;
             let (factor, remainder) = coefficient.div_rem(lead_coefficient);
-            let Some(monomial) = monomial.over(lead).filter(|_| remainder.is_zero()) else { return Ok(None) };
+            let Some(monomial) = monomial.checked_div(lead).filter(|_| remainder.is_zero()) else { return Ok(None) };
             divisor
                 .0
                 .iter()
-                .for_each(|(own, coefficient)| rest.add_term(own.times(&monomial), -(coefficient * &factor)));
+                .for_each(|(term, coefficient)| rest.add_term(term.times(&monomial), -(coefficient * &factor)));
             quotient.add_term(monomial, factor);
         }
         Ok(Some(quotient))
     }
 
-    /// By a polynomial that is known to be a factor.
-    pub fn without(&self, factor: &Self) -> ExactResult<Self> {
-        if factor.is_one() { Ok(self.clone()) } else { self.over(factor)?.ok_or(TOO_LARGE) }
+    /// Divides by a polynomial that is known to be a factor.
+    pub fn exact_div(&self, factor: &Self) -> ExactResult<Self> {
+        if factor.is_one() { Ok(self.clone()) } else { self.checked_div(factor)?.ok_or(TOO_LARGE) }
     }
 
     /// The largest positive single term that divides it.
@@ -213,8 +214,8 @@ impl Polynomial {
         let first = terms.next().map_or((IBig::ZERO, Monomial::default()), |(monomial, coefficient)| {
             (coefficient.unsigned_abs().into(), monomial.clone())
         });
-        terms.fold(first, |(whole, common), (monomial, coefficient)| {
-            (if whole.is_one() { whole } else { whole_gcd(&whole, coefficient) }, common.common(monomial))
+        terms.fold(first, |(integer, common), (monomial, coefficient)| {
+            (if integer.is_one() { integer } else { integer_gcd(&integer, coefficient) }, common.common(monomial))
         })
     }
 
@@ -235,8 +236,8 @@ impl Polynomial {
         if self.degree(atom) < power {
             return Ok(self.clone());
         }
-        self.in_powers_of(atom).into_iter().try_fold(Self::default(), |sum, (own, coefficient)| {
-            sum.plus(&coefficient.times(&Self::atom(atom, own % power))?.times(&value.power(own / power)?)?)
+        self.in_powers_of(atom).into_iter().try_fold(Self::default(), |sum, (exponent, coefficient)| {
+            sum.plus(&coefficient.times(&Self::atom(atom, exponent % power))?.times(&value.power(exponent / power)?)?)
         })
     }
 
@@ -249,7 +250,7 @@ impl Polynomial {
         derivative
     }
 
-    /// Its value, and the sum of its terms' sizes.
+    /// Its value, and the sum of its terms' absolute values, which is the scale of the rounding error.
     pub fn evaluate(&self, value_of: impl Fn(AtomId) -> f64) -> (f64, f64) {
         let term = |(monomial, coefficient): (&Monomial, &IBig)| {
             monomial.0.iter().fold(coefficient.to_f64().value(), |product, (atom, power)| {

@@ -2,40 +2,43 @@
 
 use dashu_int::IBig;
 
-use super::algebra::{Algebra, Atom, Ratio, Share};
+use super::algebra::{Algebra, Atom, Ratio, RationalMultiple};
 use super::factor::Factored;
 use super::polynomial::Polynomial;
 use super::work::{DEGENERATE, ExactResult, TOO_LARGE, spend};
 
-/// Whole numbers are tried for prime factors up to this one.
-const LARGEST_PRIME: u32 = 2_000;
-const HIGHEST_INDEX: u32 = 1_000;
+/// Trial division stops here, to bound its time. A larger prime factor may stay unsimplified under a root.
+const TRIAL_DIVISION_LIMIT: u32 = 2_000;
+/// The highest n of an n-th root: enough for an exponent with three decimals.
+const MAX_ROOT_INDEX: u32 = 1_000;
 
-/// Primes with their powers; what is left after the small ones counts as one, or as a square if it is.
-fn prime_factors(mut whole: IBig) -> ExactResult<Vec<(Polynomial, u32)>> {
+/// Small primes with their multiplicities, by trial division. What remains is one more factor, or the square of one.
+fn prime_factors(mut integer: IBig) -> ExactResult<Vec<(Polynomial, u32)>> {
     let mut factors = Vec::new();
-    for prime in 2..LARGEST_PRIME {
-        if IBig::from(prime * prime) > whole {
+    for prime in 2..TRIAL_DIVISION_LIMIT {
+        if IBig::from(prime * prime) > integer {
             break;
         }
+        // Eight trial divisions are charged as one operation.
         spend(usize::from(prime % 8 == 0))?;
         let mut power = 0;
-        while (&whole % prime) == 0 {
-            (whole, power) = (whole / prime, power + 1);
+        while (&integer % prime) == 0 {
+            (integer, power) = (integer / prime, power + 1);
         }
-        factors.extend((power > 0).then(|| (Polynomial::whole(prime), power)));
+        factors.extend((power > 0).then(|| (Polynomial::integer(prime), power)));
     }
-    let root = whole.nth_root(2);
-    let rest = if &root * &root == whole { (root, 2) } else { (whole, 1) };
-    factors.extend((!rest.0.is_one()).then(|| (Polynomial::whole(rest.0), rest.1)));
+    let root = integer.nth_root(2);
+    let rest = if &root * &root == integer { (root, 2) } else { (integer, 1) };
+    factors.extend((!rest.0.is_one()).then(|| (Polynomial::integer(rest.0), rest.1)));
     Ok(factors)
 }
 
 impl Algebra {
-    pub fn whole_power(&self, base: &Ratio, exponent: &IBig) -> ExactResult<Ratio> {
+    pub fn integer_power(&self, base: &Ratio, exponent: &IBig) -> ExactResult<Ratio> {
         let exponent = i32::try_from(exponent).map_err(|_| TOO_LARGE)?;
-        let (above, below) = (base.above.power(exponent.unsigned_abs())?, base.below.power(exponent.unsigned_abs())?);
-        if exponent < 0 { self.ratio(below, above) } else { self.ratio(above, below) }
+        let (numerator, denominator) =
+            (base.numerator.power(exponent.unsigned_abs())?, base.denominator.power(exponent.unsigned_abs())?);
+        if exponent < 0 { self.ratio(denominator, numerator) } else { self.ratio(numerator, denominator) }
     }
 
     pub fn sqrt(&mut self, radicand: &Ratio) -> ExactResult<Ratio> {
@@ -43,30 +46,31 @@ impl Algebra {
     }
 
     pub fn power(&mut self, base: &Ratio, exponent: &Ratio) -> ExactResult<Ratio> {
-        if let (Some(whole), true) = (exponent.above.as_whole(), exponent.below.is_one()) {
-            return self.whole_power(base, &whole);
+        if let (Some(integer), true) = (exponent.numerator.as_integer(), exponent.denominator.is_one()) {
+            return self.integer_power(base, &integer);
         }
         if base.is_zero() {
             return if self.value(exponent) > 0.0 { Ok(base.clone()) } else { Err(DEGENERATE) };
         }
-        let (factors, mut product) = (self.positive_factors(base)?, Ratio::whole(1));
-        for share in exponent.shares()? {
+        let (factors, mut product) = (self.positive_factors(base)?, Ratio::integer(1));
+        for summand in exponent.rational_multiples()? {
             for (factor, multiplicity) in &factors {
-                let power = self.factor_power(factor, &share, *multiplicity)?;
+                let power = self.factor_power(factor, &summand, *multiplicity)?;
                 product = self.multiply(&product, &power)?;
             }
         }
         Ok(product)
     }
 
-    /// The factors of a ratio that is not negative, each turned to be positive at the parameters' values.
+    /// The factors of a non-negative ratio, each negated if needed to be positive at the parameters' values.
     fn positive_factors(&self, base: &Ratio) -> ExactResult<Vec<(Polynomial, i64)>> {
         let (mut factors, mut is_negative) = (Vec::new(), false);
-        for (side, sign) in [(&base.above, 1), (&base.below, -1)] {
-            let Factored { whole, factors: own } = Factored::deep(side)?;
-            is_negative ^= whole < IBig::ZERO;
-            for (factor, power) in
-                prime_factors(if whole < IBig::ZERO { -whole } else { whole })?.into_iter().chain(own)
+        for (side, sign) in [(&base.numerator, 1), (&base.denominator, -1)] {
+            let Factored { integer, factors: polynomial_factors } = Factored::deep(side)?;
+            is_negative ^= integer < IBig::ZERO;
+            for (factor, power) in prime_factors(if integer < IBig::ZERO { -integer } else { integer })?
+                .into_iter()
+                .chain(polynomial_factors)
             {
                 let is_reversed = self.value_of(&factor) < 0.0;
                 is_negative ^= is_reversed && power % 2 == 1;
@@ -77,21 +81,28 @@ impl Algebra {
     }
 
     /// `factor^(multiplicity · share)`
-    fn factor_power(&mut self, factor: &Polynomial, share: &Share, multiplicity: i64) -> ExactResult<Ratio> {
-        let exponent = Ratio::fraction(&share.times * multiplicity, share.over.clone())?;
-        let (times, over) =
-            (exponent.above.as_whole().unwrap_or_default(), exponent.below.as_whole().unwrap_or_default());
-        let index = u32::try_from(&over).ok().filter(|index| *index <= HIGHEST_INDEX).ok_or(TOO_LARGE)?;
-        let value = self.value_of(factor).powf(self.value(&share.of) / f64::from(index));
-        let base = match share.of == Ratio::whole(1) {
+    fn factor_power(
+        &mut self,
+        factor: &Polynomial,
+        summand: &RationalMultiple,
+        multiplicity: i64,
+    ) -> ExactResult<Ratio> {
+        let exponent = Ratio::fraction(&summand.times * multiplicity, summand.over.clone())?;
+        let (times, over) = (
+            exponent.numerator.as_integer().unwrap_or_default(),
+            exponent.denominator.as_integer().unwrap_or_default(),
+        );
+        let index = u32::try_from(&over).ok().filter(|index| *index <= MAX_ROOT_INDEX).ok_or(TOO_LARGE)?;
+        let value = self.value_of(factor).powf(self.value(&summand.of) / f64::from(index));
+        let base = match summand.of == Ratio::integer(1) {
             true if index == 1 => factor.clone(),
             true => self.atom(Atom::Root(factor.clone(), index), value, Some((index, factor.clone()))),
             false => self.atom(
-                Atom::Power(factor.clone(), Share { of: share.of.clone(), times: IBig::ONE, over }),
+                Atom::Power(factor.clone(), RationalMultiple { of: summand.of.clone(), times: IBig::ONE, over }),
                 value,
                 None,
             ),
         };
-        self.whole_power(&base.into(), &times)
+        self.integer_power(&base.into(), &times)
     }
 }

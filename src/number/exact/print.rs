@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use dashu_base::UnsignedAbs;
 use dashu_int::IBig;
 
-use super::algebra::{Algebra, Atom, Known, Ratio, Share};
+use super::algebra::{Algebra, Atom, AtomEntry, Ratio, RationalMultiple};
 use super::factor::Factored;
 use super::polynomial::{AtomId, Monomial, Polynomial};
 use super::tape::{NodeId, Tape};
@@ -14,13 +14,13 @@ use super::work::{DEGENERATE, ExactResult, TOO_LARGE, spend};
 use crate::base::limits;
 use crate::number::{Quantity, significant};
 
-/// A formula with more terms than this could not be short enough.
-const MOST_TERMS: usize = limits::FORMULA_LENGTH / 4;
+/// A term takes at least four characters with its " + ", so more terms cannot fit the length limit.
+const MAX_TERMS: usize = limits::FORMULA_LENGTH / 4;
 
 /// The shortest of the ways to write a ratio.
 fn shortest(algebra: &mut Algebra, tape: &Tape, form: &Ratio, is_angle: bool) -> ExactResult<String> {
     let form = algebra.in_finest_angles(form).and_then(|form| algebra.simplest(&form))?;
-    if form.terms() > MOST_TERMS {
+    if form.terms() > MAX_TERMS {
         return Err(TOO_LARGE);
     }
     let symbols = algebra.symbols(tape, &form);
@@ -37,43 +37,45 @@ fn shortest(algebra: &mut Algebra, tape: &Tape, form: &Ratio, is_angle: bool) ->
                 .flatten(),
         );
     }
-    let folded = |known: &Known| match known.atom {
+    let lowercase = |known: &AtomEntry| match known.atom {
         Atom::Symbol(index) => Some((index, tape.symbols[index].name.to_lowercase())),
         _ => None,
     };
     let printer = Printer {
         algebra,
         tape,
-        folded_names: algebra.atoms.iter().filter_map(folded).collect(),
+        lowercase_names: algebra.atoms.iter().filter_map(lowercase).collect(),
         shows_units: !parameters.is_empty(),
-        guards_units: parameters.iter().any(|name| Quantity::<f64>::named(name).is_some()),
+        brackets_units: parameters.iter().any(|name| Quantity::<f64>::named(name).is_some()),
     };
     let texts = forms.iter().filter_map(|form| if is_angle { printer.angle(form) } else { printer.ratio(form) }.ok());
     texts.min_by_key(|text| length(text)).filter(|text| text.len() <= limits::FORMULA_LENGTH).ok_or(TOO_LARGE)
 }
 
-/// As the eye takes it: a name is one sign.
+/// A score of how long a formula looks. A name counts as one character, a plus or minus as three, and each `)*(` as
+/// none, so that factored forms win over expanded ones.
 fn length(text: &str) -> usize {
     let is_in_a_word = |pair: &[char]| pair[0].is_alphabetic() && pair[1].is_alphabetic();
-    let signs: Vec<char> = text.chars().filter(|sign| *sign != ' ').collect();
-    signs.len() - signs.windows(2).filter(|pair| is_in_a_word(pair)).count() + 2 * text.matches(['+', '-']).count()
+    let characters: Vec<char> = text.chars().filter(|character| *character != ' ').collect();
+    characters.len() - characters.windows(2).filter(|pair| is_in_a_word(pair)).count()
+        + 2 * text.matches(['+', '-']).count()
         - text.matches(")*(").count() * 3
 }
 
 struct Printer<'a> {
     algebra: &'a Algebra,
     tape: &'a Tape,
-    /// The parameters' names in small letters, by their symbols.
-    folded_names: BTreeMap<usize, String>,
+    /// The parameters' names in lower case, by symbol index, for sorting.
+    lowercase_names: BTreeMap<usize, String>,
     /// Units matter only beside parameters that have them.
     shows_units: bool,
     /// Whether a parameter could be misread as part of a unit before it.
-    guards_units: bool,
+    brackets_units: bool,
 }
 
-/// One side of a fraction: a positive whole number, atoms, and sums.
+/// One side of a fraction: a positive integer, atoms, and sums.
 struct Product {
-    whole: IBig,
+    integer: IBig,
     monomial: Monomial,
     sums: Vec<(Polynomial, u32)>,
 }
@@ -82,17 +84,17 @@ fn raised(text: String, power: u32) -> String {
     if power == 1 { text } else { format!("{text}^{power}") }
 }
 
-/// Whether it has one of these signs outside all brackets.
-fn has_outside(text: &str, signs: &[char]) -> bool {
+/// Whether one of `operators` occurs outside all brackets.
+fn has_at_top_level(text: &str, operators: &[char]) -> bool {
     let mut depth = 0;
-    text.chars().any(|sign| {
-        depth += i32::from(sign == '(') - i32::from(sign == ')');
-        depth == 0 && signs.contains(&sign)
+    text.chars().any(|character| {
+        depth += i32::from(character == '(') - i32::from(character == ')');
+        depth == 0 && operators.contains(&character)
     })
 }
 
-fn enclosed(text: String, signs: &[char]) -> String {
-    if has_outside(&text, signs) { format!("({text})") } else { text }
+fn bracketed_if_needed(text: String, operators: &[char]) -> String {
+    if has_at_top_level(&text, operators) { format!("({text})") } else { text }
 }
 
 impl Printer<'_> {
@@ -103,22 +105,31 @@ impl Printer<'_> {
         let ways = |side: &Polynomial| {
             Ok::<_, &str>([Some(Factored::shallow(side)?), Factored::deep(side).ok().filter(|_| side.len() > 1)])
         };
-        let (above, below) = (ways(&form.above)?, ways(&form.below)?);
-        let pairs = above.iter().flatten().flat_map(|above| below.iter().flatten().map(move |below| (above, below)));
-        let mut texts =
-            pairs.rev().map(|(above, below)| self.fraction(above, below)).collect::<ExactResult<Vec<_>>>()?;
+        let (numerator, denominator) = (ways(&form.numerator)?, ways(&form.denominator)?);
+        let pairs = numerator
+            .iter()
+            .flatten()
+            .flat_map(|numerator| denominator.iter().flatten().map(move |denominator| (numerator, denominator)));
+        let mut texts = pairs
+            .rev()
+            .map(|(numerator, denominator)| self.fraction(numerator, denominator))
+            .collect::<ExactResult<Vec<_>>>()?;
         // 2*pi + 12 reads better than 2*(pi + 6).
-        if form.below.is_one() && form.above.content().1.0.is_empty() {
-            texts.insert(0, self.sum(&form.above)?);
+        if form.denominator.is_one() && form.numerator.content().1.0.is_empty() {
+            texts.insert(0, self.sum(&form.numerator)?);
         }
         texts.into_iter().min_by_key(|text| length(text)).ok_or(TOO_LARGE)
     }
 
-    /// Sums are turned to be positive, as in b − t. Returns whether a minus is left over.
+    /// Negates each sum whose value is negative, so that t − b prints as b − t. Also returns whether the product is
+    /// then negative.
     fn product(&self, factored: &Factored) -> (bool, Product) {
-        let mut is_negative = factored.whole < IBig::ZERO;
-        let mut product =
-            Product { whole: (&factored.whole).unsigned_abs().into(), monomial: Monomial::default(), sums: Vec::new() };
+        let mut is_negative = factored.integer < IBig::ZERO;
+        let mut product = Product {
+            integer: (&factored.integer).unsigned_abs().into(),
+            monomial: Monomial::default(),
+            sums: Vec::new(),
+        };
         for (factor, power) in &factored.factors {
             if let (1, Some(atom)) = (factor.len(), factor.atoms().first()) {
                 product.monomial = product.monomial.with_power(*atom, *power);
@@ -131,38 +142,45 @@ impl Printer<'_> {
         (is_negative, product)
     }
 
-    fn fraction(&self, above: &Factored, below: &Factored) -> ExactResult<String> {
-        let ((above_sign, mut above), (below_sign, mut below)) = (self.product(above), self.product(below));
-        let mut is_negative = above_sign != below_sign;
-        if let Some((sum, _)) = above.sums.iter_mut().find(|(sum, power)| {
+    fn fraction(&self, numerator: &Factored, denominator: &Factored) -> ExactResult<String> {
+        let ((numerator_sign, mut numerator), (denominator_sign, mut denominator)) =
+            (self.product(numerator), self.product(denominator));
+        let mut is_negative = numerator_sign != denominator_sign;
+        if let Some((sum, _)) = numerator.sums.iter_mut().find(|(sum, power)| {
             is_negative && power % 2 == 1 && sum.0.values().any(|coefficient| *coefficient < IBig::ZERO)
         }) {
             (*sum, is_negative) = (sum.clone().negated(), false);
         }
         // √x/x is 1/√x.
-        for (atom, _) in above.monomial.clone().0 {
+        for (atom, _) in numerator.monomial.clone().0 {
             let Atom::Root(radicand, 2) = self.algebra.kind(atom) else { continue };
             let single = radicand
                 .atoms()
                 .first()
                 .copied()
-                .filter(|inner| *radicand == Polynomial::atom(*inner, 1) && below.monomial.power(*inner) > 0);
-            match (below.sums.iter_mut().find(|(sum, power)| sum == radicand && *power > 0), single) {
+                .filter(|inner| *radicand == Polynomial::atom(*inner, 1) && denominator.monomial.power(*inner) > 0);
+            match (denominator.sums.iter_mut().find(|(sum, power)| sum == radicand && *power > 0), single) {
                 (Some(sum), _) => sum.1 -= 1,
-                (_, Some(inner)) => below.monomial = below.monomial.with_power(inner, below.monomial.power(inner) - 1),
+                (_, Some(inner)) => {
+                    denominator.monomial = denominator.monomial.with_power(inner, denominator.monomial.power(inner) - 1)
+                }
                 _ => continue,
             }
-            (above.monomial, below.monomial) = (above.monomial.with_power(atom, 0), below.monomial.with_power(atom, 1));
+            (numerator.monomial, denominator.monomial) =
+                (numerator.monomial.with_power(atom, 0), denominator.monomial.with_power(atom, 1));
         }
         let sign = if is_negative { "-" } else { "" };
-        Ok(match (self.factors(&above)?, self.factors(&below)?) {
-            (above, below)
-                if below == "1" && !is_negative && above.starts_with('(') && !has_outside(&above, &['*', '^']) =>
+        Ok(match (self.factors(&numerator)?, self.factors(&denominator)?) {
+            (numerator, denominator)
+                if denominator == "1"
+                    && !is_negative
+                    && numerator.starts_with('(')
+                    && !has_at_top_level(&numerator, &['*', '^']) =>
             {
-                above[1..above.len() - 1].to_owned()
+                numerator[1..numerator.len() - 1].to_owned()
             }
-            (above, below) if below == "1" => format!("{sign}{above}"),
-            (above, below) => format!("{sign}{above}/{}", enclosed(below, &['*'])),
+            (numerator, denominator) if denominator == "1" => format!("{sign}{numerator}"),
+            (numerator, denominator) => format!("{sign}{numerator}/{}", bracketed_if_needed(denominator, &['*'])),
         })
     }
 
@@ -171,7 +189,7 @@ impl Printer<'_> {
         match self.algebra.kind(atom) {
             Atom::Symbol(index) if self.tape.symbols[*index].is_unit => (5, &self.tape.symbols[*index].name, atom),
             Atom::Pi => (0, "", atom),
-            Atom::Symbol(index) => (1, &self.folded_names[index], atom),
+            Atom::Symbol(index) => (1, &self.lowercase_names[index], atom),
             Atom::Root(..) | Atom::Power(..) => (2, "", atom),
             Atom::Sin(_) | Atom::Cos(_) => (3, "", atom),
             _ => (4, "", atom),
@@ -179,20 +197,21 @@ impl Printer<'_> {
     }
 
     fn factors(&self, product: &Product) -> ExactResult<String> {
+        // Printing is charged to the budget too, at a nominal cost per product.
         spend(4)?;
         let mut atoms = product.monomial.0.to_vec();
         atoms.sort_by_key(|(atom, _)| self.rank(*atom));
         let (mut units, mut words, mut radicand) =
-            (Vec::new(), Vec::new(), Product { whole: IBig::ONE, monomial: Monomial::default(), sums: Vec::new() });
+            (Vec::new(), Vec::new(), Product { integer: IBig::ONE, monomial: Monomial::default(), sums: Vec::new() });
         for (atom, power) in atoms {
             match self.algebra.kind(atom) {
                 Atom::Symbol(index) if self.tape.symbols[*index].is_unit => {
                     units.extend(self.shows_units.then(|| raised(self.tape.symbols[*index].name.clone(), power)))
                 }
                 Atom::Root(inner, 2) if power == 1 => match (inner.0.first_key_value(), inner.len()) {
-                    (Some((monomial, whole)), 1) if *whole > IBig::ZERO => {
-                        (radicand.whole, radicand.monomial) =
-                            (radicand.whole * whole, radicand.monomial.times(monomial))
+                    (Some((monomial, integer)), 1) if *integer > IBig::ZERO => {
+                        (radicand.integer, radicand.monomial) =
+                            (radicand.integer * integer, radicand.monomial.times(monomial))
                     }
                     _ => radicand.sums.push((inner.clone(), 1)),
                 },
@@ -208,22 +227,23 @@ impl Printer<'_> {
         sums.sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
         words.extend(sums);
         if !radicand.sums.is_empty() || !radicand.monomial.0.is_empty() {
-            let expanded = radicand.sums.iter().try_fold(Polynomial::whole(1), |product, sum| product.times(&sum.0))?;
+            let expanded =
+                radicand.sums.iter().try_fold(Polynomial::integer(1), |product, sum| product.times(&sum.0))?;
             if radicand.sums.len() > 1 && expanded.len() == 2 {
                 radicand.sums = vec![(expanded, 1)];
             }
             let inner = self.factors(&radicand)?;
-            words.push(if inner.starts_with('(') && !has_outside(&inner, &['*', '^']) {
+            words.push(if inner.starts_with('(') && !has_at_top_level(&inner, &['*', '^']) {
                 format!("sqrt{inner}")
             } else {
                 format!("sqrt({inner})")
             });
-        } else if !radicand.whole.is_one() {
-            words.insert(0, format!("sqrt({})", radicand.whole));
+        } else if !radicand.integer.is_one() {
+            words.insert(0, format!("sqrt({})", radicand.integer));
         }
-        let number = format!("{}{}", product.whole, units.join("*"));
-        if !units.is_empty() || !product.whole.is_one() || words.is_empty() {
-            words.insert(0, if self.guards_units && !units.is_empty() { format!("({number})") } else { number });
+        let number = format!("{}{}", product.integer, units.join("*"));
+        if !units.is_empty() || !product.integer.is_one() || words.is_empty() {
+            words.insert(0, if self.brackets_units && !units.is_empty() { format!("({number})") } else { number });
         }
         Ok(words.join("*"))
     }
@@ -248,7 +268,7 @@ impl Printer<'_> {
                 (false, true) => " - ",
             };
             text += &self.factors(&Product {
-                whole: coefficient.unsigned_abs().into(),
+                integer: coefficient.unsigned_abs().into(),
                 monomial: monomial.clone(),
                 sums: Vec::new(),
             })?;
@@ -260,10 +280,10 @@ impl Printer<'_> {
         const OPERATORS: [char; 5] = ['+', '-', '*', '/', '^'];
         let base = |base: &Polynomial| {
             self.sum(base).map(|text| {
-                if text.starts_with(|c: char| c.is_ascii_digit()) && base.as_whole().is_none() {
+                if text.starts_with(|c: char| c.is_ascii_digit()) && base.as_integer().is_none() {
                     format!("({text})")
                 } else {
-                    enclosed(text, &OPERATORS)
+                    bracketed_if_needed(text, &OPERATORS)
                 }
             })
         };
@@ -273,15 +293,15 @@ impl Printer<'_> {
             Atom::Root(radicand, index) => {
                 return Ok(format!("{}^({})", base(radicand)?, self.ratio(&Ratio::fraction(power, *index)?)?));
             }
-            Atom::Power(own, exponent) => {
+            Atom::Power(polynomial, exponent) => {
                 return Ok(format!(
                     "{}^{}",
-                    base(own)?,
-                    enclosed(self.ratio(&self.share(exponent, power)?)?, &OPERATORS)
+                    base(polynomial)?,
+                    bracketed_if_needed(self.ratio(&self.multiple_as_ratio(exponent, power)?)?, &OPERATORS)
                 ));
             }
-            Atom::Sin(angle) => format!("sin({})", self.angle(&self.share(angle, 1)?)?),
-            Atom::Cos(angle) => format!("cos({})", self.angle(&self.share(angle, 1)?)?),
+            Atom::Sin(angle) => format!("sin({})", self.angle(&self.multiple_as_ratio(angle, 1)?)?),
+            Atom::Cos(angle) => format!("cos({})", self.angle(&self.multiple_as_ratio(angle, 1)?)?),
             Atom::Atan(tangent) => format!("atan({})", self.ratio(tangent)?),
             Atom::Exp(inner) => format!("exp({})", self.ratio(inner)?),
             Atom::Ln(inner) => format!("ln({})", self.ratio(inner)?),
@@ -289,8 +309,8 @@ impl Printer<'_> {
         Ok(raised(text, power))
     }
 
-    fn share(&self, share: &Share, multiple: u32) -> ExactResult<Ratio> {
-        self.algebra.multiply(&share.of, &Ratio::fraction(&share.times * multiple, share.over.clone())?)
+    fn multiple_as_ratio(&self, summand: &RationalMultiple, multiple: u32) -> ExactResult<Ratio> {
+        self.algebra.multiply(&summand.of, &Ratio::fraction(&summand.times * multiple, summand.over.clone())?)
     }
 
     /// So that it reads back as an angle: multiples of π in degrees, and bare numbers with `rad`.
@@ -300,31 +320,34 @@ impl Printer<'_> {
             kind => matches!(kind, Atom::Atan(_)),
         };
         let mut terms = Vec::new();
-        for share in form.shares()? {
-            let size = Share { times: (&share.times).unsigned_abs().into(), ..share.clone() };
-            let angles: u32 = share
+        for summand in form.rational_multiples()? {
+            let size = RationalMultiple { times: (&summand.times).unsigned_abs().into(), ..summand.clone() };
+            let angles: u32 = summand
                 .of
-                .above
+                .numerator
                 .atoms()
                 .iter()
                 .filter(|atom| is_angle(atom))
-                .map(|atom| share.of.above.degree(*atom))
+                .map(|atom| summand.of.numerator.degree(*atom))
                 .sum();
-            let text = if self.algebra.id_of(&Atom::Pi).is_some_and(|pi| share.of == Polynomial::atom(pi, 1).into()) {
+            let text = if self.algebra.id_of(&Atom::Pi).is_some_and(|pi| summand.of == Polynomial::atom(pi, 1).into()) {
                 let degrees = Ratio::fraction(&size.times * 180, size.over)?;
-                let is_decimal =
-                    degrees.below.as_whole().is_some_and(|below| (IBig::from(1_000_000) % below).is_zero());
+                // Degrees that need at most six decimals print as a decimal, others as a fraction.
+                let is_decimal = degrees
+                    .denominator
+                    .as_integer()
+                    .is_some_and(|denominator| (IBig::from(1_000_000) % denominator).is_zero());
                 if is_decimal {
                     format!("{}deg", significant(self.algebra.value(&degrees), 15))
                 } else {
-                    format!("{}deg/{}", self.sum(&degrees.above)?, self.sum(&degrees.below)?)
+                    format!("{}deg/{}", self.sum(&degrees.numerator)?, self.sum(&degrees.denominator)?)
                 }
-            } else if angles == 1 && !share.of.below.atoms().iter().any(is_angle) {
-                self.ratio(&self.share(&size, 1)?)?
+            } else if angles == 1 && !summand.of.denominator.atoms().iter().any(is_angle) {
+                self.ratio(&self.multiple_as_ratio(&size, 1)?)?
             } else {
-                format!("({}) rad", self.ratio(&self.share(&size, 1)?)?)
+                format!("({}) rad", self.ratio(&self.multiple_as_ratio(&size, 1)?)?)
             };
-            terms.push((share.times < IBig::ZERO, text));
+            terms.push((summand.times < IBig::ZERO, text));
         }
         terms.sort();
         let joined = terms.iter().enumerate().map(|(index, (is_negative, text))| {
@@ -335,17 +358,19 @@ impl Printer<'_> {
 }
 
 impl Algebra {
-    /// `value` is what the formula must come to; one that does not is never given out.
+    /// The formula of node `id`. As a safeguard, it is refused unless it evaluates to `value`, the float result.
     pub fn formula(&mut self, tape: &Tape, id: NodeId, value: f64, is_angle: bool) -> ExactResult<String> {
         self.budgeted(|algebra| {
             let form = algebra.form(tape, id)?;
-            let [(above, above_size), (below, below_size)] =
-                [&form.above, &form.below].map(|side| side.evaluate(|atom| algebra.atoms[atom as usize].value));
-            if !above_size.is_finite() || !below_size.is_finite() {
+            let [(numerator, numerator_size), (denominator, denominator_size)] = [&form.numerator, &form.denominator]
+                .map(|side| side.evaluate(|atom| algebra.atoms[atom as usize].value));
+            if !numerator_size.is_finite() || !denominator_size.is_finite() {
                 return Err(TOO_LARGE);
             }
-            if below.abs() <= 1e-13 * below_size
-                || (above - value * below).abs() > 1e-7 * (above_size + value.abs() * below_size)
+            // Refuse a denominator that is zero to within rounding, or a mismatch. The 1e-7 is loose because `value`
+            // carries the rounding of the whole computation.
+            if denominator.abs() <= 1e-13 * denominator_size
+                || (numerator - value * denominator).abs() > 1e-7 * (numerator_size + value.abs() * denominator_size)
             {
                 return Err(DEGENERATE);
             }

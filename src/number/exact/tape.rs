@@ -47,11 +47,11 @@ pub struct Symbol {
 }
 
 pub struct Tape {
-    /// Each with whether a parameter that has a dimension went into it.
+    /// Each node, and whether it depends on a parameter that has a dimension.
     nodes: Vec<(Node, bool)>,
-    known: HashMap<Node, NodeId>,
+    ids: HashMap<Node, NodeId>,
     pub symbols: Vec<Symbol>,
-    /// For each kind of rewriting, what it made of the nodes so far.
+    /// The results of [`Tape::rewrite`] so far, by cache key.
     rewritten: HashMap<String, HashMap<NodeId, NodeId>>,
 }
 
@@ -63,8 +63,7 @@ impl Node {
 
 impl Tape {
     pub fn new() -> Self {
-        let mut tape =
-            Self { nodes: Vec::new(), known: HashMap::new(), symbols: Vec::new(), rewritten: HashMap::new() };
+        let mut tape = Self { nodes: Vec::new(), ids: HashMap::new(), symbols: Vec::new(), rewritten: HashMap::new() };
         for node in [Node::decimal(0.0), Node::decimal(1.0), Node::Approximate(TOO_LARGE)] {
             tape.record(node);
         }
@@ -97,15 +96,16 @@ impl Tape {
             _ => false,
         };
         if self.nodes.len() >= limits::EXACT_STEPS {
-            return self.known.get(&node).copied().unwrap_or(OVERFLOW);
+            return self.ids.get(&node).copied().unwrap_or(OVERFLOW);
         }
-        *self.known.entry(node).or_insert_with(|| {
+        *self.ids.entry(node).or_insert_with(|| {
             self.nodes.push((node, has_units));
             (self.nodes.len() - 1) as NodeId
         })
     }
 
     fn symbol(&mut self, symbol: Symbol) -> NodeId {
+        // Only the latest 1000 symbols are searched, so that a loop that makes many does not take quadratic time.
         let index = self
             .symbols
             .iter()
@@ -135,31 +135,36 @@ impl Tape {
         self.record(Node::Step(TapeOperation::Multiply, product, factor))
     }
 
-    /// With each symbol replaced. `kind` names the replacement, so that work on it is kept.
-    fn rewrite(&mut self, id: NodeId, kind: String, replace: &dyn Fn(&mut Self, Symbol) -> Option<NodeId>) -> NodeId {
+    /// Replaces each symbol. `cache_key` identifies the replacement, so that later calls reuse the rewritten nodes.
+    fn rewrite(
+        &mut self,
+        id: NodeId,
+        cache_key: String,
+        replace: &dyn Fn(&mut Self, Symbol) -> Option<NodeId>,
+    ) -> NodeId {
         fn visit(
             tape: &mut Tape,
             id: NodeId,
-            done: &mut HashMap<NodeId, NodeId>,
+            cache: &mut HashMap<NodeId, NodeId>,
             replace: &dyn Fn(&mut Tape, Symbol) -> Option<NodeId>,
         ) -> NodeId {
-            if let Some(known) = done.get(&id) {
-                return *known;
+            if let Some(rewritten) = cache.get(&id) {
+                return *rewritten;
             }
             let new = match tape.node(id) {
                 Node::Symbol(index) => replace(tape, tape.symbols[index].clone()).unwrap_or(id),
                 Node::Step(step, a, b) => {
-                    let (a, b) = with_stack(|| (visit(tape, a, done, replace), visit(tape, b, done, replace)));
+                    let (a, b) = with_stack(|| (visit(tape, a, cache, replace), visit(tape, b, cache, replace)));
                     tape.record(Node::Step(step, a, b))
                 }
                 _ => id,
             };
-            done.insert(id, new);
+            cache.insert(id, new);
             new
         }
-        let mut done = self.rewritten.remove(&kind).unwrap_or_default();
-        let new = visit(self, id, &mut done, replace);
-        self.rewritten.insert(kind, done);
+        let mut cache = self.rewritten.remove(&cache_key).unwrap_or_default();
+        let new = visit(self, id, &mut cache, replace);
+        self.rewritten.insert(cache_key, cache);
         new
     }
 
@@ -178,7 +183,7 @@ impl Tape {
         })
     }
 
-    /// `product` times one of `system`'s unit for this dimension, raised to `power`.
+    /// `product · unit^power`, where `unit` is `system`'s unit of this dimension.
     fn times_unit(&mut self, mut product: NodeId, dimension: Dimension, system: System, power: f64) -> NodeId {
         for base in Base::ALL.into_iter().filter(|base| dimension.has(*base)) {
             let unit =
@@ -188,8 +193,8 @@ impl Tape {
         product
     }
 
-    /// On the tape, a parameter with a unit is its count of that unit; in a script it is the whole quantity.
-    /// This rewrites a count of `unit` as a quantity in terms of such quantities, if any went into it.
+    /// On the tape, `b = 3cm` is the number 3; in a printed formula, `b` must stand for the quantity 3 cm. This
+    /// rewrites a number measured in `unit` as a quantity in terms of such parameters, if it depends on any.
     pub fn with_units(&mut self, id: NodeId, unit: Unit) -> NodeId {
         if !self.nodes[id as usize].1 {
             return id;
@@ -197,13 +202,13 @@ impl Tape {
         let system = unit.system;
         let count =
             self.rewrite(id, Unit::new(Dimension::new(1, 1, 1), system).label(Notation::Ascii), &|tape, symbol| {
-                let (dimension, own) = (symbol.unit.dimension, symbol.unit.system);
+                let (dimension, symbol_system) = (symbol.unit.dimension, symbol.unit.system);
                 let value = crate::number::Quantity::new(symbol.value, symbol.unit).converted(system).magnitude;
-                let whole = (dimension != Dimension::NONE)
+                let quantity = (dimension != Dimension::NONE)
                     .then(|| tape.symbol(Symbol { value, unit: Unit::BARE, ..symbol }))?;
-                let mut count = tape.times_unit(whole, dimension, system, -1.0);
+                let mut count = tape.times_unit(quantity, dimension, system, -1.0);
                 for base in Base::ALL.into_iter().filter(|base| dimension.has(*base)) {
-                    let (times, over) = system.ratio(own, base);
+                    let (times, over) = system.ratio(symbol_system, base);
                     let (times, over) = (tape.number(times), tape.number(over));
                     count = tape.times(count, times, dimension.power_of(base));
                     count = tape.times(count, over, -dimension.power_of(base));

@@ -6,139 +6,147 @@ use std::f64::consts::PI;
 use dashu_base::{DivRemEuclid, UnsignedAbs};
 use dashu_int::IBig;
 
-use super::algebra::{Algebra, Atom, Ratio, Share};
-use super::polynomial::{AtomId, Polynomial, whole_gcd};
+use super::algebra::{Algebra, Atom, Ratio, RationalMultiple};
+use super::polynomial::{AtomId, Polynomial, integer_gcd};
 use super::work::{DEGENERATE, ExactResult, TOO_LARGE};
 
-/// A higher multiple of an angle is not expanded.
-const HIGHEST_MULTIPLE: u32 = 12;
+/// sin(nα) and cos(nα) are expanded only up to this n, because the expansion grows with n.
+const MAX_MULTIPLE: u32 = 12;
 
 /// Sine and cosine.
 type SinCos = (Ratio, Ratio);
 
 impl Algebra {
     pub fn sin_cos(&mut self, angle: &Ratio) -> ExactResult<SinCos> {
-        let mut sum = (Ratio::whole(0), Ratio::whole(1));
-        for share in angle.shares()? {
-            let own = self.turn_by(&Share { times: (&share.times).unsigned_abs().into(), ..share.clone() })?;
-            sum = self.compose(&sum, &if share.times < IBig::ZERO { (own.0.negated(), own.1) } else { own })?;
+        let mut sum = (Ratio::integer(0), Ratio::integer(1));
+        for summand in angle.rational_multiples()? {
+            let term = self.sin_cos_of_term(&RationalMultiple {
+                times: (&summand.times).unsigned_abs().into(),
+                ..summand.clone()
+            })?;
+            sum = self.angle_sum(&sum, &if summand.times < IBig::ZERO { (term.0.negated(), term.1) } else { term })?;
         }
         Ok(sum)
     }
 
-    fn compose(&self, (sin, cos): &SinCos, other: &SinCos) -> ExactResult<SinCos> {
+    /// The angle addition formulas.
+    fn angle_sum(&self, (sin, cos): &SinCos, other: &SinCos) -> ExactResult<SinCos> {
         let sum = self.add(&self.multiply(sin, &other.1)?, &self.multiply(cos, &other.0)?)?;
         Ok((sum, self.add(&self.multiply(cos, &other.1)?, &self.multiply(sin, &other.0)?.negated())?))
     }
 
-    fn repeated(&self, turn: &SinCos, times: u32) -> ExactResult<SinCos> {
-        (0..times).try_fold((Ratio::whole(0), Ratio::whole(1)), |sum, _| self.compose(&sum, turn))
+    fn multiple_angle(&self, turn: &SinCos, times: u32) -> ExactResult<SinCos> {
+        (0..times).try_fold((Ratio::integer(0), Ratio::integer(1)), |sum, _| self.angle_sum(&sum, turn))
     }
 
-    fn turn_by(&mut self, share: &Share) -> ExactResult<SinCos> {
-        if share.of == self.pi() {
-            return self.turn_by_half_turns(&share.times, &share.over);
+    fn sin_cos_of_term(&mut self, summand: &RationalMultiple) -> ExactResult<SinCos> {
+        if summand.of == self.pi() {
+            return self.sin_cos_of_pi_fraction(&summand.times, &summand.over);
         }
-        let Some(times) =
-            u32::try_from(&share.times).ok().filter(|times| *times <= HIGHEST_MULTIPLE && share.of != Ratio::whole(1))
+        let Some(times) = u32::try_from(&summand.times)
+            .ok()
+            .filter(|times| *times <= MAX_MULTIPLE && summand.of != Ratio::integer(1))
         else {
-            return Ok(self.unknown_turn(share.clone()));
+            return Ok(self.sin_cos_atoms(summand.clone()));
         };
-        let tangent = share.of.atoms().into_iter().find_map(|id| match self.kind(id) {
-            Atom::Atan(tangent) if share.of == Polynomial::atom(id, 1).into() && share.over <= IBig::from(2) => {
+        let tangent = summand.of.atoms().into_iter().find_map(|id| match self.kind(id) {
+            Atom::Atan(tangent) if summand.of == Polynomial::atom(id, 1).into() && summand.over <= IBig::from(2) => {
                 Some(tangent.clone())
             }
             _ => None,
         });
         let Some(tangent) = tangent else {
-            let once = self.unknown_turn(Share { times: IBig::ONE, ..share.clone() });
-            return self.repeated(&once, times);
+            let once = self.sin_cos_atoms(RationalMultiple { times: IBig::ONE, ..summand.clone() });
+            return self.multiple_angle(&once, times);
         };
-        let secant = self.sqrt(&self.add(&self.multiply(&tangent, &tangent)?, &Ratio::whole(1))?)?;
-        let whole = (self.divide(&tangent, &secant)?, self.divide(&Ratio::whole(1), &secant)?);
-        let once = if share.over.is_one() { whole } else { self.halved(&whole)? };
-        self.repeated(&once, times)
+        let secant = self.sqrt(&self.add(&self.multiply(&tangent, &tangent)?, &Ratio::integer(1))?)?;
+        let full_angle = (self.divide(&tangent, &secant)?, self.divide(&Ratio::integer(1), &secant)?);
+        let once = if summand.over.is_one() { full_angle } else { self.half_angle(&full_angle)? };
+        self.multiple_angle(&once, times)
     }
 
-    /// Of an acute angle. Both come from one root, so that their relation is known.
-    fn halved(&mut self, (sin, cos): &SinCos) -> ExactResult<SinCos> {
-        let sum = self.add(&Ratio::whole(1), cos)?;
-        let half_cos = self.sqrt(&self.divide(&sum, &Ratio::whole(2))?)?;
+    /// For an acute α: cos(α/2) = √((1 + cos α)/2) and sin(α/2) = cos(α/2)·sin α/(1 + cos α). Both use the same root,
+    /// so the algebra can relate them.
+    fn half_angle(&mut self, (sin, cos): &SinCos) -> ExactResult<SinCos> {
+        let sum = self.add(&Ratio::integer(1), cos)?;
+        let half_cos = self.sqrt(&self.divide(&sum, &Ratio::integer(2))?)?;
         Ok((self.multiply(&half_cos, &self.divide(sin, &sum)?)?, half_cos))
     }
 
-    fn unknown_turn(&mut self, angle: Share) -> SinCos {
+    /// Atoms for a sine and cosine that cannot be simplified, related by cos² = 1 − sin².
+    fn sin_cos_atoms(&mut self, angle: RationalMultiple) -> SinCos {
         let (sin, cos) = (self.value(&angle.of) * angle.times.to_f64().value() / angle.over.to_f64().value()).sin_cos();
         let sine = self.atom(Atom::Sin(angle.clone()), sin, None);
-        let mut rest = Polynomial::whole(1);
+        let mut rest = Polynomial::integer(1);
         sine.0.keys().for_each(|monomial| rest.add_term(monomial.times(monomial), IBig::NEG_ONE));
         (sine.into(), self.atom(Atom::Cos(angle), cos, Some((2, rest))).into())
     }
 
-    /// By π·times/over. Multiples of 15° and 22.5° have roots; other angles are brought to below 45°.
-    fn turn_by_half_turns(&mut self, times: &IBig, over: &IBig) -> ExactResult<SinCos> {
+    /// Sine and cosine of π·times/over. Multiples of 15° and 22.5° are written in radicals; other angles are reduced to
+    /// below 45°.
+    fn sin_cos_of_pi_fraction(&mut self, times: &IBig, over: &IBig) -> ExactResult<SinCos> {
         let (quarters, rest) = (times * IBig::from(2)).div_rem_euclid(over.clone());
         let rest = IBig::from(rest);
         let is_steep = &rest * 2 > *over;
-        let (above, below) = (if is_steep { over - rest } else { rest }, over * IBig::from(2));
-        let common = whole_gcd(&above, &below);
-        let angle = Share { of: self.pi(), times: above / &common, over: below / common };
+        let (numerator, denominator) = (if is_steep { over - rest } else { rest }, over * IBig::from(2));
+        let common = integer_gcd(&numerator, &denominator);
+        let angle = RationalMultiple { of: self.pi(), times: numerator / &common, over: denominator / common };
         let mut root = |radicand: u8, over: u8| {
-            self.sqrt(&Ratio::whole(radicand)).and_then(|root| self.divide(&root, &Ratio::whole(over)))
+            self.sqrt(&Ratio::integer(radicand)).and_then(|root| self.divide(&root, &Ratio::integer(over)))
         };
         let (sin, cos) = match (angle.times.is_zero(), u8::try_from(&angle.over).unwrap_or(0)) {
-            (true, _) => (Ratio::whole(0), Ratio::whole(1)),
+            (true, _) => (Ratio::integer(0), Ratio::integer(1)),
             (_, 4) => (root(2, 2)?, root(2, 2)?),
             (_, 6) => (Ratio::fraction(1, 2)?, root(3, 2)?),
             (_, 8) => {
                 let eighth = (root(2, 2)?, root(2, 2)?);
-                self.halved(&eighth)?
+                self.half_angle(&eighth)?
             }
             (_, 12) => {
                 let (six, two) = (root(6, 4)?, root(2, 4)?);
                 (self.add(&six, &two.negated())?, self.add(&six, &two)?)
             }
-            _ => self.unknown_turn(angle),
+            _ => self.sin_cos_atoms(angle),
         };
         let turn = if is_steep { (cos, sin) } else { (sin, cos) };
         let quarters = u8::try_from(quarters.div_rem_euclid(IBig::from(4)).1).unwrap_or(0);
         Ok((0..quarters).fold(turn, |(sin, cos), _| (cos, sin.negated())))
     }
 
-    fn half_turns(&mut self, times: i32, over: i32) -> ExactResult<Ratio> {
+    fn pi_fraction(&mut self, times: i32, over: i32) -> ExactResult<Ratio> {
         let pi = self.pi();
         self.multiply(&pi, &Ratio::fraction(times, over)?)
     }
 
     pub fn atan2(&mut self, y: &Ratio, x: &Ratio) -> ExactResult<Ratio> {
-        let (up, across) = (self.value(y), self.value(x));
-        if up == 0.0 && across == 0.0 {
+        let (y_value, x_value) = (self.value(y), self.value(x));
+        if y_value == 0.0 && x_value == 0.0 {
             return Err(DEGENERATE);
         }
-        // The value only proposes a multiple of 7.5°, which then has to be proved.
-        let angle = (up + 0.0).atan2(across + 0.0);
+        // If the float is close to a multiple of 7.5° (π/24), prove that angle exactly by y·cos − x·sin = 0.
+        let angle = (y_value + 0.0).atan2(x_value + 0.0);
         let steps = (angle * 24.0 / PI).round();
         if (angle - steps * PI / 24.0).abs() < 1e-9 {
-            let proposed = self.half_turns(steps as i32, 24)?;
+            let proposed = self.pi_fraction(steps as i32, 24)?;
             let (sin, cos) = self.sin_cos(&proposed)?;
             if self.add(&self.multiply(y, &cos)?, &self.multiply(x, &sin)?.negated())?.is_zero() {
                 return Ok(proposed);
             }
         }
-        let tangent = self.simplest(&if across == 0.0 { self.divide(x, y)?.negated() } else { self.divide(y, x)? })?;
+        let tangent = self.simplest(&if x_value == 0.0 { self.divide(x, y)?.negated() } else { self.divide(y, x)? })?;
         let slope = self.value(&tangent);
-        let size = Ratio::from(self.atom(
+        let reference_angle = Ratio::from(self.atom(
             Atom::Atan(if slope < 0.0 { tangent.negated() } else { tangent }),
             slope.abs().atan(),
             None,
         ));
-        let rest = self.half_turns(((angle - slope.atan()) * 2.0 / PI).round() as i32, 2)?;
-        self.add(&if slope < 0.0 { size.negated() } else { size }, &rest)
+        let rest = self.pi_fraction(((angle - slope.atan()) * 2.0 / PI).round() as i32, 2)?;
+        self.add(&if slope < 0.0 { reference_angle.negated() } else { reference_angle }, &rest)
     }
 
-    /// The angles whose sines or cosines a ratio has.
-    pub fn angles(&self, ratio: &Ratio) -> Vec<Share> {
-        let mut angles: Vec<Share> = ratio
+    /// The angles whose sines or cosines appear in a ratio.
+    pub fn angles(&self, ratio: &Ratio) -> Vec<RationalMultiple> {
+        let mut angles: Vec<RationalMultiple> = ratio
             .atoms()
             .into_iter()
             .filter_map(|id| {
@@ -149,28 +157,28 @@ impl Algebra {
         angles
     }
 
-    fn atoms_of(&self, angle: &Share) -> ExactResult<(AtomId, AtomId)> {
+    fn atoms_of(&self, angle: &RationalMultiple) -> ExactResult<(AtomId, AtomId)> {
         self.id_of(&Atom::Sin(angle.clone())).zip(self.id_of(&Atom::Cos(angle.clone()))).ok_or(DEGENERATE)
     }
 
-    /// Where α and α/2 both appear, with all in terms of α/2.
+    /// Rewrites fractions of one angle in terms of a common one: where α and α/2 both appear, all in α/2.
     pub fn in_finest_angles(&mut self, ratio: &Ratio) -> ExactResult<Ratio> {
         let (pi, mut ratio) = (self.pi(), ratio.clone());
-        let angles: Vec<Share> =
+        let angles: Vec<RationalMultiple> =
             self.angles(&ratio).into_iter().filter(|angle| angle.times.is_one() && angle.of != pi).collect();
         for angle in &angles {
             let finest = angles
                 .iter()
                 .filter(|other| other.of == angle.of)
-                .fold(IBig::ONE, |least, other| &least * &other.over / whole_gcd(&least, &other.over));
+                .fold(IBig::ONE, |least, other| &least * &other.over / integer_gcd(&least, &other.over));
             if let Some(times) =
-                u32::try_from(&finest / &angle.over).ok().filter(|times| (2..=HIGHEST_MULTIPLE).contains(times))
+                u32::try_from(&finest / &angle.over).ok().filter(|times| (2..=MAX_MULTIPLE).contains(times))
             {
-                let once = self.unknown_turn(Share { over: finest, ..angle.clone() });
-                let ((sin, cos), (sine, cosine)) = (self.repeated(&once, times)?, self.atoms_of(angle)?);
+                let once = self.sin_cos_atoms(RationalMultiple { over: finest, ..angle.clone() });
+                let ((sin, cos), (sine, cosine)) = (self.multiple_angle(&once, times)?, self.atoms_of(angle)?);
                 let replaced =
-                    |side: &Polynomial| side.replacing(sine, 1, &sin.above)?.replacing(cosine, 1, &cos.above);
-                ratio = self.ratio(replaced(&ratio.above)?, replaced(&ratio.below)?)?;
+                    |side: &Polynomial| side.replacing(sine, 1, &sin.numerator)?.replacing(cosine, 1, &cos.numerator);
+                ratio = self.ratio(replaced(&ratio.numerator)?, replaced(&ratio.denominator)?)?;
             }
         }
         Ok(ratio)
@@ -180,12 +188,12 @@ impl Algebra {
     pub fn in_cosines(&self, ratio: &Ratio) -> ExactResult<Ratio> {
         self.angles(ratio).iter().try_fold(ratio.clone(), |ratio, angle| {
             let (sine, cosine) = self.atoms_of(angle)?;
-            let rest = Polynomial::whole(1).plus(&Polynomial::atom(cosine, 2).negated())?;
-            Ratio::cancelled(ratio.above.replacing(sine, 2, &rest)?, ratio.below.replacing(sine, 2, &rest)?)
+            let rest = Polynomial::integer(1).plus(&Polynomial::atom(cosine, 2).negated())?;
+            Ratio::cancelled(ratio.numerator.replacing(sine, 2, &rest)?, ratio.denominator.replacing(sine, 2, &rest)?)
         })
     }
 
-    /// For printing: with terms raised by sin² + cos² to one degree, as in a²cos²α + b²sin²α.
+    /// For printing: made homogeneous by multiplying terms by sin² + cos², as in a²cos²α + b²sin²α.
     pub fn in_equal_degrees(&self, ratio: &Ratio) -> ExactResult<Ratio> {
         self.angles(ratio).iter().try_fold(ratio.clone(), |ratio, angle| {
             let (sine, cosine) = self.atoms_of(angle)?;
@@ -200,54 +208,59 @@ impl Algebra {
                     )
                 })
             };
-            Ratio::cancelled(raised(&ratio.above)?, raised(&ratio.below)?)
+            Ratio::cancelled(raised(&ratio.numerator)?, raised(&ratio.denominator)?)
         })
     }
 
     /// For printing: with products of sines and cosines as sines and cosines of multiples.
     pub fn in_multiple_angles(&mut self, ratio: &Ratio) -> ExactResult<Ratio> {
         self.angles(ratio).iter().try_fold(ratio.clone(), |ratio, angle| {
-            let (above, below) = (self.linearised(&ratio.above, angle)?, self.linearised(&ratio.below, angle)?);
-            Ratio::cancelled(above.above.times(&below.below)?, above.below.times(&below.above)?)
+            let (numerator, denominator) =
+                (self.linearised(&ratio.numerator, angle)?, self.linearised(&ratio.denominator, angle)?);
+            Ratio::cancelled(
+                numerator.numerator.times(&denominator.denominator)?,
+                numerator.denominator.times(&denominator.numerator)?,
+            )
         })
     }
 
-    fn linearised(&mut self, polynomial: &Polynomial, angle: &Share) -> ExactResult<Ratio> {
+    fn linearised(&mut self, polynomial: &Polynomial, angle: &RationalMultiple) -> ExactResult<Ratio> {
         let (sine, cosine) = self.atoms_of(angle)?;
         let highest = polynomial.degree(sine) + polynomial.degree(cosine);
-        if highest > 2 * HIGHEST_MULTIPLE {
+        if highest > 2 * MAX_MULTIPLE {
             return Err(TOO_LARGE);
         }
         let mut sum = Polynomial::default();
         for (monomial, coefficient) in &polynomial.0 {
             // In powers of z = e^(iθ): 2·cos = z + 1/z, and 2i·sin = z − 1/z.
             let (sines, cosines) = (monomial.power(sine), monomial.power(cosine));
-            let mut waves = BTreeMap::from([(0_i32, 1_i64 << (highest - sines - cosines))]);
+            let mut harmonics = BTreeMap::from([(0_i32, 1_i64 << (highest - sines - cosines))]);
             for sign in std::iter::repeat_n(-1, sines as usize).chain(std::iter::repeat_n(1, cosines as usize)) {
-                for (multiple, weight) in std::mem::take(&mut waves) {
-                    *waves.entry(multiple + 1).or_default() += weight;
-                    *waves.entry(multiple - 1).or_default() += sign * weight;
+                for (multiple, weight) in std::mem::take(&mut harmonics) {
+                    *harmonics.entry(multiple + 1).or_default() += weight;
+                    *harmonics.entry(multiple - 1).or_default() += sign * weight;
                 }
             }
             let rest = Polynomial::term(
                 coefficient * if sines % 4 < 2 { 1 } else { -1 },
                 monomial.with_power(sine, 0).with_power(cosine, 0),
             );
-            for (multiple, weight) in waves.into_iter().filter(|(multiple, weight)| *multiple >= 0 && *weight != 0) {
-                let common = whole_gcd(&(&angle.times * multiple), &angle.over);
+            for (multiple, weight) in harmonics.into_iter().filter(|(multiple, weight)| *multiple >= 0 && *weight != 0)
+            {
+                let common = integer_gcd(&(&angle.times * multiple), &angle.over);
                 let turn = (multiple > 0).then(|| {
-                    self.unknown_turn(Share {
+                    self.sin_cos_atoms(RationalMultiple {
                         of: angle.of.clone(),
                         times: &angle.times * multiple / &common,
                         over: &angle.over / common,
                     })
                 });
-                let wave = turn.map_or(Ok(Polynomial::whole(weight)), |(sin, cos)| {
-                    if sines % 2 == 1 { sin } else { cos }.above.times(&Polynomial::whole(2 * weight))
+                let harmonic = turn.map_or(Ok(Polynomial::integer(weight)), |(sin, cos)| {
+                    if sines % 2 == 1 { sin } else { cos }.numerator.times(&Polynomial::integer(2 * weight))
                 })?;
-                sum = sum.plus(&rest.times(&wave)?)?;
+                sum = sum.plus(&rest.times(&harmonic)?)?;
             }
         }
-        Ok(Ratio { above: sum, below: Polynomial::whole(1_i64 << highest) })
+        Ok(Ratio { numerator: sum, denominator: Polynomial::integer(1_i64 << highest) })
     }
 }

@@ -1,4 +1,4 @@
-//! The allowance that keeps algebra from running on. It counts operations and not time, so results repeat.
+//! The budget that bounds the algebra. It counts operations rather than time, so results are repeatable.
 
 use std::cell::Cell;
 
@@ -12,7 +12,7 @@ pub const TOO_LARGE: Reason = "the formula grows too large";
 pub const DEGENERATE: Reason = "the formula is undefined at these values of the parameters";
 
 thread_local! {
-    /// Set anew for each question to the algebra, which keeps the count of what its run has spent.
+    /// The operations left for the current query. `Algebra::budgeted` sets it and keeps the running total.
     static LEFT: Cell<u64> = const { Cell::new(0) };
 }
 

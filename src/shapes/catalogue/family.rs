@@ -10,7 +10,7 @@ pub enum OutlineKind {
     Tube,
 }
 
-/// What a prefix of a profile's name can pick.
+/// The standard or process that a prefix of a profile's name selects, as in `GOST I 20` or `cold SHS 100x5`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Origin {
     En,
@@ -87,7 +87,7 @@ impl Family {
         self.table.lines().next().unwrap_or_default()
     }
 
-    /// What must stand before a designation to be sure of this family.
+    /// The prefix that a designation needs to select this family.
     pub fn prefix(&self) -> &'static str {
         match self.origin {
             Origin::Gost => "GOST ",
@@ -96,7 +96,7 @@ impl Family {
         }
     }
 
-    /// What to ask `sectio profiles` for.
+    /// The argument to `sectio profiles` that lists this family.
     pub fn query(&self) -> String {
         let is_shared = self.origin == Origin::Aisc && matches!(self.letters, "C" | "L");
         format!("{}{}", if is_shared { "AISC " } else { self.prefix() }, self.letters)

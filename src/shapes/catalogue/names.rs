@@ -52,7 +52,7 @@ struct Designation {
     letters: String,
     sizes: Vec<f64>,
     suffix: String,
-    /// Whether it is a Czech name that its series does not have, though GOST may.
+    /// Whether it is a Czech name with a size that the Czech series lacks, even if GOST has it.
     is_beyond_series: bool,
 }
 
@@ -121,6 +121,8 @@ impl Designation {
 
     /// How far another name's sizes are from these, by ratio; the first size counts most.
     fn distance(&self, other: &Self) -> f64 {
+        // The weights only rank suggestions: a missing size costs about as much as a size that is 65% off, and the
+        // suffix breaks ties.
         let apart = self
             .sizes
             .iter()
@@ -134,17 +136,18 @@ impl Designation {
 
     /// Metric AISC names end in a mass that people cut or round to whole kilograms.
     fn shortens(&self, other: &Self) -> bool {
-        matches!((&self.sizes[..], &other.sizes[..]), ([depth, whole], [own, mass]) if depth == own && [mass.floor(), mass.round()].contains(whole))
+        matches!((&self.sizes[..], &other.sizes[..]), ([depth, rounded_mass], [other_depth, mass])
+            if depth == other_depth && [mass.floor(), mass.round()].contains(rounded_mass))
     }
 }
 
 /// `12.5`, `3/8`, `3-1/2` or `3 1/2`.
 fn parse_size(text: &str) -> Option<f64> {
-    let Some((above, below)) = text.split_once('/') else {
+    let Some((before_slash, denominator)) = text.split_once('/') else {
         return text.replace(' ', "").parse().ok();
     };
-    let (whole, numerator) = above.trim().rsplit_once([' ', '-']).unwrap_or(("0", above.trim()));
-    Some(whole.trim().parse::<f64>().ok()? + numerator.parse::<f64>().ok()? / below.trim().parse::<f64>().ok()?)
+    let (whole, numerator) = before_slash.trim().rsplit_once([' ', '-']).unwrap_or(("0", before_slash.trim()));
+    Some(whole.trim().parse::<f64>().ok()? + numerator.parse::<f64>().ok()? / denominator.trim().parse::<f64>().ok()?)
 }
 
 /// Every name of every profile in the families that `is_wanted`. A family's names are parsed once, when first needed.
@@ -152,9 +155,9 @@ fn names_in(is_wanted: impl Fn(&Family) -> bool) -> impl Iterator<Item = (&'stat
     static PARSED: [OnceLock<Vec<(Designation, Profile)>>; FAMILIES.len()] =
         [const { OnceLock::new() }; FAMILIES.len()];
     let names = |profile: Profile| {
-        let metric =
+        let metric_name =
             profile.metric_designation().map(|name| (Designation::parse(name), Profile { is_metric: true, ..profile }));
-        [(Designation::parse(profile.designation()), profile)].into_iter().chain(metric)
+        [(Designation::parse(profile.designation()), profile)].into_iter().chain(metric_name)
     };
     let families = FAMILIES.iter().zip(&PARSED).filter(move |(family, _)| is_wanted(family));
     families

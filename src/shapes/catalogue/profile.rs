@@ -93,7 +93,7 @@ impl Profile {
         )
     }
 
-    /// The unit of a report that has no other.
+    /// The units to report in when the script declares none.
     pub fn system(&self) -> System {
         System::default().using(if self.is_metric { "mm" } else { "in" })
     }
