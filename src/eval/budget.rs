@@ -1,4 +1,4 @@
-//! The count of a run's steps and calls, by which a script that would never end is refused.
+//! Counts a run's steps and call depth, to stop a script that would never end.
 
 use crate::base::{Code, Problem, SourceResult, Span, effort, is_cancelled, limits};
 
@@ -9,13 +9,13 @@ pub struct Budget {
 }
 
 impl Budget {
-    /// The whole allowance, that for geometric work too.
+    /// A full budget. Also resets the count of geometric work.
     pub fn renewed() -> Self {
         effort::reset();
         Self::default()
     }
 
-    /// Work that counts as this many steps. The next `step` finds out if it was too much.
+    /// Adds steps without checking the limit; the next `step` checks it.
     pub fn charge(&mut self, steps: u64) {
         self.steps = self.steps.saturating_add(steps);
     }
@@ -25,7 +25,7 @@ impl Budget {
         self.overrun().map_or(Ok(()), |problem| Err(problem.at(span)))
     }
 
-    /// Why the whole run must end, and not only the section that failed.
+    /// The problem that ends the whole run, if it was cancelled or is over a limit. Other errors end only a section.
     pub fn overrun(&self) -> Option<Problem> {
         if is_cancelled() {
             Some(Problem::cancelled())

@@ -20,19 +20,19 @@ pub struct SectionBuilder<S> {
     pub blocks: Vec<OpenBlock<S>>,
     pub turns: Vec<(RotatedAxes<S>, Span)>,
     pub entries: Vec<Entry<S>>,
-    /// How many sections had ended when this one got its first content.
+    /// This section's index in the run: how many sections had ended when it got its first part or output.
     pub position: Option<usize>,
     pub parts_made: usize,
     pub forces: Option<WrittenLoad<S>>,
     /// The parameters that give a count, such as of sides or holes. Formulas keep their values, since another count
     /// would be another section.
     pub fixed: Vec<String>,
-    /// The statements that defined something here, and those that did before it began.
+    /// The defining statements (`let`, `units`, …) of this section, and those it inherits from outside.
     pub definitions: rpds::Vector<Span>,
     pub inherited: rpds::Vector<Span>,
     /// The `units` of imported files.
     pub imported_units: Vec<(System, Span)>,
-    /// `parts` put together, kept until they change.
+    /// Caches of what is computed from `parts`, cleared when they change.
     pub composite: Option<Rc<Composite<S>>>,
     pub section: Option<Rc<Section<S>>>,
 }
@@ -84,14 +84,15 @@ impl<S: Scalar> SectionBuilder<S> {
         }
     }
 
-    /// A formula in a count would claim to hold for other counts.
+    /// Keeps the parameters that `count` depends on as numbers, since a formula found for one count does not hold for
+    /// another.
     pub fn fix_parameters_of(&mut self, count: S) {
         self.fixed.extend(count.parameters());
         self.fixed.sort();
         self.fixed.dedup();
     }
 
-    /// The parts of the innermost block.
+    /// The list that new parts go to: the innermost block's, or else the section's, whose caches are then cleared.
     pub fn open_parts(&mut self) -> &mut Vec<Rc<Part<S>>> {
         match self.blocks.last_mut() {
             Some(block) => &mut block.parts,
@@ -103,11 +104,11 @@ impl<S: Scalar> SectionBuilder<S> {
     }
 }
 
-/// What a part was given, or a group hands down.
+/// A part's attributes, given to it directly or inherited from an enclosing group.
 #[derive(Clone)]
 pub struct InheritedAttributes<S> {
     pub material: Option<Rc<Material<S>>>,
-    /// Its dimension is judged by each part that it reaches.
+    /// Each part checks the dimension itself, since it may be per length, area or volume.
     pub density: Option<(Quantity<S>, Span)>,
     pub displace: Option<bool>,
     /// Inside `extrude` or `revolve`, where an area's density is per volume.
@@ -125,12 +126,12 @@ pub struct OpenOutline<S> {
     pub end: Point<S>,
 }
 
-/// As written, since the section's units may not be settled yet.
+/// A load in the units it was written in, since the section's units may not be settled yet.
 #[derive(Clone)]
 pub struct WrittenLoad<S> {
     pub components: [Option<Quantity<S>>; 6],
     pub span: Span,
-    /// Whether nothing has been worked out under it, in the section that it stands in.
+    /// Whether no result has been computed under it yet. Replacing an unused load gives a warning.
     pub is_unused: bool,
 }
 

@@ -18,7 +18,7 @@ pub(super) enum Action {
     Query(Query),
 }
 
-/// The functions that ask a section something.
+/// The functions that query a section.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Query {
     About,

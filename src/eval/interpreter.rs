@@ -11,7 +11,8 @@ use crate::number::Scalar;
 use crate::syntax;
 use crate::syntax::ast::{Expression, Name, ShowItem, Statement};
 
-const MOST_WARNINGS: usize = 100;
+/// Bounds the output, and the search for duplicates that each new warning makes.
+const MAX_WARNINGS: usize = 100;
 
 pub struct Interpreter<S> {
     pub state: State<S>,
@@ -19,9 +20,9 @@ pub struct Interpreter<S> {
     pub(super) settings: Settings,
     /// The defaults that were overridden.
     pub(super) overridden: Vec<(Name, Span)>,
-    /// The variables that have letters which only look Latin, by the name that they look like.
-    pub(super) disguised: HashMap<String, Name>,
-    /// The places that parts were written at.
+    /// Variables with letters that only look Latin, keyed by the Latin name they resemble.
+    pub(super) homoglyphs: HashMap<String, Name>,
+    /// The spans of part statements. A part refers to its statement by an index into this.
     pub(super) sites: Vec<Span>,
     pub(super) site_numbers: HashMap<(*const Source, usize), usize>,
     /// The scope of the outermost call in progress, where its callees find what was defined after them.
@@ -29,12 +30,12 @@ pub struct Interpreter<S> {
     pub(super) importing: Vec<Arc<Source>>,
     pub(super) is_in_section: bool,
     pub(super) budget: Budget,
-    /// With the values that it has given.
+    /// The active probe, with the values it has recorded.
     pub(super) probe: Option<(Rc<Probe>, Vec<Shown<S>>)>,
     pub(super) run: Run<S>,
 }
 
-/// The value of an expression that needs no script around it, only these variables.
+/// Evaluates an expression outside any script, with only these variables in scope.
 pub fn evaluate_alone(
     expression: &Expression,
     variables: impl IntoIterator<Item = (Name, Value<f64>)>,
@@ -51,7 +52,7 @@ impl<S: Scalar> Interpreter<S> {
             loader,
             settings,
             overridden: Vec::new(),
-            disguised: HashMap::new(),
+            homoglyphs: HashMap::new(),
             sites: Vec::new(),
             site_numbers: HashMap::new(),
             caller: None,
@@ -93,7 +94,7 @@ impl<S: Scalar> Interpreter<S> {
         std::mem::take(&mut self.run)
     }
 
-    /// Runs an input that is known to be sound, only for its effect on the state.
+    /// Runs an input only for its effect on the state. Its output and warnings are dropped.
     pub fn replay_input(&mut self, source: &Arc<Source>) -> Run<S> {
         self.start(source);
         let failure = syntax::parse(source).and_then(|statements| self.block(&statements)).err();
@@ -122,9 +123,9 @@ impl<S: Scalar> Interpreter<S> {
         self.run.diagnostics.push(*syntax::with_slip_guessed(error, |word| self.state.scope.defines(word)));
     }
 
-    /// Once, however often a loop comes by.
+    /// Adds a warning unless the same one was already given, as happens in loops.
     pub(super) fn warn_once(&mut self, problem: Problem, span: &Span) {
-        if self.run.diagnostics.len() < MOST_WARNINGS
+        if self.run.diagnostics.len() < MAX_WARNINGS
             && self.run.diagnostics.iter().all(|known| known.problem != problem)
         {
             self.run.diagnostics.push(Diagnostic::warning(problem, span));
@@ -132,11 +133,11 @@ impl<S: Scalar> Interpreter<S> {
     }
 }
 
-/// An expression to be shown each time that a run comes to a statement.
+/// An expression to evaluate each time that a run reaches a given statement.
 pub struct Probe {
-    /// What is run.
+    /// The source to run.
     pub source: Arc<Source>,
-    /// Where the statement starts in that.
+    /// The statement's byte offset in `source`.
     pub statement: usize,
     pub is_after: bool,
     pub item: ShowItem,

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::base::{Code, Problem, Source};
 
 pub trait Loader {
-    /// The script at `path`, counted from `from`. One file always gets the same [`Source::path`].
+    /// The script at `path`, relative to `from`. One file always gets the same [`Source::path`].
     fn script(&self, path: &str, from: &Source) -> Result<Arc<Source>, Problem>;
     /// A file that may not be text.
     fn bytes(&self, path: &str, from: &Source) -> Result<Vec<u8>, Problem>;

@@ -8,24 +8,26 @@ use crate::section::{Amount, Composite, Content, Note, SectionView};
 use crate::shapes::Measure;
 use std::collections::HashMap;
 
-/// Notes past this many are only counted.
-const MOST_NOTES: usize = 20;
+/// Further notes are only counted, so that they do not bury the results.
+const MAX_NOTES: usize = 20;
 
 impl<S: Scalar> Interpreter<S> {
-    /// One sentence for each line of the script and kind of note, with its warning if it is one.
-    pub(super) fn notes(&self, view: &SectionView<S>, known: usize) -> Vec<(String, Option<Diagnostic>)> {
+    /// One sentence for each line of the script and kind of note, with its warning if it is one. The first
+    /// `reported_parts` parts are skipped, since an earlier input has reported them.
+    pub(super) fn notes(&self, view: &SectionView<S>, reported_parts: usize) -> Vec<(String, Option<Diagnostic>)> {
         let solids = view.section.solid_notes();
-        let mut all: Vec<&Note> = solids.iter().filter(|(number, _)| *number > known).map(|(_, note)| note).collect();
-        gather_notes(&view.section.composite, known, &mut all);
-        let (mut firsts, mut positions) = (Vec::<(&Note, usize)>::new(), HashMap::new());
+        let mut all: Vec<&Note> =
+            solids.iter().filter(|(number, _)| *number > reported_parts).map(|(_, note)| note).collect();
+        gather_notes(&view.section.composite, reported_parts, &mut all);
+        let (mut distinct, mut positions) = (Vec::<(&Note, usize)>::new(), HashMap::new());
         for note in all {
-            let position = *positions.entry(note.kind()).or_insert(firsts.len());
-            match firsts.get_mut(position) {
+            let position = *positions.entry(note.kind()).or_insert(distinct.len());
+            match distinct.get_mut(position) {
                 Some(first) => first.1 += 1,
-                None => firsts.push((note, 0)),
+                None => distinct.push((note, 0)),
             }
         }
-        firsts.sort_by_key(|(note, _)| (note.fix.is_none(), note.tag.site));
+        distinct.sort_by_key(|(note, _)| (note.fix.is_none(), note.tag.site));
         let sentence = |&(note, more): &(&Note, usize)| {
             let site = &self.sites[note.tag.site];
             let others = if more > 0 { format!(" (likewise {more} more from this line)") } else { String::new() };
@@ -34,13 +36,17 @@ impl<S: Scalar> Interpreter<S> {
             let warning =
                 note.fix.map(|fix| Diagnostic::warning(Problem::new(note.code, text.clone()).help(fix), site));
             (
-                if known == 0 && site.source.path().is_some() { format!("line {}: {text}", site.line()) } else { text },
+                if reported_parts == 0 && site.source.path().is_some() {
+                    format!("line {}: {text}", site.line())
+                } else {
+                    text
+                },
                 warning,
             )
         };
-        let rest = (firsts.len() > MOST_NOTES)
-            .then(|| (format!("{} more parts overlap, stick out or remove nothing", firsts.len() - MOST_NOTES), None));
-        firsts.iter().take(MOST_NOTES).map(sentence).chain(rest).collect()
+        let rest = (distinct.len() > MAX_NOTES)
+            .then(|| (format!("{} more parts overlap, stick out or remove nothing", distinct.len() - MAX_NOTES), None));
+        distinct.iter().take(MAX_NOTES).map(sentence).chain(rest).collect()
     }
 
     fn amount_text(&self, amount: Amount, view: &SectionView<S>) -> String {
@@ -61,9 +67,9 @@ impl<S: Scalar> Interpreter<S> {
     }
 }
 
-fn gather_notes<'a, S>(composite: &'a Composite<S>, known: usize, notes: &mut Vec<&'a Note>) {
-    notes.extend(composite.notes.iter().filter(|note| note.tag.number > known));
-    for part in composite.parts.iter().skip(known) {
+fn gather_notes<'a, S>(composite: &'a Composite<S>, reported_parts: usize, notes: &mut Vec<&'a Note>) {
+    notes.extend(composite.notes.iter().filter(|note| note.tag.number > reported_parts));
+    for part in composite.parts.iter().skip(reported_parts) {
         if let Content::Group(group) = &part.content {
             gather_notes(group, 0, notes);
         }

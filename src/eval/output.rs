@@ -1,4 +1,4 @@
-//! What `show`, `expect` and `report` leave behind.
+//! The output of `show`, `expect` and `report`.
 
 use super::{SectionResults, Value};
 use crate::base::{Code, Diagnostic, Problem, Span};
@@ -22,14 +22,14 @@ pub struct Check {
     pub span: Span,
     /// What was got and what was wanted, if they do not agree.
     pub failure: Option<(String, String)>,
-    /// Whether it was to hold as an identity, and the normal forms could not say.
+    /// Whether it was checked as an identity, and comparing the formulas was inconclusive.
     pub is_undecided: bool,
-    /// Whether it failed only as a rounded value would, where an exact one was asked for.
+    /// Whether it failed narrowly against a value that is compared exactly but was probably rounded.
     pub seems_rounded: bool,
 }
 
 impl Check {
-    /// The error that it is, if it failed.
+    /// The error to report, if it failed.
     pub fn diagnostic(&self) -> Option<Diagnostic> {
         let (got, wanted) = self.failure.as_ref()?;
         Some(*Problem::new(Code::CheckFailed, format!("check failed: got {got}, wanted {wanted}")).at(&self.span))

@@ -1,4 +1,4 @@
-//! Questions from outside the script: to a finished section, or at some point of a run.
+//! Queries from outside the script: on a finished section, or at a given statement of a run.
 
 use std::rc::Rc;
 use std::sync::Arc;
@@ -11,7 +11,7 @@ use crate::syntax;
 use crate::syntax::ast::ShowItem;
 
 impl<S: Scalar> Interpreter<S> {
-    /// Works in a copy of the section's state, and also gives the warnings that came of it.
+    /// Runs `work` in a copy of the section's final state, and returns its result with any warnings.
     fn at_the_end_of<T>(
         &mut self,
         section: &EvaluatedSection<S>,

@@ -6,7 +6,8 @@ use crate::geometry::Vector;
 use crate::number::{Base, Dimension, Notation, Quantity, Scalar, System, Unit};
 use crate::section::{Axes, Group, Property, ResultDimension, ResultValue, RotatedAxes, SectionView, Trait, Weighting};
 
-const USUAL_RESULTS: usize = 40;
+/// Initial capacity of a list of results, to avoid regrowing it. It is not a limit.
+const RESULTS_CAPACITY: usize = 40;
 
 /// A section with all that its report depends on.
 #[derive(Clone)]
@@ -27,19 +28,21 @@ impl<S: Scalar> SectionResults<S> {
     }
 
     /// A number of the section, in the report's units.
-    pub fn quantity(&self, number: S, metric: ResultDimension) -> Quantity<S> {
-        in_report_units(quantity_of(number, &self.view, metric), self.system).with_fixed(&self.fixed)
+    pub fn quantity(&self, number: S, dimension: ResultDimension) -> Quantity<S> {
+        in_report_units(quantity_of(number, &self.view, dimension), self.system).with_fixed(&self.fixed)
     }
 
     /// For the heading of a column or an axis.
-    pub fn unit_label(&self, metric: ResultDimension) -> String {
-        self.quantity(S::one(), metric).unit.label(Notation::Typeset)
+    pub fn unit_label(&self, dimension: ResultDimension) -> String {
+        self.quantity(S::one(), dimension).unit.label(Notation::Typeset)
     }
 
     pub fn point(&self, vector: Vector<S>) -> Value<S> {
         let coordinates = vector.0.iter().take(if self.view.section.is_spatial() { 3 } else { 2 });
         Value::Point(
-            coordinates.map(|part| self.quantity(self.view.section.tidy(*part), ResultDimension::Length(1))).collect(),
+            coordinates
+                .map(|coordinate| self.quantity(self.view.section.tidy(*coordinate), ResultDimension::Length(1)))
+                .collect(),
         )
     }
 
@@ -62,7 +65,7 @@ impl<S: Scalar> SectionResults<S> {
 
     /// Every result that applies, by the name that the script knows it by.
     pub fn listed(&self, has_all: bool) -> Vec<(&'static str, Value<S>)> {
-        let mut listed = Vec::with_capacity(USUAL_RESULTS);
+        let mut listed = Vec::with_capacity(RESULTS_CAPACITY);
         for property in self.properties().filter(|property| self.view.lists(property, has_all)) {
             listed.extend(self.read(property, &self.view).map(|value| (property.name_in(self.axes), value)));
         }
@@ -76,7 +79,7 @@ impl<S: Scalar> SectionResults<S> {
     }
 }
 
-/// Forces keep their own unit, and stresses their whole one.
+/// Converts to the report's units, except that the unit of force is kept and stresses are not converted at all.
 pub fn in_report_units<S: Scalar>(number: Quantity<S>, system: Option<System>) -> Quantity<S> {
     match system {
         Some(system) if number.unit.dimension != Dimension::STRESS => {
@@ -87,23 +90,23 @@ pub fn in_report_units<S: Scalar>(number: Quantity<S>, system: Option<System>) -
 }
 
 /// A number of the section as a quantity. Stresses are given in MPa, or in ksi beside inches and feet.
-fn quantity_of<S: Scalar>(number: S, view: &SectionView<S>, metric: ResultDimension) -> Quantity<S> {
-    let quantity = Quantity::new(number, unit_of(view, metric));
-    if metric != ResultDimension::Stress || quantity.unit.is_bare() {
+fn quantity_of<S: Scalar>(number: S, view: &SectionView<S>, dimension: ResultDimension) -> Quantity<S> {
+    let quantity = Quantity::new(number, unit_of(view, dimension));
+    if dimension != ResultDimension::Stress || quantity.unit.is_bare() {
         return quantity;
     }
     let usual = Unit::named(if quantity.unit.system.is_imperial(Base::Length) { "ksi" } else { "MPa" });
     usual.map_or(quantity, |usual| quantity.converted(usual.system))
 }
 
-fn unit_of<S: Scalar>(view: &SectionView<S>, metric: ResultDimension) -> Unit {
+fn unit_of<S: Scalar>(view: &SectionView<S>, dimension: ResultDimension) -> Unit {
     let modulus = match &view.section.weighting {
         Weighting::Transformed(reference) => {
             reference.modulus.map(|modulus| modulus.unit).filter(|unit| !unit.is_bare())
         }
         Weighting::By(_) => None,
     };
-    let dimension = match metric {
+    let base_dimension = match dimension {
         ResultDimension::Angle => return Unit::ANGLE,
         ResultDimension::Ratio => return Unit::BARE,
         ResultDimension::Stress | ResultDimension::Force(_) if !view.load.is_some_and(|load| load.has_units) => {
@@ -125,21 +128,28 @@ fn unit_of<S: Scalar>(view: &SectionView<S>, metric: ResultDimension) -> Unit {
             _ => return modulus.unwrap_or(Unit::BARE),
         },
     };
-    view.system.map_or(Unit::BARE, |system| Unit::new(dimension, system))
+    view.system.map_or(Unit::BARE, |system| Unit::new(base_dimension, system))
 }
 
 pub fn point_value<S: Scalar>(vector: Vector<S>, unit: Unit, is_spatial: bool) -> Value<S> {
-    Value::Point(vector.0.iter().take(if is_spatial { 3 } else { 2 }).map(|part| Quantity::new(*part, unit)).collect())
+    Value::Point(
+        vector
+            .0
+            .iter()
+            .take(if is_spatial { 3 } else { 2 })
+            .map(|coordinate| Quantity::new(*coordinate, unit))
+            .collect(),
+    )
 }
 
 pub fn length_unit(system: Option<System>) -> Unit {
     system.map_or(Unit::BARE, |system| Unit::new(Dimension::LENGTH, system))
 }
 
-/// In the section's own units.
+/// Computes a result, in the section's working units.
 pub fn read<S: Scalar>(property: &Property<S>, view: &SectionView<S>) -> Result<Value<S>, Problem> {
     let (unit, section) = (unit_of(view, property.metric), &view.section);
-    // What may be zero by symmetry is judged against the section's own size.
+    // A result that may be zero by symmetry needs a scale from the section, to tell rounding noise from a value.
     let scale = match property.metric {
         ResultDimension::Angle => 1.0,
         ResultDimension::Length(1)
@@ -153,7 +163,7 @@ pub fn read<S: Scalar>(property: &Property<S>, view: &SectionView<S>) -> Result<
         _ => 0.0,
     };
     match (property.compute)(view)? {
-        reading if !reading.is_finite() => Err(Problem::out_of_range()),
+        result if !result.is_finite() => Err(Problem::out_of_range()),
         ResultValue::Number(number) => Ok(Value::Number(quantity_of(number, view, property.metric).with_scale(scale))),
         ResultValue::Points(points) => {
             Value::list(points.into_iter().map(|point| point_value(point, unit, false)).collect())

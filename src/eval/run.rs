@@ -20,9 +20,9 @@ pub struct EvaluatedSection<S> {
     pub results: Option<SectionResults<S>>,
     /// The notes that are new with this run and are not warnings.
     pub remarks: Vec<String>,
-    /// The parameters that give a count here.
+    /// The parameters that give a count, and so keep their values in formulas.
     pub fixed: Vec<String>,
-    /// As it was at the section's end, for later questions.
+    /// The state at the section's end, for later queries.
     pub(super) state: State<S>,
 }
 
@@ -40,13 +40,13 @@ impl<S> EvaluatedSection<S> {
     }
 }
 
-/// What running a script or a REPL input brought forth.
+/// The outcome of running a script or a REPL input.
 pub struct Run<S> {
     pub sections: Vec<EvaluatedSection<S>>,
     pub diagnostics: Vec<Diagnostic>,
     /// The names of the `param`s that were run.
     pub params: HashSet<Name>,
-    /// Whether it came to a `show exact`.
+    /// Whether a `show exact` was run.
     pub asks_for_formulas: bool,
 }
 

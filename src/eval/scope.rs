@@ -16,7 +16,8 @@ pub struct Scope<S> {
     pub shapes: HashTrieMap<Name, Rc<Closure<S, Statements>>>,
     /// In the order of their declarations.
     pub materials: Vector<Rc<Material<S>>>,
-    /// How many definitions hold one another's scopes, which bounds how deep dropping them goes.
+    /// The length of the chain of closures that hold one another's scopes. It is limited because dropping the chain
+    /// recurses.
     pub definitions: usize,
 }
 
@@ -47,10 +48,9 @@ impl<S: crate::number::Scalar> Scope<S> {
         let variable = self.variables.get(name).map(|value| format!("`{name}` is {}", value.text(digits)));
         let shape =
             self.shapes.get(name).map(|shape| format!("`{}` is a shape of yours", shape.definition.signature()));
-        let function = self
-            .functions
-            .get(name)
-            .map(|own| format!("`fn {} = {}`", own.definition.signature(), own.definition.body.span.text()));
+        let function = self.functions.get(name).map(|function| {
+            format!("`fn {} = {}`", function.definition.signature(), function.definition.body.span.text())
+        });
         variable.or(shape).or(function).or_else(|| self.material(name).map(|_| format!("`{name}` is a material")))
     }
 

@@ -9,12 +9,13 @@ use crate::number::{Base, Scalar};
 use crate::section::{Axes, Composite, DEFAULT_TOLERANCE, Material, Part, PartError, Section, SectionView, Weighting};
 
 impl<S: Scalar> Interpreter<S> {
-    /// Points at the part to blame, or else at `span`.
-    pub(super) fn blame(&self, fault: PartError, span: &Span) -> Box<Diagnostic> {
-        fault.problem.at(fault.site.map_or(span, |site| &self.sites[site]))
+    /// A diagnostic at the statement of the part that caused the error, or else at `span`.
+    pub(super) fn locate_part_error(&self, error: PartError, span: &Span) -> Box<Diagnostic> {
+        error.problem.at(error.site.map_or(span, |site| &self.sites[site]))
     }
 
-    pub(super) fn weigh(
+    /// Chooses how the pieces are weighted (by area, mass, modulus, …) and computes the section.
+    pub(super) fn compute_section(
         &self,
         composite: Rc<Composite<S>>,
         reference: Option<&Rc<Material<S>>>,
@@ -24,13 +25,13 @@ impl<S: Scalar> Interpreter<S> {
         let section = Weighting::choose(&composite, reference, &materials).and_then(|weighting| {
             Section::new(composite, weighting, self.settings.tolerance.unwrap_or(DEFAULT_TOLERANCE))
         });
-        section.map(Rc::new).map_err(|fault| self.blame(fault, span))
+        section.map(Rc::new).map_err(|error| self.locate_part_error(error, span))
     }
 
     pub(super) fn compose(&mut self, parts: Vec<Rc<Part<S>>>, span: &Span) -> SourceResult<Rc<Composite<S>>> {
         // A loop that asks for a result after every part does this much work each time.
         effort::spend(effort::PER_PART * parts.len());
-        Composite::new(parts).map(Rc::new).map_err(|fault| self.blame(fault, span))
+        Composite::new(parts).map(Rc::new).map_err(|error| self.locate_part_error(error, span))
     }
 
     /// The whole section so far.
@@ -39,12 +40,12 @@ impl<S: Scalar> Interpreter<S> {
             Some(composite) => composite.clone(),
             None => self.compose(self.state.builder.parts.clone(), span)?,
         };
-        if let Some(fault) = &composite.stray_guest {
-            return Err(self.blame(fault.clone(), span));
+        if let Some(error) = &composite.stray_guest {
+            return Err(self.locate_part_error(error.clone(), span));
         }
         let section = match &self.state.builder.section {
             Some(section) => section.clone(),
-            None => self.weigh(composite.clone(), self.state.builder.reference.as_ref(), span)?,
+            None => self.compute_section(composite.clone(), self.state.builder.reference.as_ref(), span)?,
         };
         let load = self.load()?;
         let builder = &mut self.state.builder;
@@ -57,14 +58,14 @@ impl<S: Scalar> Interpreter<S> {
         })
     }
 
-    /// What a result's bare name is about: the innermost block that has parts, or else the section.
+    /// What an unqualified result such as `Ix` refers to: the innermost block that has parts, or else the section.
     pub(super) fn nearest_view(&mut self, span: &Span) -> SourceResult<SectionView<S>> {
         let Some(block) = self.state.builder.blocks.iter().rfind(|block| !block.parts.is_empty()) else {
             return self.section_view(span);
         };
         let composite = self.compose(block.parts.clone(), span)?;
         Ok(SectionView::new(
-            self.weigh(composite, self.state.builder.reference.as_ref(), span)?,
+            self.compute_section(composite, self.state.builder.reference.as_ref(), span)?,
             self.state.builder.units.working(),
         ))
     }
@@ -84,6 +85,7 @@ impl<S: Scalar> Interpreter<S> {
             Entry::Check(check) => check.failure.as_ref().map_or(0, |(got, wanted)| got.len() + wanted.len()),
             Entry::Report(_) => 0,
         };
+        // A step for every four bytes lets the step limit bound the size of the output too.
         self.budget.charge(limits::STEPS_PER_OUTPUT + length as u64 / 4);
         self.mark_content();
         self.state.builder.entries.push(entry);
@@ -121,19 +123,22 @@ impl<S: Scalar> Interpreter<S> {
         })
     }
 
-    /// The section as it stands, taking its output with it. Parts after the first `known` are warned about.
-    /// The caller hands it the state, once that is no longer needed.
-    pub(super) fn finish_section(&mut self, span: &Span, known: usize) -> SourceResult<EvaluatedSection<S>> {
+    /// Evaluates the section so far and moves its output into the result. Only the parts after the first
+    /// `reported_parts` are warned about.
+    /// The result's `state` is left empty for the caller to fill in, which can save a copy.
+    pub(super) fn finish_section(&mut self, span: &Span, reported_parts: usize) -> SourceResult<EvaluatedSection<S>> {
         let results = if self.state.builder.parts.is_empty() { None } else { Some(self.section_results(span)?) };
         let mut remarks = Vec::new();
-        for (text, warning) in results.iter().flat_map(|results| self.notes(&results.view, known)).collect::<Vec<_>>() {
+        for (text, warning) in
+            results.iter().flat_map(|results| self.notes(&results.view, reported_parts)).collect::<Vec<_>>()
+        {
             match warning {
                 Some(warning) => self.run.diagnostics.push(warning),
                 None => remarks.push(text),
             }
         }
         let builder = &mut self.state.builder;
-        if let Some(declared) = builder.units.declared.filter(|_| known == 0 && results.is_some()) {
+        if let Some(declared) = builder.units.declared.filter(|_| reported_parts == 0 && results.is_some()) {
             for (units, import) in builder.imported_units.iter().filter(|(units, _)| *units != declared) {
                 let message = format!(
                     "this file says `units {}`, but its bare numbers count in {} here",
@@ -163,8 +168,8 @@ impl<S: Scalar> Interpreter<S> {
     /// What stands outside any `section` is a section too, if it has any content.
     pub(super) fn finish_outer_section(&mut self, whole: &Span) -> SourceResult<()> {
         if let Some(position) = self.state.builder.position {
-            let solved = self.finish_section(whole, 0)?;
-            self.run.sections.insert(position, EvaluatedSection { state: std::mem::take(&mut self.state), ..solved });
+            let section = self.finish_section(whole, 0)?;
+            self.run.sections.insert(position, EvaluatedSection { state: std::mem::take(&mut self.state), ..section });
         } else if let Some((_, turn)) = self.state.builder.turns.first() {
             return Err(Problem::new(Code::EmptySection, "there are no parts here to turn the axes of")
                 .help("put `rotate` in the section that it is meant for")

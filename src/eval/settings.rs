@@ -1,4 +1,4 @@
-//! What a run is told from outside its script.
+//! Settings that come from outside the script.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
@@ -10,11 +10,11 @@ use crate::syntax::ast::{Expression, ExpressionKind, Name};
 pub struct Settings {
     /// Values for `param`s.
     pub overrides: Vec<(Name, Expression)>,
-    /// More such values, from a row of a table. Those of other columns are never read.
+    /// Values for `param`s from a row of a table. A cell whose column names no `param` is never parsed.
     pub row: Vec<ParamCell>,
     /// Whether a plain `expect` must hold for all values of the parameters.
     pub checks_identities: bool,
-    /// The relative error allowed in finite-element results, if not the usual.
+    /// The relative error allowed in finite-element results, if not the default.
     pub tolerance: Option<f64>,
     pub perturbation: Option<Perturbation>,
 }
@@ -22,9 +22,9 @@ pub struct Settings {
 #[derive(Clone)]
 pub struct ParamCell {
     pub column: Name,
-    /// For a `param` that is a text.
+    /// The cell as written, used if the `param` is a text.
     pub text: String,
-    /// For any other, in a script's syntax.
+    /// The cell in script syntax, used for any other `param`.
     pub formula: Result<String, Problem>,
 }
 
@@ -80,13 +80,15 @@ pub struct Perturbation {
 }
 
 impl Perturbation {
-    /// Within half a per cent of 1.
+    /// A factor within about 0.5% of 1: far above rounding error, yet small enough that parts seldom change how they
+    /// meet.
     pub(super) fn factor(&self, name: &str) -> f64 {
         let mut hasher = DefaultHasher::new();
         (self.seed, name).hash(&mut hasher);
         if self.fixed.iter().any(|fixed| fixed == name) {
             1.0
         } else {
+            // The prime 10,007 spreads the hash over a range of 1%, in steps of 1e-6.
             0.995 + (hasher.finish() % 10_007) as f64 * 1e-6
         }
     }

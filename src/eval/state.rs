@@ -1,11 +1,11 @@
-//! All that statements change.
+//! The state that statements change.
 
 use super::Scope;
 use super::builder::SectionBuilder;
 use crate::number::Scalar;
 use crate::section::Axes;
 
-/// It is cheap to copy, which is how the REPL takes a step back.
+/// The REPL undoes an input by restoring a copy, so this must stay cheap to clone.
 #[derive(Clone)]
 pub struct State<S> {
     pub scope: Scope<S>,
@@ -29,12 +29,12 @@ impl<S: Scalar> State<S> {
         self.builder.parts.iter().any(|part| part.is_spatial)
     }
 
-    /// Of parts, and of `rotate`s.
+    /// The number of parts, and the number of `rotate` statements.
     pub fn counts(&self) -> (usize, usize) {
         (self.builder.parts.len(), self.builder.turns.len())
     }
 
-    /// Whether only questions were asked since `earlier`.
+    /// Whether no statement has changed the state since `earlier`.
     pub fn is_same_as(&self, earlier: &Self) -> bool {
         self.changes == earlier.changes
     }

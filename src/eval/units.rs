@@ -25,7 +25,7 @@ enum WorkingUnits {
 }
 
 impl UnitContext {
-    /// For a section of its own within this one.
+    /// The context for a nested section, which keeps the declared units but settles its own working units.
     pub fn inherited(self) -> Self {
         Self { working: WorkingUnits::Open, ..self }
     }
@@ -38,7 +38,7 @@ impl UnitContext {
         }
     }
 
-    /// Parts that were bare so far turn out to be in these units.
+    /// Applies a `units` statement. Sizes that were bare so far are taken to be in these units.
     pub fn declare(&mut self, system: System) {
         self.declared = Some(system);
         if matches!(self.working, WorkingUnits::Bare) {
@@ -58,7 +58,7 @@ impl UnitContext {
         self.declared.or(self.working())
     }
 
-    /// The working system, once it has taken in a quantity of this unit.
+    /// Settles any base units that `unit` is the first to use, and returns the working system.
     pub fn admit(&mut self, unit: Unit) -> Result<System, Problem> {
         let (mut system, mut is_settled) = match self.working {
             WorkingUnits::Open => (self.declared.unwrap_or_default(), [self.declared.is_some(); 3]),

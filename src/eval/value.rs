@@ -11,7 +11,7 @@ use crate::syntax::ast::Name;
 #[derive(Clone, Debug)]
 pub enum Value<S> {
     Number(Quantity<S>),
-    /// What depends on a region's variable.
+    /// A value that depends on a region's variable.
     Varying(Quantity<Formula<S>>),
     Point(Rc<[Quantity<S>]>),
     List(Rc<List<S>>),
@@ -30,10 +30,10 @@ pub struct List<S> {
 /// Something with results of its own.
 #[derive(Debug)]
 pub enum Subject<S> {
-    /// A labelled part, with the units it is measured in. It is weighed only when asked for a result.
+    /// A labelled part, with its units. Its section is computed when a result is first asked for.
     Part(Rc<Part<S>>, Option<System>, OnceCell<SectionView<S>>),
     View(SectionView<S>),
-    /// What a cut that misses this section leaves.
+    /// The empty side of a cut that misses this section.
     Nothing(SectionView<S>),
 }
 
@@ -51,7 +51,7 @@ impl<S: Scalar> Value<S> {
         Ok(Self::List(Rc::new(List { items, size, depth })))
     }
 
-    /// Roughly, without printing it.
+    /// An estimate for the step budget. A number counts as 20 bytes, a rough allowance for its digits and unit.
     pub fn printed_length(&self) -> usize {
         match self {
             Self::Text(text) => text.len(),
@@ -74,7 +74,7 @@ impl<S: Scalar> Value<S> {
         }
     }
 
-    /// The problem that this is not `needed`.
+    /// The type error for finding this value where `needed` was expected.
     pub fn instead_of(&self, needed: &str) -> Problem {
         let problem = Problem::new(Code::WrongType, format!("{needed} is needed here, not {}", self.describe()));
         match self {
@@ -145,8 +145,8 @@ impl<S: Scalar> Value<S> {
                          their coordinates are `.x` and `.y`",
                 ))
             }
-            (Self::Number(_) | Self::Varying(_) | Self::Point(_), _, odd) | (odd, ..) => {
-                Err(odd.instead_of("a number"))
+            (Self::Number(_) | Self::Varying(_) | Self::Point(_), _, operand) | (operand, ..) => {
+                Err(operand.instead_of("a number"))
             }
         }
     }
@@ -155,19 +155,21 @@ impl<S: Scalar> Value<S> {
     pub fn applied(&self, function: Function, report: Option<System>) -> Result<Self, Problem> {
         match self {
             Self::Varying(varying) => Self::from_varying(varying.clone().applied(function, report)?),
-            Self::Point(coordinates) if function == Function::Negate => {
-                coordinates.iter().map(|part| part.applied(function, report)).collect::<Result<_, _>>().map(Self::Point)
-            }
+            Self::Point(coordinates) if function == Function::Negate => coordinates
+                .iter()
+                .map(|coordinate| coordinate.applied(function, report))
+                .collect::<Result<_, _>>()
+                .map(Self::Point),
             other => other.number()?.applied(function, report).map(Self::Number),
         }
     }
 
-    /// With every number in it changed.
+    /// Applies `change` to every number, including those in points and lists.
     pub fn map_numbers(&self, change: &impl Fn(Quantity<S>) -> Result<Quantity<S>, Problem>) -> Result<Self, Problem> {
         match self {
             Self::Number(number) => change(*number).map(Self::Number),
             Self::Point(coordinates) => {
-                coordinates.iter().map(|part| change(*part)).collect::<Result<_, _>>().map(Self::Point)
+                coordinates.iter().map(|coordinate| change(*coordinate)).collect::<Result<_, _>>().map(Self::Point)
             }
             Self::List(list) => {
                 Self::list(list.items.iter().map(|item| item.map_numbers(change)).collect::<Result<_, _>>()?)
@@ -176,7 +178,7 @@ impl<S: Scalar> Value<S> {
         }
     }
 
-    /// The formula of a number, a point or a list of them, or why there is none. None for what is no number.
+    /// The formula of a number, a point or a list of them, or why there is none. None for other values.
     pub fn closed_form(&self) -> Option<Result<String, &'static str>> {
         let joined = |parts: Vec<Result<String, &'static str>>| {
             parts.into_iter().collect::<Result<Vec<_>, _>>().map(|parts| parts.join(", "))
@@ -198,7 +200,10 @@ impl<S: Scalar> Value<S> {
         match self {
             Self::Number(number) => number.text(digits),
             Self::Point(coordinates) => {
-                format!("({})", coordinates.iter().map(|part| part.text(digits)).collect::<Vec<_>>().join(", "))
+                format!(
+                    "({})",
+                    coordinates.iter().map(|coordinate| coordinate.text(digits)).collect::<Vec<_>>().join(", ")
+                )
             }
             Self::List(list) => {
                 format!("[{}]", list.items.iter().map(|item| item.text(digits)).collect::<Vec<_>>().join(", "))

@@ -11,11 +11,11 @@ use crate::eval::{Interpreter, Loader, Settings};
 pub struct Buffer {
     pub source: Arc<Source>,
     pub loader: Rc<dyn Loader>,
-    /// Once they cancel, what needs no run is still answered.
+    /// Cancelling stops evaluation only: requests that need none are still answered.
     pub controls: Controls,
 }
 
-/// Bytes of a buffer or of a file that it imports.
+/// A byte range in a buffer or in a file that it imports.
 pub struct Location {
     pub source: Arc<Source>,
     pub bytes: Range<usize>,

@@ -32,11 +32,11 @@ pub enum CompletionKind {
 }
 
 impl Buffer {
-    /// The names known at an offset. Mistakes are passed over, so the values are not to be trusted.
+    /// The names in scope at an offset. Statements with errors are skipped, so the values are unreliable.
     pub(super) fn names_at(&self, offset: usize) -> Names {
         let statements = outline(self.text());
         let mut state = self.with_interpreter(|interpreter| {
-            let earlier = before(&statements, offset).into_iter().filter(|statement| !statement.leaves_no_trace());
+            let earlier = before(&statements, offset).into_iter().filter(|statement| !statement.is_skippable());
             for statement in earlier.take_while(|_| !is_cancelled()) {
                 interpreter.replay_input(&self.excerpt(statement.bytes.clone()));
             }
@@ -69,7 +69,7 @@ impl Completion {
 }
 
 impl Names {
-    /// For the word that the text ends in, in alphabetical order.
+    /// Completions of the word that the text ends in, in alphabetical order.
     pub fn completions(&self, text: &str) -> Vec<Completion> {
         let (start, mut words) = self.candidates(text);
         words.sort();
@@ -170,27 +170,28 @@ impl Names {
     }
 }
 
-/// Each as `name=`, if `shape` is one.
+/// The parameters of `shape`, each as `name=`. None if there is no such shape.
 fn parameters(state: &State<f64>, shape: &str) -> Option<Vec<String>> {
-    let own: Vec<&str> = match state.scope.shapes.get(shape) {
+    let names: Vec<&str> = match state.scope.shapes.get(shape) {
         Some(shape) => shape.definition.parameters.iter().map(|(name, _)| &*name.text).collect(),
         None => Shape::<f64>::named(shape).next().map(|_| {
             Shape::<f64>::named(shape)
                 .flat_map(|shape| shape.parameters)
-                .flat_map(|own| [Some(own.name), own.alternative])
+                .flat_map(|parameter| [Some(parameter.name), parameter.alternative])
                 .flatten()
                 .collect()
         })?,
     };
     Some(
-        own.into_iter()
+        names
+            .into_iter()
             .chain(COMMON_PARAMETERS.iter().map(|common| common.name))
             .map(|name| format!("{name}="))
             .collect(),
     )
 }
 
-/// `typed` begins with its opening quote.
+/// Where the name starts, and the profile names that complete `typed`, which includes its opening quote.
 fn profiles(start: usize, typed: &str) -> (usize, Vec<String>) {
     let folded = |name: &str| name.to_uppercase().replace(' ', "").replace('×', "X");
     let quote = typed.chars().next().map_or(0, char::len_utf8);

@@ -6,7 +6,6 @@ use std::path::PathBuf;
 
 use super::Buffer;
 use crate::base::limits;
-use crate::eval::Loader;
 use crate::number::Quantity;
 use crate::shapes::Shape;
 use crate::syntax::outline::{DefinedName, OutlineStatement, SymbolKind, around, before, outline};
@@ -15,7 +14,7 @@ use crate::syntax::{TokenKind, unquoted};
 /// A definition, with the imported file that it stands in, if any.
 pub type Found = (DefinedName, Option<Buffer>);
 
-/// The part that a word plays in its statement.
+/// The role of a word in its statement.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Usage {
     Unit,
@@ -52,9 +51,13 @@ pub fn usage_of(statement: &OutlineStatement, index: usize) -> Usage {
 
 /// Whether a stretch of a statement uses what that statement defines, and so has no value before it.
 pub fn uses_own_names(statement: &OutlineStatement, bytes: &Range<usize>) -> bool {
-    let own: HashSet<String> =
-        statement.definitions().into_iter().filter(|own| own.from <= bytes.start).map(|own| own.name).collect();
-    statement.tokens.iter().any(|token| bytes.contains(&token.bytes.start) && own.contains(token.text))
+    let defined: HashSet<String> = statement
+        .definitions()
+        .into_iter()
+        .filter(|definition| definition.from <= bytes.start)
+        .map(|definition| definition.name)
+        .collect();
+    statement.tokens.iter().any(|token| bytes.contains(&token.bytes.start) && defined.contains(token.text))
 }
 
 /// The statement and, since loops and branches share the scope around them, those inside it.
@@ -63,8 +66,8 @@ fn with_shared_blocks<'s, 'a>(statement: &'s OutlineStatement<'a>) -> Vec<&'s Ou
     [statement].into_iter().chain(blocks.flat_map(|block| &block.statements).flat_map(with_shared_blocks)).collect()
 }
 
-/// The statements that have a say in what names mean at an offset, in their order.
-fn in_reach<'s, 'a>(statements: &'s [OutlineStatement<'a>], offset: usize) -> Vec<&'s OutlineStatement<'a>> {
+/// The statements whose definitions may be in scope at an offset, in source order.
+fn in_scope<'s, 'a>(statements: &'s [OutlineStatement<'a>], offset: usize) -> Vec<&'s OutlineStatement<'a>> {
     let mut all: Vec<_> = before(statements, offset).into_iter().flat_map(with_shared_blocks).collect();
     all.extend(around(statements, offset));
     all.sort_by_key(|statement| statement.bytes.start);
@@ -76,12 +79,12 @@ fn seen_from(statement: &OutlineStatement, offset: usize) -> impl DoubleEndedIte
     statement
         .definitions()
         .into_iter()
-        .filter(move |own| own.from <= offset && (is_inside || own.kind != SymbolKind::Local))
+        .filter(move |definition| definition.from <= offset && (is_inside || definition.kind != SymbolKind::Local))
 }
 
-/// The script's own definitions that count at an offset.
+/// The definitions in scope at an offset, without imported ones.
 pub fn visible(statements: &[OutlineStatement], offset: usize) -> Vec<DefinedName> {
-    in_reach(statements, offset).into_iter().flat_map(|statement| seen_from(statement, offset)).collect()
+    in_scope(statements, offset).into_iter().flat_map(|statement| seen_from(statement, offset)).collect()
 }
 
 /// The definition of the word at an offset.
@@ -90,8 +93,8 @@ pub fn resolve(buffer: &Buffer, statements: &[OutlineStatement], offset: usize) 
     let statement = path.last()?;
     let index = statement.word_at(offset)?;
     let token = &statement.tokens[index];
-    if let Some(own) = statement.definitions().into_iter().find(|own| own.bytes == token.bytes) {
-        return Some((own, None));
+    if let Some(definition) = statement.definitions().into_iter().find(|definition| definition.bytes == token.bytes) {
+        return Some((definition, None));
     }
     let Usage::Name(kinds) = usage_of(statement, index) else { return None };
     // The body of a shape or a function also finds what is defined after it.
@@ -106,22 +109,27 @@ pub fn resolve(buffer: &Buffer, statements: &[OutlineStatement], offset: usize) 
 struct Search<'a> {
     name: &'a str,
     kind: SymbolKind,
-    /// Imports may form a cycle.
+    /// The files already searched, since imports may form a cycle.
     opened: HashSet<PathBuf>,
 }
 
 impl Search<'_> {
     fn latest(&mut self, buffer: &Buffer, statements: &[OutlineStatement], offset: usize) -> Option<Found> {
-        in_reach(statements, offset).into_iter().rev().find_map(|statement| match statement.is(&["import"]) {
+        in_scope(statements, offset).into_iter().rev().find_map(|statement| match statement.is(&["import"]) {
             true => self.in_import(buffer, statement),
-            false => seen_from(statement, offset).rfind(|own| self.is_met_by(own)).map(|own| (own, None)),
+            false => seen_from(statement, offset)
+                .rfind(|definition| self.matches_definition(definition))
+                .map(|definition| (definition, None)),
         })
     }
 
-    fn is_met_by(&self, own: &DefinedName) -> bool {
-        let kind =
-            if matches!(own.kind, SymbolKind::Label | SymbolKind::Local) { SymbolKind::Variable } else { own.kind };
-        own.name == self.name && kind == self.kind
+    fn matches_definition(&self, definition: &DefinedName) -> bool {
+        let kind = if matches!(definition.kind, SymbolKind::Label | SymbolKind::Local) {
+            SymbolKind::Variable
+        } else {
+            definition.kind
+        };
+        definition.name == self.name && kind == self.kind
     }
 
     fn in_import(&mut self, buffer: &Buffer, import: &OutlineStatement) -> Option<Found> {

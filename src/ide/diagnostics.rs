@@ -9,14 +9,14 @@ use crate::syntax::outline::outline;
 
 pub struct Underline {
     pub bytes: Range<usize>,
-    /// With the hints, and with the true place if that is in another file.
+    /// Includes the hints, and the error's location if that is in another file.
     pub message: String,
-    /// Other places that bear on it, each with what it is.
+    /// Related locations, each with its label.
     pub related: Vec<(Location, String)>,
 }
 
 impl Buffer {
-    /// A mistake in another file is shown where this one leads to it.
+    /// An error in another file is underlined at the call or import in this file that leads to it.
     pub fn underline(&self, diagnostic: &Diagnostic) -> Underline {
         let is_here = |span: &&Span| Arc::ptr_eq(&span.source, &self.source);
         let (place, related) = (diagnostic.span.as_ref(), diagnostic.related.as_ref());

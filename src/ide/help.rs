@@ -54,7 +54,7 @@ pub fn shape(shape: &Shape<f64>) -> Document {
     document
 }
 
-/// All that the language has under this name or topic.
+/// The help on a name or a topic.
 pub fn about(name: &str, axes: Axes, is_spatial: bool) -> Result<Document, Problem> {
     let anchors = || {
         Block::prose(&format!(

@@ -11,8 +11,8 @@ use crate::shapes::{COMMON_PARAMETERS, Shape};
 use crate::syntax::outline::{OutlineStatement, SymbolKind, around, before, outline};
 use crate::syntax::{self, KEYWORDS, Keyword, TokenKind};
 
-/// A loop gives a value for each pass.
-const MOST_LINES: usize = 12;
+/// A loop gives a value for each pass. The list is cut here to keep the pop-up small.
+const MAX_LINES: usize = 12;
 
 pub struct Hover {
     pub markdown: String,
@@ -32,8 +32,8 @@ impl Buffer {
             self.values(&statements, expression, offset, false)
         };
         let paragraphs = match definitions::resolve(self, &statements, offset) {
-            Some((definition, home)) => {
-                let is_defined_here = home.is_none() && definition.heading.start == statement.bytes.start;
+            Some((definition, file)) => {
+                let is_defined_here = file.is_none() && definition.heading.start == statement.bytes.start;
                 let value = match definition.kind {
                     SymbolKind::Variable | SymbolKind::Label if is_defined_here => {
                         self.values(&statements, definition.bytes, offset, true)
@@ -41,7 +41,7 @@ impl Buffer {
                     SymbolKind::Shape | SymbolKind::Material => None,
                     _ => value_before(),
                 };
-                [value, Some(code(home.as_ref().unwrap_or(self).text()[definition.heading].trim_end()))]
+                [value, Some(code(file.as_ref().unwrap_or(self).text()[definition.heading].trim_end()))]
             }
             None if usage == Usage::Unit => return None,
             None if usage == Usage::ArgumentName => [None, argument_help(statement, word)],
@@ -56,8 +56,8 @@ impl Buffer {
             .then(|| Hover { markdown, bytes: self.span(statement.tokens[index].bytes.clone()).written_bytes() })
     }
 
-    /// What an expression comes to before or after the statement at `offset`, each time that a run passes there.
-    /// What has no bearing on that place is left out, and its mistakes with it.
+    /// The values of an expression before or after the statement at `offset`, one for each time that a run gets there.
+    /// Statements that cannot affect it are skipped, so that their errors do not matter.
     fn values(
         &self,
         statements: &[OutlineStatement],
@@ -68,8 +68,7 @@ impl Buffer {
         let path = around(statements, offset);
         let section = path.first().filter(|outer| outer.is(&["section"]) && outer.block_at(offset).is_some());
         let (outermost, statement) = (path.get(usize::from(section.is_some()))?, path.last()?);
-        let earlier =
-            before(statements, outermost.bytes.start).into_iter().filter(|earlier| !earlier.leaves_no_trace());
+        let earlier = before(statements, outermost.bytes.start).into_iter().filter(|earlier| !earlier.is_skippable());
         let (outside, inside): (Vec<_>, Vec<_>) =
             earlier.partition(|earlier| section.is_none_or(|section| earlier.bytes.start < section.bytes.start));
         let item = syntax::parse_show_item(&self.excerpt(expression)).ok()?;
@@ -98,8 +97,8 @@ impl Buffer {
         let mut lines: Vec<String> =
             shown.iter().map(|shown| format!("{} = {}", shown.expression, shown.value.text(DEFAULT_DIGITS))).collect();
         lines.dedup();
-        if lines.len() > MOST_LINES {
-            lines.splice(MOST_LINES.., ["…".to_owned()]);
+        if lines.len() > MAX_LINES {
+            lines.splice(MAX_LINES.., ["…".to_owned()]);
         }
         (!lines.is_empty()).then(|| code(&lines.join("\n")))
     }
@@ -110,12 +109,14 @@ fn code(text: &str) -> String {
 }
 
 fn argument_help(statement: &OutlineStatement, name: &str) -> Option<String> {
-    let own = Shape::<f64>::named(statement.word(statement.shape_index())).flat_map(|shape| shape.parameters);
-    let parameter = own.chain(COMMON_PARAMETERS).find(|own| own.name == name || own.alternative == Some(name))?;
+    let parameters = Shape::<f64>::named(statement.word(statement.shape_index())).flat_map(|shape| shape.parameters);
+    let parameter = parameters
+        .chain(COMMON_PARAMETERS)
+        .find(|parameter| parameter.name == name || parameter.alternative == Some(name))?;
     Some(format!("`{}`: {}.", parameter.name, parameter.help))
 }
 
-/// A word with what it is a member of and with its arguments, as in `web.about(P)`.
+/// The bytes of a word together with its receiver and its arguments, as in `web.about(P)`.
 fn expression_at(statement: &OutlineStatement, index: usize) -> Range<usize> {
     let depths = statement.depths();
     let is_level = |other: &usize| depths[*other] <= depths[index];

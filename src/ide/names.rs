@@ -24,7 +24,7 @@ impl Names {
         self.state.scope.describe(name, digits)
     }
 
-    /// All that the language has under this name or topic.
+    /// The help on a name or a topic.
     pub fn help(&self, name: &str) -> Result<Document, Problem> {
         help::about(name, self.state.axes(), self.state.is_spatial())
     }

@@ -6,7 +6,7 @@ use crate::syntax::outline::{around, last_statement, outline};
 use crate::syntax::{KEYWORDS, Keyword, TokenKind};
 
 impl Names {
-    /// That of the shape or statement that the text ends in.
+    /// The signature of the shape or statement that the text ends in.
     pub fn signature(&self, text: &str) -> Option<String> {
         let statement = last_statement(text);
         let first = statement.first().filter(|_| statement.iter().all(|token| token.kind != TokenKind::Comment))?.text;
@@ -22,7 +22,7 @@ impl Names {
 }
 
 impl Buffer {
-    /// That of the innermost open call, or else of the statement.
+    /// The signature of the innermost open call, or else of the statement.
     pub fn signature(&self, cursor: usize) -> Option<String> {
         let offset = self.source.offset_of_written(cursor);
         let (names, typed) = (self.names_at(offset), &self.text()[..offset]);

@@ -1,4 +1,4 @@
-//! Finding one's way: the outline of a script, and where a name was defined.
+//! Navigation: the outline of a script, and where a name was defined.
 
 use std::ops::Range;
 
@@ -50,7 +50,7 @@ impl Buffer {
         if let Some(imported) = definitions::imported_by(self, around(&statements, offset).last()?) {
             return Some(Location { source: imported.source, bytes: 0..0 });
         }
-        let (definition, home) = definitions::resolve(self, &statements, offset)?;
-        Some(Location::of(&home.as_ref().unwrap_or(self).span(definition.bytes)))
+        let (definition, file) = definitions::resolve(self, &statements, offset)?;
+        Some(Location::of(&file.as_ref().unwrap_or(self).span(definition.bytes)))
     }
 }

@@ -193,7 +193,7 @@ impl<Body> Definition<Body> {
 }
 
 impl Comparison {
-    /// For two values `difference` apart, which are equal within `tolerance`.
+    /// Whether it holds when left minus right is `difference`. Values within `tolerance` count as equal.
     pub fn holds(self, difference: f64, tolerance: f64) -> bool {
         match self {
             Self::Equal => difference.abs() <= tolerance,

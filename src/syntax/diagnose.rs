@@ -103,7 +103,7 @@ fn ends_statement(token: &Token) -> bool {
 }
 
 fn misplaced(text: &str, all: &[Token], stop: usize) -> Finding {
-    // The outline is of what the parser took, since what follows may close a bracket or a block.
+    // Outline only the text that the parser accepted, since what follows may close a bracket or a block.
     let taken = all.get(stop).map_or(text.len(), |token| token.bytes.start);
     let statements = outline(&text[..taken]);
     let first = open_statement(&statements, &text[..taken]).and_then(|statement| statement.after_blocks().first());
@@ -117,6 +117,7 @@ fn misplaced(text: &str, all: &[Token], stop: usize) -> Finding {
         [run[0].kind, run[1].kind, run[2].kind] == [TokenKind::Number, TokenKind::Mark(','), TokenKind::Number]
             && run[0].bytes.end + 1 == run[2].bytes.start
     };
+    // A decimal comma is three tokens, and the parser may have stopped at the comma or on either side of it.
     let near: Vec<&Token> = before.iter().copied().rev().take(3).rev().chain(all.iter().skip(stop).take(2)).collect();
     if let Some(run) = near.windows(3).find(is_tight_comma) {
         return (decimal_comma(&format!("{},{}", run[0].text, run[2].text)), run[0].bytes.start..run[2].bytes.end);
@@ -128,7 +129,7 @@ fn misplaced(text: &str, all: &[Token], stop: usize) -> Finding {
     if let Some((last, found)) = before.last().zip(found).filter(|(last, found)| lacks_times(last, found)) {
         return (missing_times(last.text, found.text), last.bytes.start..found.bytes.end);
     }
-    if let Some(problem) = found.and_then(|found| known_slip(&before, found)) {
+    if let Some(problem) = found.and_then(|found| common_mistake(&before, found)) {
         return (problem, place);
     }
     let message = match (before.last(), found) {
@@ -149,7 +150,7 @@ fn lacks_times(last: &Token, found: &Token) -> bool {
 }
 
 /// Habits from other languages, and characters that the language lacks.
-fn known_slip(before: &[&Token], found: &Token) -> Option<Problem> {
+fn common_mistake(before: &[&Token], found: &Token) -> Option<Problem> {
     let last = before.last().map_or("", |last| last.text);
     let (message, help) = match (before, found.text) {
         ([name], "=") if name.kind == TokenKind::Word && Keyword::find(KEYWORDS, name.text).is_none() => (

@@ -15,9 +15,11 @@ use crate::number::{Operation, is_unit, superscript_digit};
 
 type Stream<'i> = Peekable<Pairs<'i, Rule>>;
 
-/// An expression with the depth of its tree, which everything that walks it relies on being bounded.
+/// An expression with the depth of its tree. The depth is limited because the code that walks the tree recurses.
 struct BoundedExpression(Expression, usize);
 
+/// Binding powers of the prefix operators, on the scale of `infix`. `not` takes in a comparison but not an `and`; a
+/// sign takes in a power but not a product, so `-x^2` is `-(x^2)`.
 const NOT_BINDS: u8 = 3;
 const NEGATE_BINDS: u8 = 7;
 
@@ -42,11 +44,11 @@ fn infix(rule: Rule) -> Option<(Operator, u8, u8)> {
     })
 }
 
-fn node(kind: Kind, span: Span, below: usize) -> SourceResult<BoundedExpression> {
-    if below >= limits::EXPRESSION_DEPTH {
+fn node(kind: Kind, span: Span, child_depth: usize) -> SourceResult<BoundedExpression> {
+    if child_depth >= limits::EXPRESSION_DEPTH {
         return Err(too_deep(&span));
     }
-    Ok(BoundedExpression(Expression { kind, span }, below + 1))
+    Ok(BoundedExpression(Expression { kind, span }, child_depth + 1))
 }
 
 fn too_deep(span: &Span) -> Box<crate::base::Diagnostic> {
@@ -54,7 +56,7 @@ fn too_deep(span: &Span) -> Box<crate::base::Diagnostic> {
 }
 
 fn binary(operator: Operator, left: BoundedExpression, right: BoundedExpression) -> SourceResult<BoundedExpression> {
-    let (span, below) = (left.0.span.to(&right.0.span), left.1.max(right.1));
+    let (span, child_depth) = (left.0.span.to(&right.0.span), left.1.max(right.1));
     match (operator, right.0.kind) {
         // The unit of `10^6 mm` belongs to the power, not to the exponent.
         (Operator::Arithmetic(Operation::Power), Kind::WithUnit(exponent, unit)) => {
@@ -62,17 +64,17 @@ fn binary(operator: Operator, left: BoundedExpression, right: BoundedExpression)
             node(Kind::WithUnit(Box::new(power.0), unit), span, power.1)
         }
         (_, kind) => {
-            node(Kind::Binary(operator, Box::new([left.0, Expression { kind, span: right.0.span }])), span, below)
+            node(Kind::Binary(operator, Box::new([left.0, Expression { kind, span: right.0.span }])), span, child_depth)
         }
     }
 }
 
 impl TreeBuilder<'_> {
     pub(super) fn expression(&self, pair: Pair<Rule>) -> SourceResult<Expression> {
-        Ok(self.built(pair)?.0)
+        Ok(self.bounded_expression(pair)?.0)
     }
 
-    fn built(&self, pair: Pair<Rule>) -> SourceResult<BoundedExpression> {
+    fn bounded_expression(&self, pair: Pair<Rule>) -> SourceResult<BoundedExpression> {
         self.climb(&mut pair.into_inner().peekable(), 0, 0)
     }
 
@@ -161,25 +163,29 @@ impl TreeBuilder<'_> {
         let name = self.word(name);
         let span = receiver.as_ref().map_or(&name.span, |receiver| &receiver.0.span).to(&self.span(&arguments));
         let (arguments, depth) = self.enclosed(arguments)?;
-        let below = depth.max(receiver.as_ref().map_or(0, |receiver| receiver.1));
-        node(Kind::Call(Box::new(Call { receiver: receiver.map(|receiver| receiver.0), name, arguments })), span, below)
+        let child_depth = depth.max(receiver.as_ref().map_or(0, |receiver| receiver.1));
+        node(
+            Kind::Call(Box::new(Call { receiver: receiver.map(|receiver| receiver.0), name, arguments })),
+            span,
+            child_depth,
+        )
     }
 
     /// What stands in a pair of brackets, and its depth.
     pub(super) fn enclosed(&self, pair: Pair<Rule>) -> SourceResult<(Vec<Argument>, usize)> {
         let (mut arguments, mut depth) = (Vec::new(), 0);
         for item in pair.into_inner() {
-            let (name, BoundedExpression(value, own)) = match item.as_rule() {
+            let (name, BoundedExpression(value, item_depth)) = match item.as_rule() {
                 Rule::inner_named => {
                     let mut inner = item.into_inner();
-                    (Some(self.word(&next(&mut inner))), self.built(next(&mut inner))?)
+                    (Some(self.word(&next(&mut inner))), self.bounded_expression(next(&mut inner))?)
                 }
-                _ => (None, self.built(item)?),
+                _ => (None, self.bounded_expression(item)?),
             };
-            depth = depth.max(own);
+            depth = depth.max(item_depth);
             arguments.push(Argument { name, value });
         }
-        // `(2,5)` is a point, but in `(2,5, 1)` the writer tells two kinds of comma apart.
+        // `(2,5)` is a point, but the mixed spacing of `(2,5, 1)` suggests a decimal comma.
         let spans: Vec<Span> = arguments.iter().map(Argument::span).collect();
         if spans.windows(2).any(|pair| pair[1].bytes().start > pair[0].bytes().end + 1) {
             self.refuse_decimal_commas(&spans)?;
@@ -239,6 +245,7 @@ impl Span {
             after.trim_start_matches(|c: char| c.is_ascii_digit()),
         );
         let is_in_a_word = head.ends_with(|c: char| c.is_alphabetic() || matches!(c, '_' | '.'));
+        // In `1,2.5` the comma separates two values, but before three digits, as in `1,200.5`, it may mark thousands.
         let has_own_point = tail.strip_prefix('.').is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit()))
             && after.len() - tail.len() != 3;
         let number = Self::new(&self.source, head.len()..comma + 1 + after.len() - tail.len());
@@ -252,7 +259,7 @@ impl Span {
     }
 }
 
-/// `12.5` or `12.5 mm`. Tables hold thousands of these, and the grammar would take longer over one than its section does.
+/// A fast path for `12.5` or `12.5 mm` that bypasses the grammar, since tables hold thousands of such cells.
 pub fn lone_literal(source: &Arc<Source>) -> Option<Expression> {
     let (digits, unit) = source.text().split_once(' ').map_or((source.text(), None), |(a, b)| (a, Some(b)));
     let is_plain = digits.split('.').all(|run| !run.is_empty() && run.bytes().all(|byte| byte.is_ascii_digit()));

@@ -1,4 +1,4 @@
-//! The one layout of a script. Where lines break inside a statement is left to its author.
+//! The formatter. Line breaks inside a statement are left to the script's author.
 
 use std::sync::Arc;
 
@@ -6,7 +6,7 @@ use pest::Token as Mark;
 use unicode_width::UnicodeWidthStr;
 
 use super::builder::Rule;
-use super::format_pieces::{Fragment, pieces};
+use super::format_pieces::{Fragment, fragments};
 use super::parse::parse_as;
 use crate::base::{Code, Diagnostic, Problem, Source, SourceResult};
 use crate::number::is_unit;
@@ -34,7 +34,7 @@ pub fn line_ending(text: &str) -> &'static str {
     ["\r\n", "\r"].into_iter().find(|ending| rest.starts_with(ending)).unwrap_or("\n")
 }
 
-/// All that the grammar makes of a script, without the positions.
+/// A script's parse without positions, to check that formatting did not change its meaning.
 #[derive(PartialEq)]
 struct ParsedMeaning {
     /// Each rule as it opens, and None as it closes.
@@ -50,123 +50,125 @@ fn laid_out(source: &Arc<Source>) -> SourceResult<(String, ParsedMeaning)> {
             Mark::Start { rule, .. } => Some(Some(rule)),
             Mark::End { .. } => Some(None),
         });
-        let pieces = pieces(source.text(), script);
-        let words = pieces.iter().map(|piece| piece.text.to_string()).collect();
-        Ok((text_of(&lines(&pieces)), ParsedMeaning { tree: tree.collect(), words }))
+        let fragments = fragments(source.text(), script);
+        let words = fragments.iter().map(|fragment| fragment.text.to_string()).collect();
+        Ok((text_of(&lines(&fragments)), ParsedMeaning { tree: tree.collect(), words }))
     })
 }
 
 #[derive(Default)]
 struct FormattedLine {
     code: String,
-    /// One that follows code.
+    /// A trailing comment.
     comment: Option<String>,
 }
 
-fn lines(pieces: &[Fragment]) -> Vec<FormattedLine> {
+fn lines(fragments: &[Fragment]) -> Vec<FormattedLine> {
     let mut lines: Vec<FormattedLine> = Vec::new();
     // For each open bracket: the indentation of its closer, and whether it is a block.
     let mut open: Vec<(usize, bool)> = Vec::new();
     let mut indent = 0;
-    for (index, piece) in pieces.iter().enumerate() {
+    for (index, fragment) in fragments.iter().enumerate() {
         let (inside, is_in_block) = open.last().map_or((0, true), |&(outer, is_block)| (outer + 1, is_block));
-        let closed = closes(piece).then(|| open.pop()).flatten();
-        let breaks = index.checked_sub(1).map_or(1, |before| breaks(&pieces[before], piece));
-        let is_first_in_block = index >= 2 && pieces[index - 2].is("{") && pieces[index - 1].ends_a_line_of_code();
+        let closed = closes(fragment).then(|| open.pop()).flatten();
+        let breaks = index.checked_sub(1).map_or(1, |before| breaks(&fragments[before], fragment));
+        let is_first_in_block =
+            index >= 2 && fragments[index - 2].is("{") && fragments[index - 1].ends_a_line_of_code();
         match lines.last_mut() {
-            Some(line) if breaks == 0 && piece.is_comment => line.comment = Some(piece.text.to_string()),
-            Some(line) if breaks == 0 => line.code.extend([separator(pieces, index), &piece.text]),
+            Some(line) if breaks == 0 && fragment.is_comment => line.comment = Some(fragment.text.to_string()),
+            Some(line) if breaks == 0 => line.code.extend([separator(fragments, index), &fragment.text]),
             _ => {
-                indent = closed.map_or(inside + usize::from(is_in_block && continues(piece)), |(outer, _)| outer);
+                indent = closed.map_or(inside + usize::from(is_in_block && continues(fragment)), |(outer, _)| outer);
                 lines.extend((breaks > 1 && !is_first_in_block).then(FormattedLine::default));
-                lines.push(FormattedLine { code: INDENT.repeat(indent) + &piece.text, comment: None });
+                lines.push(FormattedLine { code: INDENT.repeat(indent) + &fragment.text, comment: None });
             }
         }
-        if piece.is("{") {
+        if fragment.is("{") {
             open.push((inside, true));
-        } else if piece.is("(") || piece.is("[") {
+        } else if fragment.is("(") || fragment.is("[") {
             open.push((indent, false));
         }
     }
     lines
 }
 
-fn closes(piece: &Fragment) -> bool {
-    piece.is(")") || piece.is("]") || piece.is("}")
+fn closes(fragment: &Fragment) -> bool {
+    fragment.is(")") || fragment.is("]") || fragment.is("}")
 }
 
 /// Whether a line that starts with this goes on with the statement above it.
-fn continues(piece: &Fragment) -> bool {
-    let is_between_blocks = piece.rule == Rule::if_branch;
-    !(piece.starts_statement || is_between_blocks || matches!(piece.rule, Rule::script | Rule::block))
+fn continues(fragment: &Fragment) -> bool {
+    let is_between_blocks = fragment.rule == Rule::if_branch;
+    !(fragment.starts_statement || is_between_blocks || matches!(fragment.rule, Rule::script | Rule::block))
 }
 
-/// How many line ends go between two pieces.
-fn breaks(before: &Fragment, piece: &Fragment) -> usize {
+/// How many line ends go between two fragments. At most one blank line is kept.
+fn breaks(before: &Fragment, fragment: &Fragment) -> usize {
     let is_between_statements =
-        piece.starts_statement || (piece.is_comment && matches!(piece.rule, Rule::script | Rule::block));
-    if piece.ends_a_line_of_code() {
+        fragment.starts_statement || (fragment.is_comment && matches!(fragment.rule, Rule::script | Rule::block));
+    if fragment.ends_a_line_of_code() {
         0
-    } else if (before.is("{") && before.is_tall) || (piece.is("}") && piece.is_tall) {
+    } else if (before.is("{") && before.is_tall) || (fragment.is("}") && fragment.is_tall) {
         1
     } else if is_between_statements {
-        piece.newlines_before.min(2)
+        fragment.newlines_before.min(2)
     } else {
-        let hangs_on = piece.is("{") || piece.is(",") || (piece.rule == Rule::if_branch && !piece.is_comment);
-        usize::from(before.is_comment || (piece.newlines_before > 0 && !hangs_on))
+        let hangs_on =
+            fragment.is("{") || fragment.is(",") || (fragment.rule == Rule::if_branch && !fragment.is_comment);
+        usize::from(before.is_comment || (fragment.newlines_before > 0 && !hangs_on))
     }
 }
 
-/// What goes before the piece at `index`, on the same line.
-fn separator(pieces: &[Fragment], index: usize) -> &'static str {
-    let (before, piece) = (&pieces[index - 1], &pieces[index]);
-    if piece.starts_statement {
+/// What goes before the fragment at `index`, on the same line.
+fn separator(fragments: &[Fragment], index: usize) -> &'static str {
+    let (before, fragment) = (&fragments[index - 1], &fragments[index]);
+    if fragment.starts_statement {
         return if before.is("{") { " " } else { "; " };
     }
-    let is_tight = match piece.rule {
-        _ if piece.is_in_label => !piece.had_space_before,
-        _ if binds_tightly(pieces, index - 1) || binds_tightly(pieces, index) => true,
-        _ if before.is("(") || before.is("[") || is_sign(pieces, index - 1) => true,
-        _ if piece.is(")") || piece.is("]") || piece.is(",") || piece.is(":") => true,
-        Rule::arguments | Rule::parameters => piece.is("("),
+    let is_tight = match fragment.rule {
+        _ if fragment.is_in_label => !fragment.had_space_before,
+        _ if binds_tightly(fragments, index - 1) || binds_tightly(fragments, index) => true,
+        _ if before.is("(") || before.is("[") || is_sign(fragments, index - 1) => true,
+        _ if fragment.is(")") || fragment.is("]") || fragment.is(",") || fragment.is(":") => true,
+        Rule::arguments | Rule::parameters => fragment.is("("),
         Rule::superscript | Rule::percent => true,
         // Both `200mm` and `78.1 cm^2` are good style.
-        Rule::unit => !piece.had_space_before && piece.within[0] != Rule::shown,
-        _ => before.is("{") && piece.is("}"),
+        Rule::unit => !fragment.had_space_before && fragment.within[0] != Rule::shown,
+        _ => before.is("{") && fragment.is("}"),
     };
     if is_tight { "" } else { " " }
 }
 
 /// Whether it is an operator with no space on either side.
-fn binds_tightly(pieces: &[Fragment], index: usize) -> bool {
-    let piece = &pieces[index];
-    let before = index.checked_sub(1).map(|before| &pieces[before]);
+fn binds_tightly(fragments: &[Fragment], index: usize) -> bool {
+    let fragment = &fragments[index];
+    let before = index.checked_sub(1).map(|before| &fragments[before]);
     let follows_unit = before.is_some_and(|before| before.rule == Rule::unit);
-    match piece.rule {
+    match fragment.rule {
         // Without their spaces, `2m ^ 2` and `2kg * g` would be units.
         Rule::power => !follows_unit,
-        Rule::times | Rule::over => !(follows_unit && pieces.get(index + 1).is_some_and(|next| is_unit(&next.text))),
+        Rule::times | Rule::over => !(follows_unit && fragments.get(index + 1).is_some_and(|next| is_unit(&next.text))),
         Rule::member => true,
-        Rule::named => piece.is("=") && !matches!(piece.within[0], Rule::let_statement | Rule::param),
-        Rule::inner_named | Rule::parameter => piece.is("="),
-        _ => (piece.is("..") || piece.is("…")) && !before.is_some_and(|before| before.text.ends_with('.')),
+        Rule::named => fragment.is("=") && !matches!(fragment.within[0], Rule::let_statement | Rule::param),
+        Rule::inner_named | Rule::parameter => fragment.is("="),
+        _ => (fragment.is("..") || fragment.is("…")) && !before.is_some_and(|before| before.text.ends_with('.')),
     }
 }
 
-/// A `+` or `-` that clings to what follows. In `bolt -3` and `rect b -t` the grammar sees a subtraction
+/// Whether it is a `+` or `-` with no space after it. In `bolt -3` and `rect b -t` the grammar sees a subtraction
 /// where a sign may be meant, so those stay as they were written.
-fn is_sign(pieces: &[Fragment], index: usize) -> bool {
-    let piece = &pieces[index];
-    match (piece.rule, piece.within) {
+fn is_sign(fragments: &[Fragment], index: usize) -> bool {
+    let fragment = &fragments[index];
+    match (fragment.rule, fragment.within) {
         (Rule::negate | Rule::identity, _) => true,
         (Rule::minus | Rule::plus, [_, Rule::part, _] | [_, Rule::shown, Rule::bare_values]) => {
-            piece.had_space_before && pieces.get(index + 1).is_some_and(|next| !next.had_space_before)
+            fragment.had_space_before && fragments.get(index + 1).is_some_and(|next| !next.had_space_before)
         }
         _ => false,
     }
 }
 
-/// The comments of neighbouring lines start in one column.
+/// Joins the lines. Trailing comments of neighbouring lines are aligned, two spaces after the longest code.
 fn text_of(lines: &[FormattedLine]) -> String {
     let mut text = String::new();
     for run in lines.chunk_by(|above, below| above.comment.is_some() && below.comment.is_some()) {

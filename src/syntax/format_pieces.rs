@@ -1,4 +1,4 @@
-//! A parsed script as a row of pieces that layout must not split, each knowing its place in the grammar.
+//! A parsed script as a sequence of fragments that the formatter must not split, each with its place in the grammar.
 
 use std::borrow::Cow;
 use std::ops::Range;
@@ -21,15 +21,15 @@ pub struct Fragment<'a> {
     pub is_tall: bool,
     pub newlines_before: usize,
     pub had_space_before: bool,
-    /// Whether it goes on with a shown expression, whose text names the value in reports.
+    /// Whether it continues a shown expression. Its spacing is kept, since that text labels the value in reports.
     pub is_in_label: bool,
 }
 
-/// Semicolons are left out, since `starts_statement` says all that they did.
-pub fn pieces<'a>(text: &'a str, script: Pair<'a, Rule>) -> Vec<Fragment<'a>> {
-    let mut cutter = Cutter { text, pieces: Vec::new(), done: 0, starts_statement: false };
-    cutter.cut(script, [Rule::script; 3]);
-    cutter.pieces
+/// Semicolons are left out, since `starts_statement` carries the same information.
+pub fn fragments<'a>(text: &'a str, script: Pair<'a, Rule>) -> Vec<Fragment<'a>> {
+    let mut splitter = Splitter { text, fragments: Vec::new(), consumed: 0, starts_statement: false };
+    splitter.split(script, [Rule::script; 3]);
+    splitter.fragments
 }
 
 impl Fragment<'_> {
@@ -43,15 +43,15 @@ impl Fragment<'_> {
     }
 }
 
-struct Cutter<'a> {
+struct Splitter<'a> {
     text: &'a str,
-    pieces: Vec<Fragment<'a>>,
-    done: usize,
+    fragments: Vec<Fragment<'a>>,
+    consumed: usize,
     starts_statement: bool,
 }
 
-impl<'a> Cutter<'a> {
-    fn cut(&mut self, pair: Pair<'a, Rule>, within: [Rule; 3]) {
+impl<'a> Splitter<'a> {
+    fn split(&mut self, pair: Pair<'a, Rule>, within: [Rule; 3]) {
         let (rule, span) = (pair.as_rule(), pair.as_span());
         match rule {
             Rule::glued | Rule::EOI => {}
@@ -63,44 +63,46 @@ impl<'a> Cutter<'a> {
                 self.push(span.start()..span.end(), rule, within, false);
             }
             _ => {
-                let (first, mut position) = (self.pieces.len(), span.start());
+                let (first, mut position) = (self.fragments.len(), span.start());
                 for inner in pair.into_inner() {
-                    self.cut_between(position..inner.as_span().start(), rule, within);
+                    self.split_between(position..inner.as_span().start(), rule, within);
                     position = inner.as_span().end();
                     self.starts_statement |= matches!(rule, Rule::script | Rule::block);
-                    self.cut(inner, [rule, within[0], within[1]]);
+                    self.split(inner, [rule, within[0], within[1]]);
                 }
-                self.cut_between(position..span.end(), rule, within);
+                self.split_between(position..span.end(), rule, within);
                 if rule == Rule::expression && within[..2] == [Rule::shown, Rule::show] {
-                    self.pieces[first + 1..].iter_mut().for_each(|piece| piece.is_in_label = true);
+                    self.fragments[first + 1..].iter_mut().for_each(|fragment| fragment.is_in_label = true);
                 }
                 if rule == Rule::block {
-                    for brace in [first, self.pieces.len() - 1] {
-                        self.pieces[brace].is_tall = span.as_str().contains('\n');
+                    for brace in [first, self.fragments.len() - 1] {
+                        self.fragments[brace].is_tall = span.as_str().contains('\n');
                     }
                 }
             }
         }
     }
 
-    /// What the grammar matches without a rule of its own.
-    fn cut_between(&mut self, bytes: Range<usize>, rule: Rule, within: [Rule; 3]) {
+    /// Adds the tokens that have no rule of their own: punctuation, comments and most keywords.
+    fn split_between(&mut self, bytes: Range<usize>, rule: Rule, within: [Rule; 3]) {
         for token in tokens(&self.text[bytes.clone()]) {
-            let own = bytes.start + token.bytes.start..bytes.start + token.bytes.end;
+            let range = bytes.start + token.bytes.start..bytes.start + token.bytes.end;
             match token.kind {
                 TokenKind::Newline | TokenKind::Mark(';') => {}
-                TokenKind::Mark('.') if own.start < self.done => {}
-                TokenKind::Mark('.') if rule != Rule::member => self.push(own.start..own.end + 1, rule, within, false),
-                kind => self.push(own, rule, within, kind == TokenKind::Word),
+                TokenKind::Mark('.') if range.start < self.consumed => {}
+                TokenKind::Mark('.') if rule != Rule::member => {
+                    self.push(range.start..range.end + 1, rule, within, false)
+                }
+                kind => self.push(range, rule, within, kind == TokenKind::Word),
             }
         }
     }
 
     fn push(&mut self, bytes: Range<usize>, rule: Rule, within: [Rule; 3], is_keyword: bool) {
-        let (gap, text) = (&self.text[self.done..bytes.start], &self.text[bytes.clone()]);
-        self.done = bytes.end;
-        self.pieces.push(Fragment {
-            // Other spaces stay: in a code page that was guessed wrong, they are letters.
+        let (gap, text) = (&self.text[self.consumed..bytes.start], &self.text[bytes.clone()]);
+        self.consumed = bytes.end;
+        self.fragments.push(Fragment {
+            // Trim only spaces and tabs: other white space may be letters in a wrongly guessed encoding.
             text: if is_keyword { text.to_ascii_lowercase().into() } else { text.trim_end_matches([' ', '\t']).into() },
             rule,
             within,

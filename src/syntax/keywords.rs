@@ -77,7 +77,7 @@ pub const MINOR_WORDS: &[&str] = &[
     "within",
 ];
 
-/// The points of a bounding box, by the side they take to the right, upwards and backwards.
+/// The points of a bounding box, each with its side (-1, 0 or 1) along the directions right, up and back.
 pub const ANCHORS: &[(&str, [i8; 3])] = &[
     ("center", [0, 0, 0]),
     ("centre", [0, 0, 0]),

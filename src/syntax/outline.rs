@@ -5,11 +5,10 @@ use std::ops::Range;
 
 use super::{Token, TokenKind, tokens};
 use crate::base::limits;
-use crate::eval::Loader;
 
 pub struct OutlineStatement<'a> {
     pub bytes: Range<usize>,
-    /// Those outside its blocks. There is at least one.
+    /// The tokens outside its blocks. There is at least one.
     pub tokens: Vec<Token<'a>>,
     pub blocks: Vec<OutlineBlock<'a>>,
 }
@@ -26,7 +25,7 @@ pub fn outline(text: &str) -> Vec<OutlineStatement<'_>> {
     statements(&mut all.into_iter().peekable(), 0, text.len())
 }
 
-/// Up to the `}` of the block that is `depth` deep.
+/// Reads statements up to the `}` that closes the block at this `depth`.
 fn statements<'a>(
     stream: &mut Peekable<impl Iterator<Item = Token<'a>>>,
     depth: usize,
@@ -66,7 +65,7 @@ fn statements<'a>(
     found
 }
 
-/// The statement that more text would go on with, if any. `statements` are the text's outline.
+/// The statement that appended text would continue, if any. `statements` are the text's outline.
 pub fn open_statement<'s, 'a>(statements: &'s [OutlineStatement<'a>], text: &str) -> Option<&'s OutlineStatement<'a>> {
     let last = statements.last()?;
     match last.blocks.last().filter(|block| block.bytes.end == text.len()) {
@@ -79,7 +78,7 @@ pub fn open_statement<'s, 'a>(statements: &'s [OutlineStatement<'a>], text: &str
 pub fn last_statement(text: &str) -> Vec<Token<'_>> {
     let (last, statements) = (tokens(text).last(), outline(text));
     let rest = open_statement(&statements, text).map_or(&[][..], |statement| {
-        // A word that is still being typed is no `add` yet.
+        // A word still being typed may only begin with `add`, so it is not skipped.
         let is_typed = last.as_ref().is_some_and(|last| last.bytes.end == text.len() && last.kind == TokenKind::Word);
         let shape = statement.shape_index().min(statement.tokens.len() - usize::from(is_typed));
         if statement.blocks.is_empty() { &statement.tokens[shape..] } else { statement.after_blocks() }
@@ -87,7 +86,7 @@ pub fn last_statement(text: &str) -> Vec<Token<'_>> {
     rest.iter().cloned().chain(last.filter(|last| last.kind == TokenKind::Comment)).collect()
 }
 
-/// A cursor at either end is inside too.
+/// Whether the offset is in the range, counting both ends.
 pub fn touches(bytes: &Range<usize>, offset: usize) -> bool {
     (bytes.start..=bytes.end).contains(&offset)
 }
@@ -138,8 +137,8 @@ impl<'a> OutlineStatement<'a> {
         !self.has_label() && keywords.iter().any(|keyword| keyword.eq_ignore_ascii_case(self.word(0)))
     }
 
-    /// Whether what follows it is the same without it.
-    pub fn leaves_no_trace(&self) -> bool {
+    /// Whether it can be skipped without affecting later statements.
+    pub fn is_skippable(&self) -> bool {
         self.is(&["show", "expect", "report", "section"])
     }
 
@@ -171,9 +170,9 @@ impl<'a> OutlineStatement<'a> {
     /// How many brackets lie around each token. A bracket is outside its own pair.
     pub fn depths(&self) -> Vec<usize> {
         let step = |depth: &mut usize, token: &Token| {
-            let own = depth.saturating_sub(usize::from(token.closes()));
-            *depth = own + usize::from(token.opens() && token.text != "{");
-            Some(own)
+            let token_depth = depth.saturating_sub(usize::from(token.closes()));
+            *depth = token_depth + usize::from(token.opens() && token.text != "{");
+            Some(token_depth)
         };
         self.tokens.iter().scan(0, step).collect()
     }
@@ -198,7 +197,7 @@ pub struct DefinedName {
     pub bytes: Range<usize>,
     /// Its statement, up to the first block.
     pub heading: Range<usize>,
-    /// Where it starts to count: the second `y` of `let y = y + h` is an earlier one.
+    /// The offset at which it comes into scope: in `let y = y + h`, the second `y` is an earlier variable.
     pub from: usize,
 }
 
@@ -207,6 +206,7 @@ impl OutlineStatement<'_> {
     pub fn definitions(&self) -> Vec<DefinedName> {
         let (tokens, depths) = (&self.tokens, self.depths());
         let heading = self.bytes.start..self.blocks.first().map_or(self.bytes.end, |block| block.bytes.start - 1);
+        // In `fn name(…)` and `shape name(…)`, the parameters start at token 3.
         let parameters_end = (3..tokens.len()).find(|index| depths[*index] == 0).unwrap_or(tokens.len());
         let kind_of = |index: usize| match index {
             0 => self.has_label().then_some(SymbolKind::Label),

@@ -12,6 +12,7 @@ use crate::base::{Source, SourceResult};
 /// Enough stack for the deepest nesting that the limits allow.
 pub const STACK_NEEDED: usize = 1 << 20;
 
+/// The size of the new stack that the parser moves to when less than `STACK_NEEDED` is left.
 pub const STACK_GRANTED: usize = 16 << 20;
 
 pub fn parse(source: &Arc<Source>) -> SourceResult<Vec<ast::Statement>> {

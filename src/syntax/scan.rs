@@ -25,12 +25,12 @@ pub struct Token<'a> {
 
 const INVISIBLE: [char; 5] = ['\u{200b}', '\u{200e}', '\u{200f}', '\u{2060}', '\u{feff}'];
 
-/// Unicode counts the caret of typeset text as one.
+/// Excludes `ˆ`, which Unicode counts as a letter but typeset text uses for `^`.
 fn is_letter(c: char) -> bool {
     (c.is_alphabetic() && c != 'ˆ') || c == '_'
 }
 
-/// All but the spaces.
+/// The tokens of a text, skipping spaces and invisible characters.
 pub fn tokens(text: &str) -> impl Iterator<Item = Token<'_>> {
     let mut position = 0;
     std::iter::from_fn(move || {

@@ -1,4 +1,4 @@
-//! Slips in numbers, units and words that several kinds of error share.
+//! Hints for common typing mistakes in numbers, units and words, shared by several kinds of error.
 
 use super::outline::{OutlineStatement, around, outline};
 use super::{ANCHORS, CLAUSES, KEYWORDS, MINOR_WORDS, Token, TokenKind};
@@ -6,10 +6,11 @@ use crate::base::spelling::{look_alike, nearest};
 use crate::base::{Code, Diagnostic, Problem};
 use crate::number::{Base, UNIT_NAMES, is_unit};
 
-/// Bytes of a line. A generated script may be one line with thousands of errors.
-const LONGEST_SEARCHED: usize = 2_000;
-/// Bytes before an error in which a word's definition is sought, for the same reason.
-const MOST_LOOKED_BACK: usize = 20_000;
+/// How many bytes into a line an error may end and still get a hint. Without a limit, a generated script of one line
+/// with thousands of errors would take quadratic time.
+const MAX_LINE_BYTES: usize = 2_000;
+/// How many bytes before an error are searched for a word's definition, limited for the same reason.
+const MAX_LOOKBACK_BYTES: usize = 20_000;
 const CYRILLIC_UNITS: [(&str, &str); 11] = [
     ("мм", "mm"),
     ("см", "cm"),
@@ -57,13 +58,14 @@ pub fn misspelt_unit(word: &str) -> Option<Problem> {
 pub fn mixed_fraction(difference: &str) -> Option<Problem> {
     let digits = |text: &str| text.parse::<u32>().ok().filter(|_| !text.starts_with('+'));
     let end = difference.find(|c: char| !c.is_ascii_digit())?;
-    let (above, below) = difference[end..].strip_prefix('-')?.split_once('/')?;
-    let (whole, above, below) = (digits(&difference[..end])?, digits(above)?, digits(below)?);
-    (above < below && below.is_power_of_two()).then(|| {
+    let (numerator, denominator) = difference[end..].strip_prefix('-')?.split_once('/')?;
+    let (whole, numerator, denominator) = (digits(&difference[..end])?, digits(numerator)?, digits(denominator)?);
+    // Fractions of an inch are proper, and have a power of two as the denominator.
+    (numerator < denominator && denominator.is_power_of_two()).then(|| {
         Problem::new(Code::MixedFraction, format!("`{difference}` is a difference, not a mixed fraction")).help(
             format!(
-                "for {}, write that or `({whole} + {above}/{below})`; to subtract, put spaces around the `-`",
-                f64::from(whole) + f64::from(above) / f64::from(below)
+                "for {}, write that or `({whole} + {numerator}/{denominator})`; to subtract, put spaces around the `-`",
+                f64::from(whole) + f64::from(numerator) / f64::from(denominator)
             ),
         )
     })
@@ -84,28 +86,28 @@ pub fn missing_times(left: &str, word: &str) -> Problem {
     Problem::new(Code::MissingOperator, format!("a `*` is missing between `{left}` and `{word}`")).help(help)
 }
 
-/// A slip in spelling may be the true cause of an error at or after it in its statement, and so becomes a hint.
-/// A word that the script defines is no slip, and neither is one that `is_defined` elsewhere.
+/// Adds a hint if a typing mistake at or before the error, in the same statement, may be its real cause.
+/// Words that the script defines, or that `is_defined` accepts, are not mistakes.
 pub fn with_slip_guessed(mut error: Box<Diagnostic>, is_defined: impl Fn(&str) -> bool) -> Box<Diagnostic> {
     let Some(span) = &error.span else { return error };
     let start = span.source.line_at(span.bytes().start).1;
-    if span.bytes().end - start > LONGEST_SEARCHED {
+    if span.bytes().end - start > MAX_LINE_BYTES {
         return error;
     }
     let place = span.bytes().start - start..span.bytes().end - start;
     let rest = &span.source.text()[start..];
-    let line = &rest[..rest.floor_char_boundary(2 * LONGEST_SEARCHED)];
+    let line = &rest[..rest.floor_char_boundary(2 * MAX_LINE_BYTES)];
     let statements = outline(line.split('\n').next().unwrap_or_default());
     let Some(&statement) = around(&statements, place.start).last() else { return error };
     let words = &statement.tokens[..statement.tokens.partition_point(|token| token.bytes.start <= place.end + 1)];
-    let is_users = |word: &str| {
+    let is_user_defined = |word: &str| {
         is_defined(word)
             || defines(
                 &outline(
                     &span.source.text()[span
                         .source
                         .text()
-                        .ceil_char_boundary(span.bytes().end.saturating_sub(MOST_LOOKED_BACK))
+                        .ceil_char_boundary(span.bytes().end.saturating_sub(MAX_LOOKBACK_BYTES))
                         ..span.bytes().end],
                 ),
                 word,
@@ -115,7 +117,7 @@ pub fn with_slip_guessed(mut error: Box<Diagnostic>, is_defined: impl Fn(&str) -
         let takes_a_unit = words[..at]
             .last()
             .is_some_and(|last| last.kind == TokenKind::Number || matches!(last.text, "units" | "as"));
-        let foreign = foreign_word(&words[at], takes_a_unit).filter(|_| !is_users(words[at].text));
+        let foreign = foreign_word(&words[at], takes_a_unit).filter(|_| !is_user_defined(words[at].text));
         foreign.or_else(|| hyphenated_moment(words.get(at..at + 3).filter(|_| takes_a_unit)?))
     });
     if let Some(guess) = slip {

@@ -231,7 +231,9 @@ impl TreeBuilder<'_> {
                         .at(&span));
                 }
                 (rule, _) => {
-                    last_clause = [Rule::at, Rule::shift, Rule::rotate, Rule::flip].iter().position(|own| *own == rule);
+                    last_clause = [Rule::at, Rule::shift, Rule::rotate, Rule::flip]
+                        .iter()
+                        .position(|candidate| *candidate == rule);
                     part.clauses.push(self.clause(rule, pair.into_inner())?);
                 }
             }

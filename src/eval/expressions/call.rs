@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::expression::as_number;
 use crate::base::{At, Code, Problem, SourceResult, Span, counted};
 use crate::eval::builtins::{Action, Builtin};
-use crate::eval::parts::arguments::{Slot, distribute};
+use crate::eval::parts::arguments::{Slot, match_arguments};
 use crate::eval::scope::Closure;
 use crate::eval::{Interpreter, Scope, Value};
 use crate::number::{Operation, Quantity, Scalar};
@@ -85,7 +85,7 @@ impl<S: Scalar> Interpreter<S> {
             .iter()
             .map(|(name, default)| Slot { takes_position: true, ..Slot::new(&name.text, default.is_none()) })
             .collect();
-        let given = distribute(&slots, arguments, &definition.name.text, span, &|| definition.signature())?;
+        let given = match_arguments(&slots, arguments, &definition.name.text, span, &|| definition.signature())?;
         let mut scope = function.scope.clone();
         scope.functions.insert_mut(definition.name.text.clone(), function.clone());
         self.enter(function, scope, &given, span, |this| this.evaluate(&definition.body))
@@ -109,6 +109,7 @@ impl<S: Scalar> Interpreter<S> {
                 continue;
             };
             let mut value = self.evaluate(&argument.value)?;
+            // The only alternative name that a user's shape accepts is `d=` for `r`, so halve the value.
             if argument.name.as_ref().is_some_and(|written| written.text != name.text) {
                 let diameter = as_number(&value, &argument.value.span)?;
                 value = Value::Number(Quantity::new(diameter.magnitude / 2.0, diameter.unit));

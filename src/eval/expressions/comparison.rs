@@ -6,7 +6,8 @@ use crate::eval::{Interpreter, Value};
 use crate::number::{Quantity, Scalar, Unit};
 use crate::syntax::ast::{Comparison, Expression, ExpressionKind as Kind, UnitExpression};
 
-/// In a condition, numbers this close are equal, so that 0.1 + 0.2 == 0.3.
+/// In a condition, numbers this close relative to their scale are equal, so that 0.1 + 0.2 == 0.3. It is about 450
+/// machine epsilons, which leaves room for a chain of roundings.
 const CONDITION_TOLERANCE: f64 = 1e-13;
 
 /// A number as written: its value, the place of its last digit if that counts, and its unit.
@@ -16,7 +17,7 @@ pub struct Literal<'a> {
     pub unit: Option<&'a UnitExpression>,
 }
 
-/// The literal that `expression` is, or that its coordinate number `index` is.
+/// `expression` as a literal, if it is one. For a point, its coordinate at `index`.
 pub fn literal(expression: &Expression, index: usize) -> Option<Literal<'_>> {
     match &expression.kind {
         Kind::Number(value, place) => Some(Literal { value: *value, place: *place, unit: None }),
@@ -29,7 +30,7 @@ pub fn literal(expression: &Expression, index: usize) -> Option<Literal<'_>> {
 
 /// Two sides, ready to compare.
 pub enum Sides<S> {
-    /// Pairs in one unit: one for numbers, and one a coordinate for points.
+    /// Pairs in a common unit: one pair for numbers, and one per coordinate for points.
     Numbers(Vec<(Quantity<S>, Quantity<S>)>),
     /// Texts or conditions, with whether they are the same.
     Plain(bool),
@@ -53,16 +54,16 @@ impl<S: Scalar> Interpreter<S> {
             }
         }
         let align = |(a, b): (Quantity<S>, Quantity<S>)| {
-            let is_worked_out = |side: &Expression| matches!(side.kind, Kind::Binary(..));
+            let is_computed = |side: &Expression| matches!(side.kind, Kind::Binary(..));
             let counted = |number: Quantity<S>, side: &Expression, other: Unit| {
-                if number.unit.is_angle() && !other.is_angle() && is_worked_out(side) {
+                if number.unit.is_angle() && !other.is_angle() && is_computed(side) {
                     Quantity { unit: Unit::BARE, ..number }
                 } else {
                     number
                 }
             };
             let (b, a) = (counted(b, right.1, a.unit), counted(a, left.1, b.unit));
-            // A failure is told in the unit that was asked for.
+            // Convert to the right side's unit, so that a failure is reported in the unit of the expected value.
             let declared = self.state.builder.units.declared;
             a.aligned(b, declared, "compare").and(b.aligned(a, declared, "compare")).map(|(b, a)| (a, b))
         };
@@ -100,12 +101,12 @@ impl<S: Scalar> Interpreter<S> {
     ) -> SourceResult<bool> {
         let (a, b) = (self.evaluate(left)?, self.evaluate(right)?);
         let sides = self.sides(comparison, (&a, left), (&b, right))?;
-        verdict(comparison, &sides, |_, a, b| Ok(CONDITION_TOLERANCE * a.scale.max(b.scale)))
+        comparison_holds(comparison, &sides, |_, a, b| Ok(CONDITION_TOLERANCE * a.scale.max(b.scale)))
     }
 }
 
-/// `tolerance` is asked for each pair by its position.
-pub fn verdict<S: Scalar>(
+/// Whether the comparison holds. `tolerance` is called with each pair and its index.
+pub fn comparison_holds<S: Scalar>(
     comparison: Comparison,
     sides: &Sides<S>,
     mut tolerance: impl FnMut(usize, &Quantity<S>, &Quantity<S>) -> SourceResult<f64>,

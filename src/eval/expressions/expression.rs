@@ -131,8 +131,8 @@ impl<S: Scalar> Interpreter<S> {
         self.number(expression)?.into_angle().at(&expression.span)
     }
 
-    /// In the section's units.
-    pub(in crate::eval) fn measured(
+    /// Checks the dimension, and converts to the section's working units.
+    pub(in crate::eval) fn in_working_units(
         &mut self,
         number: Quantity<S>,
         dimension: Dimension,
@@ -141,8 +141,8 @@ impl<S: Scalar> Interpreter<S> {
         self.state.builder.units.take(number, dimension).at(span)
     }
 
-    /// In the section's units, with whether it has three coordinates.
-    pub(in crate::eval) fn placed(&mut self, value: &Value<S>, span: &Span) -> SourceResult<(Vector<S>, bool)> {
+    /// A point in the section's working units, and whether it has three coordinates.
+    pub(in crate::eval) fn as_point(&mut self, value: &Value<S>, span: &Span) -> SourceResult<(Vector<S>, bool)> {
         match value {
             Value::Point(coordinates) => self.state.builder.units.take_point(coordinates).at(span),
             Value::Number(zero) if zero.is_bare_zero() => Ok((Vector::zero(), false)),
@@ -152,7 +152,7 @@ impl<S: Scalar> Interpreter<S> {
 
     pub(in crate::eval) fn point(&mut self, expression: &Expression) -> SourceResult<(Vector<S>, bool)> {
         let value = self.evaluate(expression)?;
-        self.placed(&value, &expression.span)
+        self.as_point(&value, &expression.span)
     }
 
     pub(in crate::eval) fn plane_point(&mut self, expression: &Expression) -> SourceResult<Vector<S>> {

@@ -47,7 +47,7 @@ impl<S: Scalar> Interpreter<S> {
     ) -> SourceResult<Value<S>> {
         if let Some((_, sides)) = ANCHORS.iter().find(|anchor| anchor.0.eq_ignore_ascii_case(name)) {
             let (composite, system) = match subject {
-                Subject::Part(part, system, _) => (self.alone(part, span)?, *system),
+                Subject::Part(part, system, _) => (self.composite_of(part, span)?, *system),
                 other => self.view_of(other, span).map(|view| (view.section.composite.clone(), view.system))?,
             };
             return Ok(point_value(
@@ -77,18 +77,22 @@ impl<S: Scalar> Interpreter<S> {
                 .help(help)
                 .at(span));
         }
-        // Stiffnesses are the materials' own, though a label's other results are not transformed.
+        // A labelled part's other results are not transformed, but its stiffnesses need the materials' moduli.
         if let Subject::Part(part, system, _) = subject
             && matches!(property.metric, ResultDimension::Stiffness(_))
             && matches!(view.section.weighting, Weighting::By(Measure::Area))
         {
-            let composite = self.alone(part, span)?;
-            return self.result(property, &SectionView::new(self.weigh(composite, None, span)?, *system), span);
+            let composite = self.composite_of(part, span)?;
+            return self.result(
+                property,
+                &SectionView::new(self.compute_section(composite, None, span)?, *system),
+                span,
+            );
         }
         self.result(property, &view, span)
     }
 
-    /// Reads a result, and warns of what that brought into doubt.
+    /// Computes a result, and gives any warnings about its validity.
     pub(in crate::eval) fn result(
         &mut self,
         property: &Property<S>,
@@ -103,8 +107,8 @@ impl<S: Scalar> Interpreter<S> {
         Ok(value)
     }
 
-    /// A part by itself, as if it were added.
-    pub(in crate::eval) fn alone(&mut self, part: &Part<S>, span: &Span) -> SourceResult<Rc<Composite<S>>> {
+    /// The composite of this part alone, treated as added even if it is subtracted.
+    pub(in crate::eval) fn composite_of(&mut self, part: &Part<S>, span: &Span) -> SourceResult<Rc<Composite<S>>> {
         let alone = Composite::settled(vec![Rc::new(Part { subtracts: false, ..part.clone() })]);
         self.budget.charge(alone.pieces.len() as u64);
         self.budget.step(span)?;
@@ -117,17 +121,17 @@ impl<S: Scalar> Interpreter<S> {
             Subject::Nothing(_) => Err(Problem::new(Code::EmptySection, "nothing of the section lies on that side")
                 .help("cut it between its extents")
                 .at(span)),
-            Subject::Part(part, system, weighed) => {
-                if let Some(view) = weighed.get() {
+            Subject::Part(part, system, cached_view) => {
+                if let Some(view) = cached_view.get() {
                     return Ok(view.clone());
                 }
-                let composite = self.alone(part, span)?;
-                let mut section = self.weigh(composite.clone(), None, span)?;
+                let composite = self.composite_of(part, span)?;
+                let mut section = self.compute_section(composite.clone(), None, span)?;
                 if section.is_transformed() {
                     let plain = Section::new(composite, Weighting::By(Measure::Area), section.tolerance);
-                    section = Rc::new(plain.map_err(|fault| self.blame(fault, span))?);
+                    section = Rc::new(plain.map_err(|error| self.locate_part_error(error, span))?);
                 }
-                Ok(weighed.get_or_init(|| SectionView::new(section, *system)).clone())
+                Ok(cached_view.get_or_init(|| SectionView::new(section, *system)).clone())
             }
         }
     }
@@ -169,20 +173,21 @@ impl<S: Scalar> Interpreter<S> {
         let level =
             self.state.builder.units.fixed_to(view.system).take(level, Dimension::LENGTH).at(&arguments[0].span)?;
         let section = view.section.clone();
+        // A cut visits every part, and each is charged about as much as making it.
         self.budget.charge(section.composite.parts.len() as u64 * 10);
         Ok(match query {
             Query::Beyond(x, y) => subject(
-                match section.beyond(Point::of(x, y), level * (x + y)).map_err(|fault| fault.problem.at(span))? {
+                match section.beyond(Point::of(x, y), level * (x + y)).map_err(|error| error.problem.at(span))? {
                     Some(piece) => Subject::View(SectionView::new(Rc::new(piece), view.system)),
                     None => Subject::Nothing(view),
                 },
             ),
             Query::ShearStress => Value::Number(results.quantity(
-                section.beam_shear(view.loaded().at(span)?, level).map_err(|fault| fault.problem.at(span))?,
+                section.beam_shear(view.loaded().at(span)?, level).map_err(|error| error.problem.at(span))?,
                 ResultDimension::Stress,
             )),
             Query::FirstMoment => Value::Number(results.quantity(
-                section.first_moment_above(level).map_err(|fault| fault.problem.at(span))?,
+                section.first_moment_above(level).map_err(|error| error.problem.at(span))?,
                 ResultDimension::Weighted(1),
             )),
             _ => Value::Number(results.quantity(section.width(level).at(span)?, ResultDimension::Length(1))),
@@ -226,11 +231,16 @@ impl<S: Scalar> Interpreter<S> {
             Value::Point(coordinates) => coordinates,
             other => return Err(other.instead_of("a direction").help(help).at(span)),
         };
-        let model = coordinates.iter().find(|part| !part.unit.is_bare()).copied().unwrap_or(Quantity::bare(S::one()));
+        let reference = coordinates
+            .iter()
+            .find(|coordinate| !coordinate.unit.is_bare())
+            .copied()
+            .unwrap_or(Quantity::bare(S::one()));
         let mut vector = Vector::zero();
-        for (slot, part) in vector.0.iter_mut().zip(coordinates.iter()) {
-            *slot = model.aligned(*part, self.state.builder.units.declared, "combine").at(span)?.1.magnitude;
+        for (slot, coordinate) in vector.0.iter_mut().zip(coordinates.iter()) {
+            *slot = reference.aligned(*coordinate, self.state.builder.units.declared, "combine").at(span)?.1.magnitude;
         }
+        // Within these bounds the squared length neither underflows nor overflows, so it can be normalised.
         if !(1e-100..1e100).contains(&vector.value().length()) {
             return Err(Problem::new(Code::OutOfRange, "this vector points nowhere").help(help).at(span));
         }

@@ -23,7 +23,7 @@ const OTHER_NAMES: [(&[&str], &str); 8] = [
     (&["det"], "the tensor's determinant is `I1*I2`"),
 ];
 
-/// Words that people begin a statement with.
+/// Words that users may try as statements, each with a hint.
 const OTHER_STATEMENTS: [(&[&str], &str); 4] = [
     (&["print", "echo", "display"], "values are printed with `show`"),
     (&["hole", "cut", "remove", "minus"], "a hole is a part with `subtract` before it"),
@@ -127,6 +127,7 @@ impl<S: Scalar> Interpreter<S> {
     fn unknown_value(&self, name: &str) -> Problem {
         let scope = &self.state.scope;
         let is_variable = |name: &str| scope.variables.contains_key(name) || name == "π" || name == "pi";
+        // Look for a product that lacks its `*`, as in `bh`. Trying only 32 splits keeps a long name cheap.
         let factors = name
             .char_indices()
             .skip(1)
@@ -230,9 +231,9 @@ impl<S: Scalar> Interpreter<S> {
             return self.unknown_value(name);
         }
         if let Some((_, help)) = OTHER_STATEMENTS.iter().find(|other| other.0.contains(&name)) {
-            let own = did_you_mean(name, self.state.scope.shapes.keys());
+            let guess = did_you_mean(name, self.state.scope.shapes.keys());
             return Problem::new(Code::UnknownName, format!("there is no shape called `{name}`"))
-                .help(own.unwrap_or((*help).to_owned()));
+                .help(guess.unwrap_or((*help).to_owned()));
         }
         let candidates = self.shape_names().chain(KEYWORDS.iter().map(|keyword| keyword.word.to_owned()));
         self.suggest(

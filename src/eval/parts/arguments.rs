@@ -50,7 +50,7 @@ impl<'a> Slot<'a> {
 }
 
 /// The arguments of each slot. Named ones go first, and the rest fill what is left in order.
-pub fn distribute<'a>(
+pub fn match_arguments<'a>(
     slots: &[Slot],
     arguments: &'a [Argument],
     callee: &str,
@@ -62,9 +62,9 @@ pub fn distribute<'a>(
     for (argument, name) in arguments.iter().filter_map(|argument| Some((argument, argument.name.as_ref()?))) {
         let Some(index) = slots.iter().position(|slot| slot.answers_to(&name.text)) else {
             let names = || slots.iter().flat_map(|slot| [Some(slot.name), slot.alternative]).flatten();
-            let initial = || names().find(|own| matches!((&*name.text, *own), ("radius", "r") | ("diameter", "d")));
+            let initial = || names().find(|known| matches!((&*name.text, *known), ("radius", "r") | ("diameter", "d")));
             let guess =
-                initial().map(|own| format!("did you mean `{own}`?")).or_else(|| did_you_mean(&name.text, names()));
+                initial().map(|known| format!("did you mean `{known}`?")).or_else(|| did_you_mean(&name.text, names()));
             let guess = guess.map_or(String::new(), |guess| guess + " ");
             return Err(Problem::new(Code::Arguments, format!("`{callee}` has no argument called `{}`", name.text))
                 .help(guess + &usage())
@@ -77,11 +77,13 @@ pub fn distribute<'a>(
         }
         given[index].push(argument);
     }
-    let mut loose = arguments.iter().filter(|argument| argument.name.is_none());
-    for (slot, own) in slots.iter().zip(&mut given).filter(|(slot, own)| slot.takes_position && own.is_empty()) {
-        own.extend(loose.by_ref().take(if slot.takes_the_rest { usize::MAX } else { 1 }));
+    let mut positional = arguments.iter().filter(|argument| argument.name.is_none());
+    for (slot, matched) in
+        slots.iter().zip(&mut given).filter(|(slot, matched)| slot.takes_position && matched.is_empty())
+    {
+        matched.extend(positional.by_ref().take(if slot.takes_the_rest { usize::MAX } else { 1 }));
     }
-    if let Some(extra) = loose.next() {
+    if let Some(extra) = positional.next() {
         let problem = Problem::new(
             Code::Arguments,
             format!("`{}` is one argument too many for `{callee}`", extra.value.span.text()),
@@ -101,9 +103,10 @@ pub fn distribute<'a>(
             .filter(|_| !has_a_point && !span.text().contains(" at "))
             .unwrap_or_else(|| problem.help(guess.unwrap_or_else(|| usage() + by_name)).at(&extra.value.span)));
     }
-    match slots.iter().zip(&given).find(|(slot, own)| slot.is_required && own.is_empty()) {
+    match slots.iter().zip(&given).find(|(slot, matched)| slot.is_required && matched.is_empty()) {
         Some((slot, _)) => {
-            let cause = arguments.iter().find_map(|argument| swallowed(&argument.value)).unwrap_or_default();
+            let cause =
+                arguments.iter().find_map(|argument| merged_arguments_hint(&argument.value)).unwrap_or_default();
             Err(Problem::new(Code::Arguments, format!("`{callee}` is missing its `{}`", slot.name))
                 .help(usage() + &cause)
                 .at(span))
@@ -112,8 +115,8 @@ pub fn distribute<'a>(
     }
 }
 
-/// How an argument may have taken in the next one.
-fn swallowed(expression: &Expression) -> Option<String> {
+/// A hint, if two arguments seem to have been parsed as this one expression.
+fn merged_arguments_hint(expression: &Expression) -> Option<String> {
     let is_apart = |left: &Span, right: &Span| right.bytes().start > left.bytes().end;
     match &expression.kind {
         ExpressionKind::Binary(Operator::Arithmetic(Operation::Subtract), sides)
@@ -144,7 +147,7 @@ fn swallowed(expression: &Expression) -> Option<String> {
 }
 
 impl<S: Scalar> Interpreter<S> {
-    /// The value of one parameter, from its arguments and what they came to.
+    /// Converts and checks the evaluated arguments of one parameter.
     pub(in crate::eval) fn convert(
         &mut self,
         parameter: &Parameter,
@@ -155,7 +158,7 @@ impl<S: Scalar> Interpreter<S> {
         let dimension = match parameter.kind {
             ParameterKind::Point => {
                 return self
-                    .placed(value, span)
+                    .as_point(value, span)
                     .map(|(point, is_spatial)| shapes::ArgumentValue::Points(vec![point], is_spatial));
             }
             ParameterKind::Points(fewest) => return self.points(given, fewest),
@@ -171,7 +174,7 @@ impl<S: Scalar> Interpreter<S> {
             ParameterKind::Positive(dimension) | ParameterKind::Signed(dimension) => dimension,
             ParameterKind::Whole(..) | ParameterKind::Material | ParameterKind::Density => Dimension::NONE,
         };
-        let number = self.measured(as_number(value, span)?, dimension, span)?;
+        let number = self.in_working_units(as_number(value, span)?, dimension, span)?;
         check_range(parameter.kind, name, number.value()).at(span)?;
         if !matches!(parameter.kind, ParameterKind::Whole(..)) {
             return Ok(shapes::ArgumentValue::Number(number));
@@ -184,9 +187,9 @@ impl<S: Scalar> Interpreter<S> {
         let (mut points, mut is_spatial) = (Vec::new(), false);
         for (value, span) in given {
             for item in if let Value::List(list) = value { &list.items[..] } else { std::slice::from_ref(value) } {
-                let (point, is_own_spatial) = self.placed(item, span)?;
+                let (point, has_z) = self.as_point(item, span)?;
                 points.push(point);
-                is_spatial |= is_own_spatial;
+                is_spatial |= has_z;
             }
             if points.len() > limits::CORNERS {
                 return Err(Problem::new(Code::Limit, format!("there are more than {} points here", limits::CORNERS))
@@ -209,6 +212,7 @@ impl<S: Scalar> Interpreter<S> {
             return Err(name.instead_of("a profile's name").help("put it in quotes, as in `profile \"IPE 300\"`"));
         };
         let profile = catalogue::find(name)?;
+        // A nominal cost for the search of the catalogue, so that the step limit bounds a loop of them.
         self.budget.charge(100);
         let system = self.state.builder.units.admit(Unit::new(Dimension::LENGTH, profile.system()))?;
         Ok(shapes::ArgumentValue::Profile(profile, system))
@@ -228,6 +232,7 @@ pub fn check_range(kind: ParameterKind, name: &str, value: f64) -> Result<(), Pr
             Err(refuse("at least 1e-30").help("use a smaller unit"))
         }
         ParameterKind::Margin if value < 0.0 => Err(refuse("positive or 0").help("leave it out for none")),
+        // 1e-9 forgives the rounding in a computed count, such as `0.3/0.1`.
         ParameterKind::Whole(least, most)
             if (value - value.round()).abs() > 1e-9 || !(least as f64..=most as f64).contains(&value.round()) =>
         {

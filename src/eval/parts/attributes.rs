@@ -15,7 +15,8 @@ use crate::syntax::ast::{Argument, Expression, ExpressionKind};
 pub type Mass<S> = Option<(S, Span)>;
 
 impl<S: Scalar> Interpreter<S> {
-    /// What a part ends up with. `given` holds its arguments for the common parameters, in their order.
+    /// A part's attributes, its own overriding inherited ones. `given` holds its arguments for `COMMON_PARAMETERS`, in
+    /// that order.
     pub(in crate::eval) fn attributes(
         &mut self,
         given: &[Vec<&Argument>],
@@ -51,7 +52,7 @@ impl<S: Scalar> Interpreter<S> {
                 .at(&mass.span));
         }
         let number = self.number(mass)?;
-        let value = self.measured(number, Dimension::MASS, &mass.span)?;
+        let value = self.in_working_units(number, Dimension::MASS, &mass.span)?;
         check_range(ParameterKind::Density, "mass", value.value()).at(&mass.span)?;
         Ok((InheritedAttributes { density: None, ..attributes }, Some((value, mass.span.clone()))))
     }
@@ -72,7 +73,7 @@ impl<S: Scalar> Interpreter<S> {
         }
     }
 
-    pub(in crate::eval) fn single(
+    pub(in crate::eval) fn single_content(
         &mut self,
         form: Form<S>,
         attributes: &InheritedAttributes<S>,
@@ -99,7 +100,7 @@ impl<S: Scalar> Interpreter<S> {
                         .declared
                         .filter(|_| density.unit.is_bare() && measure == Measure::Volume);
                     if let Some(system) = declared {
-                        self.doubt_density(
+                        self.warn_of_implausible_density(
                             Quantity::new(density.magnitude, Unit::new(Dimension::DENSITY, system)),
                             &span,
                         );
@@ -132,7 +133,7 @@ impl<S: Scalar> Interpreter<S> {
     }
 
     /// Spreads a group's `mass=` evenly over it.
-    pub(in crate::eval) fn spread(&self, mut group: Composite<S>, mass: Mass<S>) -> SourceResult<Composite<S>> {
+    pub(in crate::eval) fn spread_mass(&self, mut group: Composite<S>, mass: Mass<S>) -> SourceResult<Composite<S>> {
         let Some((mass, span)) = mass else { return Ok(group) };
         let measure = group.pieces[0].form.measure();
         let has_own_density = |piece: &crate::section::Piece<S>| {

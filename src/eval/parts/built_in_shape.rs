@@ -1,6 +1,6 @@
-//! Making the parts whose shapes are in the table.
+//! Making parts from the built-in shapes.
 
-use super::arguments::{Slot, distribute};
+use super::arguments::{Slot, match_arguments};
 use crate::base::{At, Code, Diagnostic, Problem, SourceResult, Span};
 use crate::eval::{Interpreter, Value};
 use crate::number::Scalar;
@@ -10,7 +10,7 @@ use crate::syntax::ast::{self, Argument, ExpressionKind, Word};
 use smallvec::SmallVec;
 use std::rc::Rc;
 
-/// An argument with what it came to.
+/// An argument that was already evaluated, with its value.
 type Evaluated<'a, S> = Option<(&'a Argument, Value<S>)>;
 
 impl<S: Scalar> Interpreter<S> {
@@ -24,9 +24,9 @@ impl<S: Scalar> Interpreter<S> {
         let slots: Vec<Slot> = shape.parameters.iter().chain(COMMON_PARAMETERS).map(Slot::of).collect();
         let renamed = self.under_xy_names(shape, &written.arguments);
         let arguments = renamed.as_deref().unwrap_or(&written.arguments);
-        let given = distribute(&slots, arguments, shape.name, span, &|| shape.signature())?;
-        let (own, common) = given.split_at(shape.parameters.len());
-        let arguments = self.arguments_of(shape, own, first)?;
+        let given = match_arguments(&slots, arguments, shape.name, span, &|| shape.signature())?;
+        let (specific, common) = given.split_at(shape.parameters.len());
+        let arguments = self.arguments_of(shape, specific, first)?;
         let mut call = ShapeCall { shape: shape.name, arguments, remarks: Vec::new() };
         let (mut attributes, mass) = self.attributes(common, true)?;
         let (body, name) = (written.block.as_deref().unwrap_or_default(), &written.shape.span);
@@ -34,6 +34,7 @@ impl<S: Scalar> Interpreter<S> {
         let form = match (&shape.build, &written.range) {
             (Build::From(build), _) => {
                 arguments.values.extend(mass.as_ref().map(|(mass, _)| ("mass", shapes::ArgumentValue::Number(*mass))));
+                // A whole number of at least 3 is a number of sides, and each side costs a step.
                 let counts =
                     shape.parameters.iter().filter(|parameter| matches!(parameter.kind, ParameterKind::Whole(3, _)));
                 self.budget.charge(counts.map(|sides| arguments.number(sides.name).value() as u64).sum::<u64>());
@@ -60,15 +61,15 @@ impl<S: Scalar> Interpreter<S> {
                 let group = self.group(body, attributes, name)?;
                 let group =
                     if is_solid { self.solids(group, arguments.number_if_any("h"), displace, name)? } else { group };
-                return Ok((Content::Group(Rc::new(self.spread(group, mass)?)), call));
+                return Ok((Content::Group(Rc::new(self.spread_mass(group, mass)?)), call));
             }
         };
-        // A cut takes whatever it finds, so it inherits no substance.
+        // A subtracted area removes whatever lies under it, so it inherits no material or density.
         if written.subtracts && matches!(form, Form::Area(_)) {
             attributes = self.attributes(common, false)?.0;
         }
         self.warn_of_impossible_area(&form, span);
-        Ok((self.single(form, &attributes, mass, span)?, call))
+        Ok((self.single_content(form, &attributes, mass, span)?, call))
     }
 
     /// `tri` and `rod` have a second entry, for points. The first argument decides, and is evaluated only once.
@@ -81,8 +82,10 @@ impl<S: Scalar> Interpreter<S> {
         let by_sizes = entries.next().ok_or_else(|| self.unknown_shape(&name.text).at(&name.span))?;
         let Some(by_points) = entries.next() else { return Ok((by_sizes, None)) };
         let slot = Slot::of(&by_points.parameters[0]);
-        let first =
-            written.arguments.iter().find(|own| own.name.as_ref().is_none_or(|name| slot.answers_to(&name.text)));
+        let first = written
+            .arguments
+            .iter()
+            .find(|argument| argument.name.as_ref().is_none_or(|name| slot.answers_to(&name.text)));
         let first = first.map(|first| self.evaluate(&first.value).map(|value| (first, value))).transpose()?;
         Ok((if matches!(first, Some((_, Value::Point(_) | Value::List(_)))) { by_points } else { by_sizes }, first))
     }
@@ -138,9 +141,11 @@ impl<S: Scalar> Interpreter<S> {
     /// Under `axes yz`, `given Iy= Iz=` means what `given Ix= Iy=` does.
     fn under_xy_names(&self, shape: &Shape<S>, arguments: &[Argument]) -> Option<Vec<Argument>> {
         let has_iz = arguments.iter().any(|argument| argument.name.as_ref().is_some_and(|name| &*name.text == "Iz"));
-        let rename = |word: &Word| match ["Ix", "Iy", "Ixy"].into_iter().find(|own| Axes::Yz.rename(own) == *word.text)
+        let rename = |word: &Word| match ["Ix", "Iy", "Ixy"]
+            .into_iter()
+            .find(|xy_name| Axes::Yz.rename(xy_name) == *word.text)
         {
-            Some(own) => Word { text: own.into(), span: word.span.clone() },
+            Some(xy_name) => Word { text: xy_name.into(), span: word.span.clone() },
             None => word.clone(),
         };
         (shape.name == "given" && self.state.builder.axes == Axes::Yz && has_iz).then(|| {
@@ -151,7 +156,8 @@ impl<S: Scalar> Interpreter<S> {
         })
     }
 
-    /// No area is more compact than an ellipse, for which √(I1·I2) = A²/4π. Tables round, hence the allowance.
+    /// No area is more compact than an ellipse, for which √(I1·I2) = A²/4π. The factor 0.9 allows for rounded table
+    /// values.
     fn warn_of_impossible_area(&mut self, form: &Form<S>, span: &Span) {
         if let Form::Given { moments, has_area: true } = form
             && moments.central.determinant().value().sqrt()
@@ -160,7 +166,7 @@ impl<S: Scalar> Interpreter<S> {
                 .run
                 .diagnostics
                 .iter()
-                .any(|earlier| earlier.span.as_ref().is_some_and(|own| own.bytes() == span.bytes()))
+                .any(|earlier| earlier.span.as_ref().is_some_and(|other| other.bytes() == span.bytes()))
         {
             let problem = Problem::new(
                 Code::Implausible,

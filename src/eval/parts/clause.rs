@@ -14,24 +14,26 @@ use crate::syntax::ast::{Clause, Expression, Word};
 impl<S: Scalar> Interpreter<S> {
     /// Applies the clauses in order, and warns if a turn or a flip undid what an anchor's `at` had done.
     pub(in crate::eval) fn place(&mut self, clauses: &[Clause], part: &mut Part<S>, span: &Span) -> SourceResult<()> {
-        // The last anchor that was placed and its point in the part's own axes, and what has moved it since.
+        // The last anchor placed, with its position in the part's local axes, and the clause that has since moved it.
         let (mut placed, mut moved_by) = (None, None);
         for clause in clauses {
             let before = part.pose;
             let target = self.apply(clause, part)?;
             let word = match clause {
                 Clause::At { anchor, .. } => {
-                    let own = target.map(|target| part.pose.pull_back(target - part.pose.origin));
-                    (placed, moved_by) = (anchor.as_ref().zip(own), None);
+                    let local = target.map(|target| part.pose.pull_back(target - part.pose.origin));
+                    (placed, moved_by) = (anchor.as_ref().zip(local), None);
                     continue;
                 }
                 Clause::Rotate(rotation) if rotation.about.is_none() => "rotate",
                 Clause::Flip { about: None, .. } => "flip",
                 _ => continue,
             };
-            if let Some((_, own)) = placed {
-                let shift = (part.pose.vector(own) - before.vector(own)).value().length();
-                let rounding = 1e-9 * own.value().length() + 1e-12 * part.pose.origin.value().length();
+            if let Some((_, local)) = placed {
+                let shift = (part.pose.vector(local) - before.vector(local)).value().length();
+                // Ignore rounding noise, both from the turn and from subtracting the origin to find `local`. Both
+                // margins are well above machine precision and well below a deliberate shift.
+                let rounding = 1e-9 * local.value().length() + 1e-12 * part.pose.origin.value().length();
                 moved_by = moved_by.or((shift > rounding).then_some(word));
             }
         }
@@ -49,13 +51,13 @@ impl<S: Scalar> Interpreter<S> {
         Ok(())
     }
 
-    /// Gives the point that an anchor was put at, if the clause does that.
+    /// Applies one clause. For `ANCHOR at P`, returns P.
     fn apply(&mut self, clause: &Clause, part: &mut Part<S>) -> SourceResult<Option<Vector<S>>> {
         match clause {
             Clause::At { anchor: None, target } => part.pose.origin = self.point_for(target, part)?,
             Clause::At { anchor: Some(anchor), target } => {
                 let target = self.point_for(target, part)?;
-                // Found with the part at the origin, the anchor loses no digits to where it lies now.
+                // Find the anchor with the part at the origin, so that a distant position costs no precision.
                 part.pose.origin = Vector::zero();
                 part.pose.origin = target - self.anchor(part, anchor)?;
                 return Ok(Some(target));
@@ -103,10 +105,10 @@ impl<S: Scalar> Interpreter<S> {
     }
 
     fn anchor(&mut self, part: &Part<S>, name: &Word) -> SourceResult<Vector<S>> {
-        let alone = self.alone(part, &name.span)?;
+        let alone = self.composite_of(part, &name.span)?;
         match ANCHORS.iter().find(|anchor| anchor.0.eq_ignore_ascii_case(&name.text)) {
             Some((_, sides)) => box_anchor(&alone, *sides).at(&name.span),
-            None => Ok(self.weigh(alone, None, &name.span)?.centroid()),
+            None => Ok(self.compute_section(alone, None, &name.span)?.centroid()),
         }
     }
 }

@@ -11,12 +11,13 @@ use crate::number::{Base, Dimension, Quantity, Scalar, Unit};
 use crate::shapes::{Arguments, Form, ParameterKind, ShapeNote};
 use crate::syntax::ast::{Expression, ExpressionKind};
 
-/// Reading a file counts as a step for this many bytes.
+/// Reading a file costs a step for this many bytes, so that the step limit bounds reading in a loop.
 const BYTES_PER_STEP: usize = 16;
+/// A nominal cost for opening a file, so that small files are not free.
 const STEPS_PER_FILE: usize = 100;
 
 impl<S: Scalar> Interpreter<S> {
-    /// The word of `unit=mm` or `layer=steel`, which needs no quotes unless a variable has that name.
+    /// The bare word in `unit=mm` or `layer=steel` as a text, unless it names a variable that holds a text or a list.
     pub(in crate::eval) fn bare_word(&self, kind: ParameterKind, expression: &Expression) -> Option<Value<S>> {
         match (&expression.kind, kind) {
             (ExpressionKind::Name(name), ParameterKind::LengthUnit | ParameterKind::Layers)
@@ -40,7 +41,7 @@ impl<S: Scalar> Interpreter<S> {
         let (path, unit) = file_and_unit(arguments).at(span)?;
         let bytes = self.loader.bytes(path, &span.source).at(span)?;
         let drawing = DxfDrawing::read(&bytes, arguments.texts("layer")).map_err(within(path)).at(span)?;
-        self.count_reading(bytes.len(), drawing.work() / 2, span)?;
+        self.charge_for_reading(bytes.len(), drawing.work() / 2, span)?;
         let is_overridden = unit.is_some() || arguments.optional("scale").is_some();
         let stated = if is_overridden { None } else { drawing.unit().map_err(within(path)).at(span)? };
         let (count, unit) = match stated {
@@ -74,7 +75,7 @@ impl<S: Scalar> Interpreter<S> {
             points::read(source.text(), [first, second], scale.map(|_| Unit::BARE).or(unit))
                 .map_err(within(path))
                 .at(span)?;
-        self.count_reading(source.text().len(), corners.len(), span)?;
+        self.charge_for_reading(source.text().len(), corners.len(), span)?;
         let corner = |row: &points::ListedCorner| {
             let [x, y] = row.coordinates.map(|(number, unit)| match scale.filter(|_| unit.is_bare()) {
                 Some(scale) => Ok(S::of(number) * scale),
@@ -89,7 +90,7 @@ impl<S: Scalar> Interpreter<S> {
         Ok((Form::Area(Rc::new(figure)), remarks))
     }
 
-    fn count_reading(&mut self, bytes: usize, work: usize, span: &Span) -> SourceResult<()> {
+    fn charge_for_reading(&mut self, bytes: usize, work: usize, span: &Span) -> SourceResult<()> {
         self.budget.charge((STEPS_PER_FILE + bytes / BYTES_PER_STEP + work) as u64);
         self.budget.step(span)
     }

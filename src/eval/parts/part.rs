@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use super::arguments::{Slot, distribute};
+use super::arguments::{Slot, match_arguments};
 use crate::base::{Code, Problem, SourceResult, Span, limits};
 use crate::eval::builder::{InheritedAttributes, OpenBlock};
 use crate::eval::scope::Closure;
@@ -16,7 +16,7 @@ use crate::shapes::{COMMON_PARAMETERS, Shape};
 use crate::syntax::ast::{self, Argument, Expression, ExpressionKind, Operator, Statements, Word};
 
 impl<S: Scalar> Interpreter<S> {
-    /// The part that `rect(4, 3)`, `bolt` or `circle -1` is, though each reads as an expression.
+    /// Reinterprets a bare expression as a part if it names a shape, as `rect(4, 3)`, `bolt` and `circle -1` do.
     pub(in crate::eval) fn as_part(&self, items: &[ast::ShowItem]) -> Option<ast::PartStatement> {
         let [ast::ShowItem { expression, unit: None }, rest @ ..] = items else { return None };
         let is_shape = |name: &str| {
@@ -73,13 +73,14 @@ impl<S: Scalar> Interpreter<S> {
         };
         let builder = &self.state.builder;
         let number = builder.blocks.last().map_or(&builder.parts, |block| &block.parts).len() + 1;
-        let tag = PartName {
+        let name = PartName {
             site: self.site(span),
             number,
             name: written.label.as_ref().unwrap_or(&written.shape).text.clone(),
         };
 
-        let mut part = Part { tag, subtracts: written.subtracts, pose: Pose::identity(), is_spatial, content, call };
+        let mut part =
+            Part { tag: name, subtracts: written.subtracts, pose: Pose::identity(), is_spatial, content, call };
         self.place(&written.clauses, &mut part, span)?;
         let part = Rc::new(part);
         if let Some(label) = &written.label {
@@ -92,7 +93,7 @@ impl<S: Scalar> Interpreter<S> {
         Ok(())
     }
 
-    /// The same for all parts that one statement makes.
+    /// The statement's index in `sites`, shared by all the parts that it makes.
     fn site(&mut self, span: &Span) -> usize {
         *self.site_numbers.entry((std::sync::Arc::as_ptr(&span.source), span.bytes().start)).or_insert_with(|| {
             self.sites.push(span.clone());
@@ -112,24 +113,26 @@ impl<S: Scalar> Interpreter<S> {
                 .help(format!("it is written `{}`", definition.signature()))
                 .at(span));
         }
-        let has_own_d = definition.parameters.iter().any(|(name, _)| &*name.text == "d");
-        let own = definition.parameters.iter().map(|(name, default)| Slot {
-            alternative: (&*name.text == "r" && default.is_none() && !has_own_d).then_some("d"),
+        let declares_d = definition.parameters.iter().any(|(name, _)| &*name.text == "d");
+        let declared_slots = definition.parameters.iter().map(|(name, default)| Slot {
+            alternative: (&*name.text == "r" && default.is_none() && !declares_d).then_some("d"),
             ..Slot::new(&name.text, default.is_none())
         });
-        let slots: Vec<Slot> = own.chain(COMMON_PARAMETERS.iter().map(Slot::of)).collect();
-        let given = distribute(&slots, &written.arguments, &definition.name.text, span, &|| definition.signature())?;
-        let (own, common) = given.split_at(definition.parameters.len());
+        let slots: Vec<Slot> = declared_slots.chain(COMMON_PARAMETERS.iter().map(Slot::of)).collect();
+        let given =
+            match_arguments(&slots, &written.arguments, &definition.name.text, span, &|| definition.signature())?;
+        let (specific, common) = given.split_at(definition.parameters.len());
         let (attributes, mass) = self.attributes(common, true)?;
         let mut scope = shape.scope.clone();
         scope.shapes.insert_mut(definition.name.text.clone(), shape.clone());
-        let group = self
-            .enter(shape, scope, own, span, |this| this.group(&definition.body, attributes, &definition.name.span))?;
-        Ok(Content::Group(Rc::new(self.spread(group, mass)?)))
+        let group = self.enter(shape, scope, specific, span, |this| {
+            this.group(&definition.body, attributes, &definition.name.span)
+        })?;
+        Ok(Content::Group(Rc::new(self.spread_mass(group, mass)?)))
     }
 
-    /// Runs a block in a scope of its own, and returns what it gathered.
-    pub(in crate::eval) fn gather(
+    /// Runs a block in its own scope, and returns it with the parts or edges that it made.
+    pub(in crate::eval) fn run_part_block(
         &mut self,
         body: &[ast::Statement],
         block: OpenBlock<S>,
@@ -149,10 +152,10 @@ impl<S: Scalar> Interpreter<S> {
         span: &Span,
     ) -> SourceResult<Composite<S>> {
         let parts = self
-            .gather(body, OpenBlock { parts: Vec::new(), attributes, path: None })?
+            .run_part_block(body, OpenBlock { parts: Vec::new(), attributes, path: None })?
             .map(|block| block.parts)
             .unwrap_or_default();
-        let group = Composite::new(parts).map_err(|fault| self.blame(fault, span))?;
+        let group = Composite::new(parts).map_err(|error| self.locate_part_error(error, span))?;
         if group.added().next().is_none() {
             let help = "add a part to it; a `subtract` inside a block cuts only there, so to cut the section write `subtract` before the whole block or shape";
             return Err(Problem::new(Code::EmptySection, "this block is empty: nothing is left in it")
@@ -163,7 +166,7 @@ impl<S: Scalar> Interpreter<S> {
     }
 }
 
-/// `name - a*b + c` as the name and `-a*b + c`.
+/// Splits `name - a*b + c` into the name and `-a*b + c`.
 fn split_leading_name(expression: &Expression) -> Option<(Word, Expression)> {
     let ExpressionKind::Binary(
         operator @ Operator::Arithmetic(operation @ (Operation::Add | Operation::Subtract)),

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::arguments::{Slot, check_range, distribute};
+use super::arguments::{Slot, check_range, match_arguments};
 use crate::base::spelling::look_alike;
 use crate::base::{At, Code, Problem, SourceResult, Span, limits};
 use crate::eval::builder::{InheritedAttributes, OpenBlock, OpenOutline};
@@ -14,7 +14,8 @@ use crate::section::{Axes, Composite};
 use crate::shapes::{Arguments, Form, ParameterKind};
 use crate::syntax::ast::{self, RegionRange, Statement};
 
-/// Finding a region's bends and checking its integrals takes about this many steps for each operation of its sides.
+/// The steps charged for each operation in a region's sides, which are evaluated many times to find bends and check
+/// integrals.
 const STEPS_PER_OPERATION: u64 = 200;
 
 impl<S: Scalar> Interpreter<S> {
@@ -45,7 +46,7 @@ impl<S: Scalar> Interpreter<S> {
         let (start, end) = (self.number(&range.ends[0])?, self.number(&range.ends[1])?);
         let (start, end) = start.aligned(end, self.state.builder.units.declared, "range between").at(&ends_span)?;
         let [low, high, per_unit] = [start, end, Quantity::new(S::one(), end.unit)]
-            .map(|number| self.measured(number, Dimension::LENGTH, &ends_span));
+            .map(|number| self.in_working_units(number, Dimension::LENGTH, &ends_span));
         let (low, high, per_unit) = (low?, high?, per_unit?);
         if (high - low).value() < limits::SMALLEST_SIZE {
             return Err(Problem::new(Code::BadShape, "this range is empty")
@@ -93,13 +94,14 @@ impl<S: Scalar> Interpreter<S> {
             (points, false) => points[0].xy(),
             (_, true) => return Err(not_in_plane(span)),
         };
-        let block = self.gather(
+        let block = self.run_part_block(
             body,
             OpenBlock { parts: Vec::new(), attributes, path: Some(OpenOutline { edges: Vec::new(), end: start }) },
         )?;
         let OpenOutline { mut edges, end } =
             block.and_then(|block| block.path).unwrap_or(OpenOutline { edges: Vec::new(), end: start });
         let size = edges.iter().map(|(edge, _)| (edge.to - start).max_norm()).fold(start.max_norm(), f64::max);
+        // A gap within 1e-13 of the size (about 450 machine epsilons) is rounding: close it without adding a tiny edge.
         match edges.last_mut() {
             Some((last, _)) if (end - start).max_norm() <= 1e-13 * size => last.to = start,
             Some(_) => edges.push((Edge::line(end, start), S::zero())),
@@ -125,14 +127,15 @@ impl<S: Scalar> Interpreter<S> {
                     .at(span));
             }
         };
-        let given = distribute(&[Slot::new("P", true), option], &step.arguments, &word, span, &|| usage.to_owned())?;
+        let given =
+            match_arguments(&[Slot::new("P", true), option], &step.arguments, &word, span, &|| usage.to_owned())?;
         let to = self.plane_point(&given[0][0].value)?.xy();
         let (mut through, mut radius) = (None, S::zero());
         match given[1].first().map(|argument| &argument.value) {
             Some(point) if word == "arc" => through = Some(self.plane_point(point)?.xy()),
             Some(fillet) => {
                 let number = self.number(fillet)?;
-                radius = self.measured(number, Dimension::LENGTH, &fillet.span)?;
+                radius = self.in_working_units(number, Dimension::LENGTH, &fillet.span)?;
                 check_range(ParameterKind::Margin, "fillet", radius.value()).at(&fillet.span)?;
             }
             None => {}
@@ -168,7 +171,7 @@ impl<S: Scalar> Interpreter<S> {
         Ok(())
     }
 
-    /// The areas of a group drawn out to `depth`, or revolved if there is none.
+    /// Extrudes the areas of a group by `depth`, or revolves them if there is none.
     pub(in crate::eval) fn solids(
         &mut self,
         mut group: Composite<S>,
@@ -177,9 +180,12 @@ impl<S: Scalar> Interpreter<S> {
         span: &Span,
     ) -> SourceResult<Composite<S>> {
         for index in 0..group.pieces.len() {
-            let (piece, tag) = (&group.pieces[index], group.tag(&group.pieces[index]));
+            let (piece, part_name) = (&group.pieces[index], group.tag(&group.pieces[index]));
             let refuse = |message: &str, help: &str| {
-                Err(self.blame(tag.fault(Problem::new(Code::BadShape, format!("{tag} {message}")).help(help)), span))
+                Err(self.locate_part_error(
+                    part_name.fault(Problem::new(Code::BadShape, format!("{part_name} {message}")).help(help)),
+                    span,
+                ))
             };
             let Some(area) = piece.area().filter(|_| matches!(piece.form, Form::Area(_))) else {
                 return refuse(
@@ -189,6 +195,7 @@ impl<S: Scalar> Interpreter<S> {
             };
             let [left, right] =
                 [-1.0, 1.0].map(|side| area.reach(Point::of(side, 0.0), Point::origin()).map_or(0.0, S::value));
+            // An area that only touches the axis may cross it by rounding, so allow 1e-9 of its width.
             if depth.is_none() && left.min(right) > 1e-9 * (left + right) {
                 return refuse("crosses the y axis, so it would sweep through itself", "draw only the half at x ≥ 0");
             }
@@ -198,7 +205,7 @@ impl<S: Scalar> Interpreter<S> {
             );
             let piece = &mut group.pieces[index];
             (piece.form, piece.pose) = (Form::Solid(Rc::new(solid)), Pose::identity());
-            // An area's own `displace=true` has done its work in the plane.
+            // An area's own `displace=true` was already applied in the plane, so only `false` carries over.
             piece.displace = piece.displace.filter(|displaces| !displaces).or(displace);
         }
         Ok(Composite { is_spatial: true, ..group })

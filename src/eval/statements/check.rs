@@ -1,13 +1,15 @@
 //! The `expect` statement.
 
 use crate::base::{At, Code, Problem, SourceResult, Span};
-use crate::eval::expressions::comparison::{Literal, Sides, literal, verdict};
+use crate::eval::expressions::comparison::{Literal, Sides, comparison_holds, literal};
 use crate::eval::{Check, Entry, Interpreter, Value};
 use crate::number::{DEFAULT_DIGITS, Identity, Quantity, Scalar, is_unit};
 use crate::section::Group;
 use crate::syntax::ast::{Comparison, Expectation, Expression, UnitExpression};
 use crate::syntax::{TokenKind, tokens};
 
+/// The relative tolerance when neither `within` nor a decimal sets one: loose enough for accumulated rounding, and
+/// tight enough to catch a wrong formula.
 const EXPECT_TOLERANCE: f64 = 1e-9;
 
 impl<S: Scalar> Interpreter<S> {
@@ -37,7 +39,7 @@ impl<S: Scalar> Interpreter<S> {
             .as_ref()
             .map(|(margin, is_percent)| self.number(margin).map(|number| (number, *is_percent, &margin.span)))
             .transpose()?;
-        let passed = verdict(*comparison, &sides, |index, got, wanted| {
+        let passed = comparison_holds(*comparison, &sides, |index, got, wanted| {
             let size = if wanted.reading() == 0.0 { got.scale.max(wanted.scale) } else { wanted.value().abs() };
             let written = literal(right, index).or_else(|| literal(left, index));
             let allowed = match (margin, &written) {
@@ -47,6 +49,8 @@ impl<S: Scalar> Interpreter<S> {
                 (None, Some(Literal { value, place: Some(place), unit }))
                     if matches!(comparison, Comparison::Equal | Comparison::Unequal) =>
                 {
+                    // A decimal is met to half a unit of its last digit. That is widened by a few epsilons of the
+                    // value, so that an exact tie passes despite binary rounding.
                     let half = Quantity::bare(S::of(place / 2.0));
                     let rounding = 4.0 * f64::EPSILON * value.abs() / place;
                     self.in_unit_of(half, *unit, wanted).at(&right.span)? * (1.0 + EXPECT_TOLERANCE + 2.0 * rounding)
@@ -66,11 +70,11 @@ impl<S: Scalar> Interpreter<S> {
                 && within.is_none()
                 && seems_rounded(right, &sides),
         };
-        let is_by_elements = |name: &str| {
+        let is_finite_element_result = |name: &str| {
             self.property(name, false).is_ok_and(|property| matches!(property.group, Group::Torsion | Group::Shear))
         };
         if let (Some((_, wanted)), None) = (&mut check.failure, within)
-            && let Some(name) = tokens(left.span.text()).find(|token| is_by_elements(token.text))
+            && let Some(name) = tokens(left.span.text()).find(|token| is_finite_element_result(token.text))
         {
             wanted.push_str(&format!(
                 "; `{}` comes from finite elements, so allow for that, as in `within 0.1%`",
@@ -134,22 +138,23 @@ impl<S: Scalar> Interpreter<S> {
         &self,
         number: Quantity<S>,
         unit: Option<&UnitExpression>,
-        model: &Quantity<S>,
+        reference: &Quantity<S>,
     ) -> Result<f64, Problem> {
         let number = unit.map_or(Ok(number), |unit| {
             number.operate(crate::number::Operation::Multiply, Self::unit_quantity(unit)?, None)
         })?;
-        Ok(model.aligned(number, self.state.builder.units.declared, "compare")?.1.value())
+        Ok(reference.aligned(number, self.state.builder.units.declared, "compare")?.1.value())
     }
 }
 
-/// Whether a whole number, or one such as 66.7×10⁶, is off by less than 1 %.
+/// Whether the expected value has no names and no last digit to set a tolerance, like 667 or 66.7×10⁶, and is off by
+/// less than 1%, which covers rounding to three digits.
 fn seems_rounded<S: Scalar>(wanted: &Expression, sides: &Sides<S>) -> bool {
     let has_names = tokens(wanted.span.text()).any(|token| token.kind == TokenKind::Word && !is_unit(token.text));
     let is_near =
         |(got, wanted): &(Quantity<S>, Quantity<S>)| (got.value() - wanted.value()).abs() < 0.01 * wanted.value().abs();
     !has_names
-        && literal(wanted, 0).is_none_or(|own| own.place.is_none())
+        && literal(wanted, 0).is_none_or(|written| written.place.is_none())
         && matches!(sides, Sides::Numbers(pairs) if pairs.iter().all(is_near))
 }
 
@@ -168,6 +173,7 @@ fn describe_failure<S: Scalar>(
         ),
         Sides::Plain(_) => (got.clone(), wanted.clone()),
     };
+    // An f64 holds 15 reliable digits. The expected value gets at least 10, so that it usually prints as written.
     let digits = (DEFAULT_DIGITS..15)
         .find(|digits| got.text(*digits) != wanted.text(*digits))
         .map_or(DEFAULT_DIGITS, |digits| digits + 1);

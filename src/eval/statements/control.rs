@@ -7,12 +7,14 @@ use crate::syntax::ast::{Expression, Loop, Statement, Statements, Word};
 
 impl<S: Scalar> Interpreter<S> {
     /// The body shares the scope around it, so `let y = y + h` adds up; only the loop's variable is its own.
-    pub(in crate::eval) fn for_loop(&mut self, each: &Loop, span: &Span) -> SourceResult<()> {
-        let name = &each.variable.text;
-        let hidden = self.state.scope.variables.get(name).cloned();
+    pub(in crate::eval) fn for_loop(&mut self, statement: &Loop, span: &Span) -> SourceResult<()> {
+        let name = &statement.variable.text;
+        let shadowed = self.state.scope.variables.get(name).cloned();
         let values: Box<dyn Iterator<Item = Result<Value<S>, Problem>>> =
-            match (&each.last, self.evaluate(&each.first)?) {
-                (Some(last), first) => Box::new(self.range(first.number().at(&each.first.span)?, last, each)?),
+            match (&statement.last, self.evaluate(&statement.first)?) {
+                (Some(last), first) => {
+                    Box::new(self.range(first.number().at(&statement.first.span)?, last, statement)?)
+                }
                 (None, Value::List(list)) => {
                     Box::new((0..list.items.len()).map(move |index| Ok(list.items[index].clone())))
                 }
@@ -20,15 +22,15 @@ impl<S: Scalar> Interpreter<S> {
                     return Err(other
                         .instead_of("a range or a list")
                         .help("write `1..5` or `[10, 12]`")
-                        .at(&each.first.span));
+                        .at(&statement.first.span));
                 }
             };
         for value in values {
             self.budget.step(span)?;
-            self.state.scope.variables.insert_mut(name.clone(), value.at(&each.first.span)?);
-            self.block(&each.body)?;
+            self.state.scope.variables.insert_mut(name.clone(), value.at(&statement.first.span)?);
+            self.block(&statement.body)?;
         }
-        match hidden {
+        match shadowed {
             Some(value) => self.state.scope.variables.insert_mut(name.clone(), value),
             None => drop(self.state.scope.variables.remove_mut(name)),
         }
@@ -39,11 +41,11 @@ impl<S: Scalar> Interpreter<S> {
         &mut self,
         first: Quantity<S>,
         last: &Expression,
-        each: &Loop,
+        statement: &Loop,
     ) -> SourceResult<impl Iterator<Item = Result<Value<S>, Problem>> + use<S>> {
-        let (declared, span) = (self.state.builder.units.declared, each.first.span.to(&last.span));
+        let (declared, span) = (self.state.builder.units.declared, statement.first.span.to(&last.span));
         let last = self.number(last)?;
-        let step = each.step.as_ref().map(|step| self.number(step)).transpose()?;
+        let step = statement.step.as_ref().map(|step| self.number(step)).transpose()?;
         if step.is_none()
             && (first.unit.is_angle()
                 || last.unit.is_angle()
@@ -54,7 +56,7 @@ impl<S: Scalar> Interpreter<S> {
                 .at(&span));
         }
         let (step, step_span) =
-            (step.unwrap_or(Quantity::bare(S::one())), each.step.as_ref().map_or(&span, |step| &step.span));
+            (step.unwrap_or(Quantity::bare(S::one())), statement.step.as_ref().map_or(&span, |step| &step.span));
         if [first, last, step].iter().any(|number| number.unit.is_angle()) {
             first.into_angle().and(last.into_angle()).at(&span)?;
             step.into_angle().at(step_span)?;
@@ -67,11 +69,13 @@ impl<S: Scalar> Interpreter<S> {
                 .help("use a positive step, or a negative one to count down")
                 .at(step_span));
         }
-        let strides = (last.magnitude - first.magnitude) / step.magnitude;
-        if (strides.value() - strides.value().round()).abs() <= 1e-9 {
-            self.state.builder.fix_parameters_of(strides);
+        let intervals = (last.magnitude - first.magnitude) / step.magnitude;
+        // 1e-9 absorbs rounding, so that `0..0.3 step 0.1` includes its end. A range that ends on a step gives a count,
+        // which must not stay a symbol in formulas.
+        if (intervals.value() - intervals.value().round()).abs() <= 1e-9 {
+            self.state.builder.fix_parameters_of(intervals);
         }
-        let count = (strides.value() + 1e-9).floor() + 1.0;
+        let count = (intervals.value() + 1e-9).floor() + 1.0;
         if count > limits::STEPS as f64 {
             return Err(Problem::new(
                 Code::Limit,
@@ -88,7 +92,7 @@ impl<S: Scalar> Interpreter<S> {
         Ok((0..count.max(0.0) as u64).map(value))
     }
 
-    pub(in crate::eval) fn choose(&mut self, branches: &[(Option<Expression>, Statements)]) -> SourceResult<()> {
+    pub(in crate::eval) fn if_statement(&mut self, branches: &[(Option<Expression>, Statements)]) -> SourceResult<()> {
         for (condition, body) in branches {
             if condition.as_ref().map_or(Ok(true), |condition| self.truth(condition))? {
                 return self.block(body);
@@ -128,19 +132,21 @@ impl<S: Scalar> Interpreter<S> {
         self.state.builder.forces.clone_from(&inner.builder.forces);
         let outer = std::mem::replace(&mut self.state, inner);
         self.is_in_section = true;
+        // The title is output, and is charged like other output: a step for four bytes.
         self.budget.charge(heading.text().len() as u64 / 4);
         S::start_afresh();
-        let solved = self.block(body).and_then(|()| match self.state.builder.position {
+        let result = self.block(body).and_then(|()| match self.state.builder.position {
             None => self.section_view(&heading).and_then(|_| self.finish_section(span, 0)),
             Some(_) => self.finish_section(span, 0),
         });
         let state = std::mem::replace(&mut self.state, outer);
         self.is_in_section = false;
-        match solved {
-            Ok(finished) => self.run.sections.push(EvaluatedSection { state, ..finished }),
+        match result {
+            Ok(section) => self.run.sections.push(EvaluatedSection { state, ..section }),
             Err(error) if self.budget.overrun().is_some() => return Err(error),
             Err(error) => {
-                // Its hint may have compared a name with every variable.
+                // The error's hint may have compared a name with every variable, so charge a nominal ten steps for
+                // each.
                 self.budget.charge(10 * (limits::STEPS_PER_OUTPUT + self.state.scope.variables.size() as u64));
                 self.fail(error);
             }

@@ -18,11 +18,11 @@ impl<S: Scalar> Interpreter<S> {
         Ok(())
     }
 
-    /// Warns of a new variable that the eye takes for an old one.
+    /// Binds a variable, with a warning if its name looks the same as that of another.
     fn bind(&mut self, name: &Word, value: Value<S>) {
-        if !name.text.is_ascii() || !self.disguised.is_empty() {
+        if !name.text.is_ascii() || !self.homoglyphs.is_empty() {
             let latin = in_latin(&name.text);
-            let twins = [Some(latin.as_str()), self.disguised.get(&latin).map(|twin| &**twin)];
+            let twins = [Some(latin.as_str()), self.homoglyphs.get(&latin).map(|twin| &**twin)];
             let defined = twins.into_iter().flatten().filter(|twin| self.state.scope.variables.contains_key(*twin));
             if let Some(help) = look_alike(&name.text, defined) {
                 let problem = Problem::new(
@@ -32,7 +32,7 @@ impl<S: Scalar> Interpreter<S> {
                 self.warn_once(problem.help(help), &name.span);
             }
             if latin != *name.text {
-                self.disguised.insert(latin, name.text.clone());
+                self.homoglyphs.insert(latin, name.text.clone());
             }
         }
         self.state.scope.variables.insert_mut(name.text.clone(), value);
@@ -43,15 +43,16 @@ impl<S: Scalar> Interpreter<S> {
         let column = self.settings.row.iter().position(|cell| cell.column == name.text);
         let cell = column.map(|column| &self.settings.row[column]);
         let cell = cell.map(|cell| cell.expression(matches!(value, Value::Text(_)), &name.span)).transpose()?;
-        let setting = self.settings.overrides.iter().rfind(|(own, _)| *own == name.text).map(|own| own.1.clone());
+        let setting =
+            self.settings.overrides.iter().rfind(|(param, _)| *param == name.text).map(|(_, value)| value.clone());
         if let Some(setting) = cell.or(setting) {
-            let set = self.evaluate(&setting).map_err(|error| match column {
+            let new_value = self.evaluate(&setting).map_err(|error| match column {
                 Some(column) => self.settings.row[column].explain(error, &name.span),
                 None => error,
             })?;
             self.overridden.push((name.text.clone(), default.span.clone()));
             value = self
-                .in_place_of(&value, set)
+                .checked_override(&value, new_value)
                 .at(&setting.span)
                 .map_err(|error| error.related(&name.span.to(&default.span), "the parameter"))?;
         }
@@ -70,7 +71,7 @@ impl<S: Scalar> Interpreter<S> {
                 coordinates
                     .iter()
                     .zip(["x", "y", "z"])
-                    .map(|(part, axis)| symbol(part, format!("{}.{axis}", name.text)))
+                    .map(|(coordinate, axis)| symbol(coordinate, format!("{}.{axis}", name.text)))
                     .collect(),
             ),
             _ => value,
@@ -80,8 +81,8 @@ impl<S: Scalar> Interpreter<S> {
     }
 
     /// A parameter's new value, if it is of the default's kind.
-    fn in_place_of(&self, default: &Value<S>, set: Value<S>) -> Result<Value<S>, Problem> {
-        match (default, &set) {
+    fn checked_override(&self, default: &Value<S>, new_value: Value<S>) -> Result<Value<S>, Problem> {
+        match (default, &new_value) {
             (Value::Number(default), Value::Number(number)) if default.unit.is_angle() => {
                 number.into_angle().map(|angle| Value::Number(Quantity::new(angle, Unit::ANGLE)))
             }
@@ -100,10 +101,10 @@ impl<S: Scalar> Interpreter<S> {
                 })?;
                 Ok(Value::Number(number))
             }
-            _ if std::mem::discriminant(default) == std::mem::discriminant(&set) => Ok(set),
+            _ if std::mem::discriminant(default) == std::mem::discriminant(&new_value) => Ok(new_value),
             _ => Err(Problem::new(
                 Code::BadOverride,
-                format!("this parameter is {}, but is set to {}", default.describe(), set.describe()),
+                format!("this parameter is {}, but is set to {}", default.describe(), new_value.describe()),
             )),
         }
     }

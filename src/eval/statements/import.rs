@@ -6,8 +6,9 @@ use crate::number::Scalar;
 use crate::syntax;
 use crate::syntax::ast::Word;
 
-/// Reading and parsing a file counts as a step for this many bytes.
+/// Reading and parsing a file costs a step for this many bytes, so that the step limit bounds repeated imports.
 const BYTES_PER_STEP: u64 = 4;
+/// A nominal cost for opening a file, so that small files are not free.
 const STEPS_PER_FILE: u64 = 100;
 
 impl<S: Scalar> Interpreter<S> {
@@ -38,7 +39,7 @@ impl<S: Scalar> Interpreter<S> {
         ran.map_err(|error| if error.related.is_none() { error.related(&path.span, "imported here") } else { error })?;
         self.state.scope.absorb(&scope);
         let known = &mut self.state.builder.imported_units;
-        if let Some(units) = builder.units.declared.filter(|units| known.iter().all(|(own, _)| own != units)) {
+        if let Some(units) = builder.units.declared.filter(|units| known.iter().all(|(earlier, _)| earlier != units)) {
             known.push((units, path.span.clone()));
         }
         Ok(())

@@ -10,7 +10,7 @@ use crate::number::{Dimension, Quantity, Scalar, Unit};
 use crate::section::Load;
 use crate::syntax::ast::Argument;
 
-/// Each with its power of length.
+/// The components of a load, each with the power of length in its dimension: 0 for a force, 1 for a moment.
 const COMPONENTS: [(&str, i16); 6] = [("N", 0), ("Mx", 1), ("My", 1), ("Vx", 0), ("Vy", 0), ("T", 1)];
 
 impl<S: Scalar> Interpreter<S> {

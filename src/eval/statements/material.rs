@@ -29,7 +29,7 @@ impl<S: Scalar> Interpreter<S> {
             };
             let number = self.number(value)?;
             let number = self.material_property(MATERIAL_PROPERTIES[index], number).at(&value.span)?;
-            self.doubt_density(number, &value.span);
+            self.warn_of_implausible_density(number, &value.span);
             if values[index].replace(number).is_some() {
                 return Err(Problem::new(Code::Arguments, format!("`{}` is given twice", word.text))
                     .help("keep one")
@@ -59,7 +59,7 @@ impl<S: Scalar> Interpreter<S> {
         Ok(())
     }
 
-    pub(in crate::eval) fn doubt_density(&mut self, number: Quantity<S>, span: &Span) {
+    pub(in crate::eval) fn warn_of_implausible_density(&mut self, number: Quantity<S>, span: &Span) {
         if is_denser_than_matter(number) {
             let problem = Problem::new(Code::Implausible, format!("no material is as dense as {}", number.text(3)))
                 .help("give the density its own unit, as in `7850kg/m^3`");
@@ -115,9 +115,9 @@ impl<S: Scalar> Interpreter<S> {
     }
 }
 
-/// As a density in kg/m³ is, when it is left bare under `units mm`.
+/// Catches a density that was meant in kg/m³ but left bare under `units mm`.
 fn is_denser_than_matter<S: Scalar>(number: Quantity<S>) -> bool {
-    /// In kg/m³; osmium has 22,600.
+    /// In kg/m³. Osmium has 22,600; the wide margin leaves room for deliberately scaled densities.
     const DENSEST: f64 = 1e6;
     number.unit.dimension == Dimension::DENSITY
         && number.converted(System::default().using("m").using("kg")).value() > DENSEST

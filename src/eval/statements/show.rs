@@ -39,7 +39,7 @@ impl<S: Scalar> Interpreter<S> {
             .at(&item.expression.span)
     }
 
-    /// The main results of a part or of other axes, for one who shows it whole.
+    /// The main results to print when a whole part or an `about(…)` is shown.
     fn summary(
         &mut self,
         subject: &Subject<S>,

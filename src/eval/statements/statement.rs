@@ -1,7 +1,7 @@
 //! Running statements.
 
 use crate::base::limits::with_stack;
-use crate::base::{At, Code, Problem, SourceResult, Span};
+use crate::base::{Code, Problem, SourceResult, Span};
 use crate::eval::{Entry, Interpreter};
 use crate::number::Scalar;
 use crate::section::RotatedAxes;
@@ -77,8 +77,8 @@ impl<S: Scalar> Interpreter<S> {
             Kind::Function(definition) => self
                 .close_over(definition)
                 .map(|function| self.state.scope.functions.insert_mut(definition.name.text.clone(), function)),
-            Kind::For(each) => self.for_loop(each, span),
-            Kind::If(branches) => self.choose(branches),
+            Kind::For(statement) => self.for_loop(statement, span),
+            Kind::If(branches) => self.if_statement(branches),
             Kind::Import(path) => self.import(path),
             Kind::Part(part) => self.part(part, span),
         }
