@@ -140,12 +140,12 @@ fn joined(script: &str, path: &str) -> String {
     const SLASHES: [char; 2] = ['/', '\\'];
     let is_absolute = path.starts_with(SLASHES) || path.get(1..2) == Some(":");
     let folder = script.rfind(SLASHES).filter(|_| !is_absolute).map_or("", |end| &script[..=end]);
-    let (whole, mut steps) = ([folder, path].concat(), Vec::new());
+    let (whole, mut steps) = ([folder, path].concat(), Vec::<&str>::new());
     for (position, step) in whole.split(SLASHES).enumerate() {
         match (step, steps.last()) {
             (".", _) => {}
             ("", _) if position > 0 => {}
-            ("..", Some(&last)) if last != ".." && last != "" => drop(steps.pop()),
+            ("..", Some(&last)) if last != ".." && !last.is_empty() => drop(steps.pop()),
             _ => steps.push(step),
         }
     }

@@ -54,10 +54,11 @@ pub fn look_alike<T: AsRef<str>>(name: &str, candidates: impl IntoIterator<Item 
     let latin = in_latin(name);
     candidates.into_iter().find_map(|twin| {
         let twin = Some(twin.as_ref()).filter(|twin| is_called(&latin, &in_latin(twin)))?;
-        let (own, other) = name.chars().zip(twin.chars()).find(|(own, other)| alphabet(*own) != alphabet(*other))?;
+        let (typed, other) =
+            name.chars().zip(twin.chars()).find(|(typed, other)| alphabet(*typed) != alphabet(*other))?;
         Some(format!(
-            "its `{own}` is a {} letter that only looks like the {} `{other}`; did you mean `{twin}`?",
-            alphabet(own),
+            "its `{typed}` is a {} letter that only looks like the {} `{other}`; did you mean `{twin}`?",
+            alphabet(typed),
             alphabet(other)
         ))
     })

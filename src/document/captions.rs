@@ -45,10 +45,10 @@ pub fn described<S: Scalar>(line: &PartsRow<S>, results: &SectionResults<S>, opt
     let (part, piece) = (&line.part, &line.pieces[0]);
     let text = |value: S, metric: ResultDimension| results.quantity(value, metric).text(options.digits);
     let shape = profile_of(part).unwrap_or_else(|| part.call.as_ref().map_or("", |call| call.shape).to_owned());
-    let is_labelled = !part.call.as_ref().is_some_and(|call| call.shape.eq_ignore_ascii_case(&part.tag.name));
+    let is_labelled = !part.call.as_ref().is_some_and(|call| call.shape.eq_ignore_ascii_case(&part.name.text));
     let count = if line.count > 1 { format!("{} × ", line.count) } else { String::new() };
     let mut facts =
-        vec![format!("{count}{}{shape}", if is_labelled { format!("{}: ", part.tag.name) } else { String::new() })];
+        vec![format!("{count}{}{shape}", if is_labelled { format!("{}: ", part.name.text) } else { String::new() })];
     let first_size = |piece: &crate::section::Piece<S>| piece.form.mass_properties().total.value();
     if line.pieces.iter().all(|other| (first_size(other) - first_size(piece)).abs() <= 1e-12 * first_size(piece))
         || line.count == 1

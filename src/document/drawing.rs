@@ -152,11 +152,11 @@ pub struct Drawing {
 impl Drawing {
     /// The page: all that is drawn, with a margin.
     pub fn page(&self) -> Bounds {
-        let own = |item: &Item| match item {
+        let bounds_of = |item: &Item| match item {
             Item::Path { edges, .. } => bounds(edges),
             Item::Text(_, place) => *place,
         };
-        self.items.iter().map(own).fold(Bounds::EMPTY, Bounds::union).grown(MARGIN)
+        self.items.iter().map(bounds_of).fold(Bounds::EMPTY, Bounds::union).grown(MARGIN)
     }
 
     /// Several drawings in rows, each under its title.

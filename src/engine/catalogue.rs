@@ -155,7 +155,7 @@ fn select(name: &str) -> Result<Vec<Profile>, Problem> {
 fn property(name: &str) -> Result<&'static str, Problem> {
     let names = || PROPERTIES.iter().map(|entry| entry.0);
     let by_column = || PROPERTIES.iter().find(|entry| entry.1.contains(&name)).map(|entry| entry.0);
-    names().find(|own| *own == name).or_else(by_column).ok_or_else(|| {
+    names().find(|known| *known == name).or_else(by_column).ok_or_else(|| {
         let help = did_you_mean(name, names())
             .unwrap_or_else(|| format!("the properties are {}", names().collect::<Vec<_>>().join(", ")));
         Problem::new(Code::UnknownProfile, format!("profiles have no property called `{name}`")).help(help)

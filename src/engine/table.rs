@@ -127,7 +127,8 @@ impl ParameterTable {
 
     /// The headings of the columns that seem to hold answers.
     pub fn answers(&self, params: &HashSet<Name>) -> Vec<&str> {
-        let answers = self.columns.iter().filter(|own| csv::is_result(&own.name) && !params.contains(&own.name));
+        let answers =
+            self.columns.iter().filter(|column| csv::is_result(&column.name) && !params.contains(&column.name));
         answers.map(|column| column.heading.as_str()).collect()
     }
 

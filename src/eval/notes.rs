@@ -27,12 +27,12 @@ impl<S: Scalar> Interpreter<S> {
                 None => distinct.push((note, 0)),
             }
         }
-        distinct.sort_by_key(|(note, _)| (note.fix.is_none(), note.tag.site));
+        distinct.sort_by_key(|(note, _)| (note.fix.is_none(), note.part_name.site));
         let sentence = |&(note, more): &(&Note, usize)| {
-            let site = &self.sites[note.tag.site];
+            let site = &self.sites[note.part_name.site];
             let others = if more > 0 { format!(" (likewise {more} more from this line)") } else { String::new() };
             let amount = note.amount.map_or(String::new(), |amount| self.amount_text(amount, view));
-            let text = format!("{} {}{others}{amount}", note.tag, note.predicate);
+            let text = format!("{} {}{others}{amount}", note.part_name, note.predicate);
             let warning =
                 note.fix.map(|fix| Diagnostic::warning(Problem::new(note.code, text.clone()).help(fix), site));
             (
@@ -68,7 +68,7 @@ impl<S: Scalar> Interpreter<S> {
 }
 
 fn gather_notes<'a, S>(composite: &'a Composite<S>, reported_parts: usize, notes: &mut Vec<&'a Note>) {
-    notes.extend(composite.notes.iter().filter(|note| note.tag.number > reported_parts));
+    notes.extend(composite.notes.iter().filter(|note| note.part_name.number > reported_parts));
     for part in composite.parts.iter().skip(reported_parts) {
         if let Content::Group(group) = &part.content {
             gather_notes(group, 0, notes);

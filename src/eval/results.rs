@@ -148,9 +148,9 @@ pub fn length_unit(system: Option<System>) -> Unit {
 
 /// Computes a result, in the section's working units.
 pub fn read<S: Scalar>(property: &Property<S>, view: &SectionView<S>) -> Result<Value<S>, Problem> {
-    let (unit, section) = (unit_of(view, property.metric), &view.section);
+    let (unit, section) = (unit_of(view, property.dimension), &view.section);
     // A result that may be zero by symmetry needs a scale from the section, to tell rounding noise from a value.
-    let scale = match property.metric {
+    let scale = match property.dimension {
         ResultDimension::Angle => 1.0,
         ResultDimension::Length(1)
             if matches!(property.group, Group::Totals | Group::Extents | Group::Plastic | Group::Torsion) =>
@@ -164,7 +164,9 @@ pub fn read<S: Scalar>(property: &Property<S>, view: &SectionView<S>) -> Result<
     };
     match (property.compute)(view)? {
         result if !result.is_finite() => Err(Problem::out_of_range()),
-        ResultValue::Number(number) => Ok(Value::Number(quantity_of(number, view, property.metric).with_scale(scale))),
+        ResultValue::Number(number) => {
+            Ok(Value::Number(quantity_of(number, view, property.dimension).with_scale(scale)))
+        }
         ResultValue::Points(points) => {
             Value::list(points.into_iter().map(|point| point_value(point, unit, false)).collect())
         }
@@ -173,5 +175,5 @@ pub fn read<S: Scalar>(property: &Property<S>, view: &SectionView<S>) -> Result<
 }
 
 pub fn zero<S: Scalar>(property: &Property<S>, view: &SectionView<S>) -> Value<S> {
-    Value::Number(Quantity::new(S::zero(), unit_of(view, property.metric)))
+    Value::Number(Quantity::new(S::zero(), unit_of(view, property.dimension)))
 }

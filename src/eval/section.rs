@@ -40,7 +40,7 @@ impl<S: Scalar> Interpreter<S> {
             Some(composite) => composite.clone(),
             None => self.compose(self.state.builder.parts.clone(), span)?,
         };
-        if let Some(error) = &composite.stray_guest {
+        if let Some(error) = &composite.missing_host {
             return Err(self.locate_part_error(error.clone(), span));
         }
         let section = match &self.state.builder.section {
@@ -109,7 +109,7 @@ impl<S: Scalar> Interpreter<S> {
                     "`axes yz` is for plane sections, and this one lies in space",
                 )
                 .help("write `axes xy` in this section")
-                .at(&self.sites[view.section.composite.parts[0].tag.site]));
+                .at(&self.sites[view.section.composite.parts[0].name.site]));
             }
         }
         let notes = self.notes(&view, 0).into_iter().map(|(text, _)| text).collect();
@@ -159,7 +159,7 @@ impl<S: Scalar> Interpreter<S> {
             fixed: builder.fixed.clone(),
             system: builder.units.report(),
             entries: std::mem::take(&mut builder.entries),
-            results: results,
+            results,
             remarks,
             state: State::default(),
         })

@@ -33,7 +33,7 @@ pub fn results(axes: Axes, is_spatial: bool) -> Block {
     let entry = |property: &Property<f64>| {
         (
             property.name_in(axes).to_owned(),
-            format!("{}{}", property.meaning(axes, measure), property.group.whereabouts()),
+            format!("{}{}", property.meaning(axes, measure), property.group.qualifier()),
         )
     };
     glossary(["result", "meaning"], Property::all_for(is_spatial).map(entry))
@@ -95,7 +95,7 @@ pub fn about(name: &str, axes: Axes, is_spatial: bool) -> Result<Document, Probl
     );
     let property = Property::<f64>::named(name, axes, is_spatial).or_else(|| Property::named(name, axes, !is_spatial));
     document.extend(property.map(|property| {
-        line(name, &format!("{}{}", property.meaning(axes, Measure::Area), property.group.whereabouts()))
+        line(name, &format!("{}{}", property.meaning(axes, Measure::Area), property.group.qualifier()))
     }));
     if document.is_empty() {
         let help = did_you_mean(name, names(axes)).unwrap_or_else(|| format!("the topics are {}", TOPICS.join(", ")));

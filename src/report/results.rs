@@ -199,7 +199,7 @@ impl<S: Scalar> ResultsReport<'_, S> {
                 .map_numbers(&|number| Ok(per_running_length(property, number)))
                 .ok()?;
             Some(row(
-                Inline::Math(Math::symbol(&property.name_in(self.results.axes).to_owned())),
+                Inline::Math(Math::symbol(property.name_in(self.results.axes))),
                 &value,
                 self.meaning(property),
                 self.options,
@@ -287,7 +287,7 @@ impl<S: Scalar> ResultsReport<'_, S> {
 /// People read a member's mass per metre or per foot, whatever its section is measured in.
 fn per_running_length<S: Scalar>(property: &Property<S>, number: Quantity<S>) -> Quantity<S> {
     let system: System = number.unit.system;
-    match property.metric {
+    match property.dimension {
         ResultDimension::Mass(-1) => {
             number.converted(system.using(if system.is_imperial(Base::Length) { "ft" } else { "m" }))
         }

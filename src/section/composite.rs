@@ -19,7 +19,7 @@ impl<S: Scalar> Composite<S> {
         };
         let (areas, summed): (Vec<_>, Vec<_>) =
             parts.iter().enumerate().flat_map(|(position, part)| part.pieces(position)).partition(is_drawn);
-        let layers = lay(&areas, |area| &parts[area.part].tag)?;
+        let layers = lay(&areas, |area| &parts[area.part].name)?;
         let mut composite = Self::of_pieces(parts, layers.pieces);
         composite.pieces.extend(summed);
         composite.check_dimensions(&areas)?;
@@ -30,7 +30,7 @@ impl<S: Scalar> Composite<S> {
         for part in &composite.parts {
             let note = |remark: &ShapeNote| Note {
                 code: remark.code,
-                tag: part.tag.clone(),
+                part_name: part.name.clone(),
                 predicate: remark.predicate.clone(),
                 fix: remark.fix,
                 amount: None,
@@ -41,7 +41,7 @@ impl<S: Scalar> Composite<S> {
     }
 
     /// A composite of parts that are known not to overlap, which skips the overlay.
-    pub fn settled(parts: Vec<Rc<Part<S>>>) -> Self {
+    pub fn disjoint(parts: Vec<Rc<Part<S>>>) -> Self {
         let pieces = parts.iter().enumerate().flat_map(|(position, part)| part.pieces(position)).collect();
         let displaced = parts.iter().enumerate().flat_map(|(position, part)| part.displaced(position)).collect();
         Self { displaced, ..Self::of_pieces(parts, pieces) }
@@ -53,15 +53,15 @@ impl<S: Scalar> Composite<S> {
             parts,
             pieces,
             displaced: Vec::new(),
-            stray_guest: None,
+            missing_host: None,
             notes: Vec::new(),
             removed: HashMap::new(),
             spread: None,
         }
     }
 
-    pub fn tag(&self, piece: &Piece<S>) -> &PartName {
-        &self.parts[piece.part].tag
+    pub fn name_of(&self, piece: &Piece<S>) -> &PartName {
+        &self.parts[piece.part].name
     }
 
     pub fn added(&self) -> impl Iterator<Item = &Piece<S>> {
@@ -79,13 +79,13 @@ impl<S: Scalar> Composite<S> {
         let (Some(spatial), Some(flat)) = (spatial, areas.iter().chain(&self.pieces).find(is_flat)) else {
             return Ok(());
         };
-        let (flat, spatial) = (self.tag(flat), &spatial.tag);
+        let (flat, spatial) = (self.name_of(flat), &spatial.name);
         let message = match flat.number == spatial.number {
             true => format!("{flat} is a plane area, and cannot leave the x-y plane"),
             false => format!("{flat} is a plane area, but {spatial} lies in space"),
         };
         let later = if flat.number > spatial.number { flat } else { spatial };
-        Err(later.fault(
+        Err(later.error(
             Problem::new(Code::MixedParts, message)
                 .help("give the area a depth with `extrude h { … }`, or put it in a section of its own"),
         ))
@@ -103,7 +103,7 @@ impl<S: Scalar> Composite<S> {
             if let Some(last) = under.last().filter(|last| area.is_negative && !last.substance.is_none()) {
                 self.removed.insert(area.part, last.substance.clone());
             }
-            let names = || listed(&under.iter().map(|piece| self.tag(piece)).collect::<Vec<_>>());
+            let names = || listed(&under.iter().map(|piece| self.name_of(piece)).collect::<Vec<_>>());
             let (code, predicate, fix) = match (area.is_negative, under.is_empty()) {
                 (true, true) if self.pieces.iter().any(|piece| matches!(piece.form, Form::Given { .. })) => (
                     Code::IdleCut,
@@ -129,7 +129,7 @@ impl<S: Scalar> Composite<S> {
                 (false, false) => (Code::Overlap, format!("overlaps {}; the overlap counts once", names()), None),
                 _ => continue,
             };
-            self.notes.push(Note { code, tag: self.tag(area).clone(), predicate, fix, amount: None });
+            self.notes.push(Note { code, part_name: self.name_of(area).clone(), predicate, fix, amount: None });
         }
     }
 
@@ -175,7 +175,7 @@ impl<S: Scalar> Composite<S> {
         };
         let note = |piece: &Piece<S>| Note {
             code: Code::StrayCut,
-            tag: self.tag(piece).clone(),
+            part_name: self.name_of(piece).clone(),
             predicate: "leaves the bounds of the rest, and all of it is subtracted all the same".to_owned(),
             fix: Some("rods and points are a signed sum: make it no larger than what it removes"),
             amount: None,
@@ -203,7 +203,7 @@ impl<S: Scalar> Composite<S> {
             Form::Tabulated(_) => ("stands for its table's values", "leave out `tabulated=true`"),
             _ => ("has no area of its own", "draw the part as an area, such as a `rect` or a `circle`"),
         };
-        Err(Problem::new(Code::NotApplicable, format!("this needs an outline, and {} {cause}", self.tag(piece)))
+        Err(Problem::new(Code::NotApplicable, format!("this needs an outline, and {} {cause}", self.name_of(piece)))
             .help(fix))
     }
 

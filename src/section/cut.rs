@@ -29,12 +29,12 @@ impl<S: Scalar> Section<S> {
         self.require_plane()?;
         let mut parts = Vec::new();
         for piece in self.composite.summands() {
-            let name = self.composite.tag(piece).clone();
+            let name = self.composite.name_of(piece).clone();
             for (form, pose) in self.piece_beyond(piece, direction, level)? {
                 // Overlaps are already resolved, so no piece may replace another.
                 let content = Content::Single { form, substance: piece.substance.clone(), displace: Some(false) };
                 parts.push(Rc::new(Part {
-                    tag: name.clone(),
+                    name: name.clone(),
                     subtracts: piece.is_negative,
                     pose,
                     is_spatial: false,
@@ -46,7 +46,7 @@ impl<S: Scalar> Section<S> {
         if parts.is_empty() {
             return Ok(None);
         }
-        Self::new(Rc::new(Composite::settled(parts)), self.weighting.clone(), self.tolerance).map(Some)
+        Self::new(Rc::new(Composite::disjoint(parts)), self.weighting.clone(), self.tolerance).map(Some)
     }
 
     fn piece_beyond(&self, piece: &Piece<S>, direction: Point<S>, level: S) -> Result<Vec<Posed<S>>, PartError> {
@@ -82,7 +82,7 @@ impl<S: Scalar> Section<S> {
         let part = |form: Form<S>, pose: Pose<S>, subtracts: bool| {
             let content = Content::Single { form, substance: Substance::NONE, displace: None };
             Rc::new(Part {
-                tag: self.composite.tag(piece).clone(),
+                name: self.composite.name_of(piece).clone(),
                 subtracts,
                 pose,
                 is_spatial: false,

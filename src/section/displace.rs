@@ -67,7 +67,7 @@ impl<S: Scalar> Composite<S> {
             match host.map(|host| self.pieces[host].substance.clone()) {
                 None => {
                     let error = self.no_host(&self.pieces[index]);
-                    self.stray_guest.get_or_insert(error);
+                    self.missing_host.get_or_insert(error);
                 }
                 // As a subtracted area does, it removes whatever lies under it.
                 Some(substance) if is_cut => {
@@ -115,10 +115,10 @@ impl<S: Scalar> Composite<S> {
 
     fn note_doubled_profiles(&mut self, footprints: &BTreeMap<usize, Footprint>) {
         for (profile, footprint) in footprints.iter().filter(|(_, footprint)| !footprint.doubled_with.is_empty()) {
-            let names = listed(&footprint.doubled_with.iter().map(|part| &self.parts[*part].tag).collect::<Vec<_>>());
+            let names = listed(&footprint.doubled_with.iter().map(|part| &self.parts[*part].name).collect::<Vec<_>>());
             self.notes.push(Note {
                 code: Code::CountedTwice,
-                tag: self.tag(&self.pieces[*profile]).clone(),
+                part_name: self.name_of(&self.pieces[*profile]).clone(),
                 predicate: format!("stands for its table's values, and is added on top of {names}"),
                 fix: Some(match footprint.sticks_out {
                     true => {
@@ -132,7 +132,7 @@ impl<S: Scalar> Composite<S> {
     }
 
     fn no_host(&self, guest: &Piece<S>) -> PartError {
-        let name = self.tag(guest);
+        let name = self.name_of(guest);
         let (cause, fix) = match guest.form {
             Form::Solid(_) => {
                 ("it does not lie wholly in one material", "put it after the solid that holds it, and inside that")
@@ -148,7 +148,7 @@ impl<S: Scalar> Composite<S> {
                 "`subtract` what it takes the place of, or draw it as an area or a solid",
             ),
         };
-        name.fault(
+        name.error(
             Problem::new(Code::NoHost, format!("{name} has `displace=true`, but {cause}"))
                 .help(format!("{fix}; or leave `displace=` out, and it is added on top")),
         )

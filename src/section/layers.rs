@@ -131,7 +131,7 @@ pub fn lay<'t, S: Scalar>(
         tolerance =
             tolerance.resolving(placed[index].figure.moments.total.value() / boxes[index].size()).ok_or_else(|| {
                 let name = name_of(&areas[index]);
-                name.fault(
+                name.error(
                     Problem::new(Code::Overlay, format!(
                         "{name} is too small beside the other parts, or too far from the origin, to be placed among them"
                     ))

@@ -9,7 +9,7 @@ use crate::shapes::Measure;
 #[derive(Clone, Debug)]
 pub struct Note {
     pub code: Code,
-    pub tag: PartName,
+    pub part_name: PartName,
     /// What follows the part's name in a sentence.
     pub predicate: String,
     /// If there is a fix, the note is a warning.
@@ -22,7 +22,7 @@ impl Note {
     /// only if their text is the same too.
     pub fn kind(&self) -> (usize, Code, Option<&'static str>, Option<&str>) {
         let is_about_a_file = matches!(self.code, Code::PassedOver | Code::Interpreted | Code::ConvertedUnit);
-        (self.tag.site, self.code, self.fix, is_about_a_file.then_some(&self.predicate))
+        (self.part_name.site, self.code, self.fix, is_about_a_file.then_some(&self.predicate))
     }
 }
 
@@ -51,17 +51,17 @@ pub struct PartName {
     pub site: usize,
     pub number: usize,
     /// Its label, or else its shape.
-    pub name: Arc<str>,
+    pub text: Arc<str>,
 }
 
 impl fmt::Display for PartName {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        write!(formatter, "part {} ({})", self.number, self.name)
+        write!(formatter, "part {} ({})", self.number, self.text)
     }
 }
 
 impl PartName {
-    pub fn fault(&self, problem: Problem) -> PartError {
+    pub fn error(&self, problem: Problem) -> PartError {
         PartError { problem, site: Some(self.site) }
     }
 }

@@ -11,7 +11,7 @@ use crate::shapes::{Form, ShapeCall};
 
 #[derive(Clone, Debug)]
 pub struct Part<S> {
-    pub tag: PartName,
+    pub name: PartName,
     pub subtracts: bool,
     pub pose: Pose<S>,
     /// Whether it is a solid, or was given a third coordinate or turned out of the plane.
@@ -103,7 +103,7 @@ pub struct Composite<S> {
     pub displaced: Vec<Piece<S>>,
     /// The error for the first displacing piece that does not lie in a single material. It is deferred, because an
     /// enclosing composite may still supply that material.
-    pub stray_guest: Option<PartError>,
+    pub missing_host: Option<PartError>,
     pub notes: Vec<Note>,
     pub is_spatial: bool,
     /// The substance that each subtracted part was found to remove, keyed by the part's position.

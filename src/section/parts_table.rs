@@ -40,7 +40,7 @@ pub struct Correction<S> {
 
 /// What a part inherits from the groups that enclose it.
 #[derive(Clone)]
-struct InheritedAttributes<S> {
+struct GroupContext<S> {
     numbers: Vec<usize>,
     sites: Vec<usize>,
     pose: Pose<S>,
@@ -54,7 +54,7 @@ impl<S: Scalar> PartsTable<S> {
         let mut leaves = Vec::new();
         collect_leaves(
             &section.composite,
-            &InheritedAttributes {
+            &GroupContext {
                 numbers: Vec::new(),
                 sites: Vec::new(),
                 pose: Pose::identity(),
@@ -95,13 +95,13 @@ impl<S: Scalar> PartsRow<S> {
 
 fn collect_leaves<S: Scalar>(
     composite: &Composite<S>,
-    outer: &InheritedAttributes<S>,
-    leaves: &mut Vec<(InheritedAttributes<S>, Rc<Part<S>>)>,
+    outer: &GroupContext<S>,
+    leaves: &mut Vec<(GroupContext<S>, Rc<Part<S>>)>,
 ) {
     for (position, part) in composite.parts.iter().enumerate() {
-        let inherited = InheritedAttributes {
-            numbers: [&outer.numbers[..], &[part.tag.number]].concat(),
-            sites: [&outer.sites[..], &[part.tag.site]].concat(),
+        let inherited = GroupContext {
+            numbers: [&outer.numbers[..], &[part.name.number]].concat(),
+            sites: [&outer.sites[..], &[part.name.site]].concat(),
             pose: outer.pose.after(&part.pose),
             is_negative: outer.is_negative != part.subtracts,
             removed: outer.removed.clone().or_else(|| composite.removed.get(&position).cloned()),
@@ -115,8 +115,8 @@ fn collect_leaves<S: Scalar>(
     }
 }
 
-fn row_of<S: Scalar>(section: &Section<S>, members: &[&(InheritedAttributes<S>, Rc<Part<S>>)]) -> PartsRow<S> {
-    let placed = |(inherited, part): &(InheritedAttributes<S>, Rc<Part<S>>)| Part {
+fn row_of<S: Scalar>(section: &Section<S>, members: &[&(GroupContext<S>, Rc<Part<S>>)]) -> PartsRow<S> {
+    let placed = |(inherited, part): &(GroupContext<S>, Rc<Part<S>>)| Part {
         pose: inherited.pose,
         subtracts: false,
         ..(**part).clone()
@@ -128,9 +128,8 @@ fn row_of<S: Scalar>(section: &Section<S>, members: &[&(InheritedAttributes<S>, 
             Piece { substance: Substance { density: member.0.density.or(substance.density), ..substance }, ..piece }
         }));
     }
-    let dotted = |inherited: &InheritedAttributes<S>| {
-        inherited.numbers.iter().map(usize::to_string).collect::<Vec<_>>().join(".")
-    };
+    let dotted =
+        |inherited: &GroupContext<S>| inherited.numbers.iter().map(usize::to_string).collect::<Vec<_>>().join(".");
     let (first, last) = (&members[0].0, &members[members.len() - 1].0);
     let is_unbroken = first.numbers.iter().zip(&last.numbers).any(|(a, b)| a + members.len() - 1 == *b);
     let number = match members {

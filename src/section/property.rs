@@ -14,7 +14,7 @@ pub struct Property<S: 'static> {
     /// Its name under `axes yz`.
     pub(super) yz_name: &'static str,
     pub group: Group,
-    pub metric: ResultDimension,
+    pub dimension: ResultDimension,
     pub(super) place: Applicability,
     pub(super) traits: &'static [Trait],
     /// `{x}` and `{y}` stand for the names of the axes, and `{A}` for what is weighed.
@@ -70,7 +70,7 @@ impl Group {
     }
 
     /// The qualifier to append to a result's meaning where no report heading supplies it.
-    pub fn whereabouts(self) -> &'static str {
+    pub fn qualifier(self) -> &'static str {
         match self {
             Centroidal => " (centroidal)",
             Principal => " (principal)",
@@ -183,7 +183,7 @@ impl<S: Scalar> SectionView<S> {
             section.weighting.measure() == Measure::Area
                 && section.composite.pieces.iter().all(|piece| piece.form.measure() == Measure::Area)
         };
-        match (property.group, property.metric) {
+        match (property.group, property.dimension) {
             (Group::Unlisted, _) => false,
             (group, _) if group.is_on_request() => has_all,
             (Rotated, _) => self.turn.is_some(),

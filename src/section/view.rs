@@ -183,8 +183,11 @@ impl<S: Scalar> SectionView<S> {
         for piece in composite.summands() {
             let density = piece.substance.material.as_ref().and_then(|material| material.density);
             let density = density.ok_or_else(|| {
-                Problem::new(Code::NotApplicable, format!("{} has no material with a density", composite.tag(piece)))
-                    .help("declare one, as in `material steel E=210GPa density=7850kg/m^3`")
+                Problem::new(
+                    Code::NotApplicable,
+                    format!("{} has no material with a density", composite.name_of(piece)),
+                )
+                .help("declare one, as in `material steel E=210GPa density=7850kg/m^3`")
             })?;
             if density.unit.is_bare() != self.system.is_none() {
                 return Err(Problem::new(

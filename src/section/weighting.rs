@@ -37,10 +37,10 @@ impl<S: Scalar> Weighting<S> {
             pieces.iter().find(|piece| !has(piece)),
         ) {
             (Some(with), Some(without)) => {
-                let (odd, other) = (composite.tag(without), composite.tag(with));
+                let (odd, other) = (composite.name_of(without), composite.name_of(with));
                 let other =
                     if odd.number == other.number { "another part of it".to_owned() } else { other.to_string() };
-                Err(odd.fault(
+                Err(odd.error(
                     Problem::new(Code::MixedParts, format!("{odd} has no {what}, but {other} has one"))
                         .help(fix(without)),
                 ))
@@ -54,9 +54,9 @@ impl<S: Scalar> Weighting<S> {
         }
         let measure = pieces.first().map_or(Measure::Area, |first| first.form.measure());
         if let Some(odd) = pieces.iter().find(|piece| piece.form.measure() != measure) {
-            let (first, name) = (composite.tag(&pieces[0]), composite.tag(odd));
+            let (first, name) = (composite.name_of(&pieces[0]), composite.name_of(odd));
             let thickness = if composite.is_spatial { "" } else { ", or give the rods a `thickness=`" };
-            return Err(name.fault(
+            return Err(name.error(
                 Problem::new(
                     Code::MixedParts,
                     format!(
@@ -75,12 +75,12 @@ impl<S: Scalar> Weighting<S> {
         })?;
         if measure != Measure::Area {
             if let Some(odd) = pieces.iter().find(|piece| piece.substance.key() != pieces[0].substance.key()) {
-                let name = composite.tag(odd);
+                let name = composite.name_of(odd);
                 let message = format!(
                     "{name} is of another material than {}, and nothing says how to weigh them",
-                    composite.tag(&pieces[0])
+                    composite.name_of(&pieces[0])
                 );
-                return Err(name.fault(Problem::new(Code::MixedParts, message).help("give each a `density=`")));
+                return Err(name.error(Problem::new(Code::MixedParts, message).help("give each a `density=`")));
             }
             return Ok(Self::By(measure));
         }

@@ -32,7 +32,7 @@ pub struct Section<S> {
 
 impl<S: Scalar> Section<S> {
     pub fn new(composite: Rc<Composite<S>>, weighting: Weighting<S>, tolerance: f64) -> Result<Self, PartError> {
-        let last_removal = || composite.parts.iter().rfind(|part| part.subtracts).map(|part| &part.tag);
+        let last_removal = || composite.parts.iter().rfind(|part| part.subtracts).map(|part| &part.name);
         let blame = |problem: Problem| PartError { problem, site: last_removal().map(|name| name.site) };
         let after = || last_removal().map_or(String::new(), |name| format!(" once {name} is subtracted"));
         if composite.added().next().is_none() {
@@ -89,7 +89,7 @@ impl<S: Scalar> Section<S> {
         }
         let section = Self { composite, weighting, mass_properties, size, noise, tolerance, caches: Caches::default() };
         match section.part_without_area() {
-            Some(name) if section.composite.pieces.len() > 1 => Err(name.fault(
+            Some(name) if section.composite.pieces.len() > 1 => Err(name.error(
                 Problem::new(
                     Code::MixedParts,
                     format!("{name} has no area, so it cannot be combined with other parts"),
@@ -111,7 +111,7 @@ impl<S: Scalar> Section<S> {
     pub fn part_without_area(&self) -> Option<&PartName> {
         let piece =
             self.composite.pieces.iter().find(|piece| matches!(piece.form, Form::Given { has_area: false, .. }));
-        piece.map(|piece| self.composite.tag(piece))
+        piece.map(|piece| self.composite.name_of(piece))
     }
 
     /// The area, length, mass or volume.
@@ -150,7 +150,7 @@ impl<S: Scalar> Section<S> {
                 Code::NotApplicable,
                 format!(
                     "this extent is not known: {} is subtracted there, and a signed sum keeps no outline",
-                    composite.tag(piece)
+                    composite.name_of(piece)
                 ),
             )),
             None => Ok(self.tidy(most)),

@@ -282,7 +282,7 @@ impl<S: Scalar> Steps<'_, S> {
 
 /// "web", "IPE 300" or "12 × circle".
 fn named<S: Scalar>(line: &PartsRow<S>) -> String {
-    let profile = profile_of(&line.part).filter(|_| line.part.tag.name.eq_ignore_ascii_case("profile"));
-    let name = profile.unwrap_or_else(|| line.part.tag.name.to_string());
+    let profile = profile_of(&line.part).filter(|_| line.part.name.text.eq_ignore_ascii_case("profile"));
+    let name = profile.unwrap_or_else(|| line.part.name.text.to_string());
     if line.count > 1 { format!("{} × {name}", line.count) } else { name }
 }

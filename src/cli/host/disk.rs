@@ -46,11 +46,11 @@ impl Disk {
         let home = self.workspace.iter().flatten().next().filter(|_| from.path().is_none());
         let path = home.map_or_else(|| Self::locate(written, from), |home| home.join(native(written)));
         self.inputs.add(&path);
-        let (own, working) = (resolved_folder(from), fs::canonicalize(".").ok());
+        let (script_folder, working) = (resolved_folder(from), fs::canonicalize(".").ok());
         let mut roots = self.workspace.clone().unwrap_or_else(|| working.iter().cloned().collect());
-        roots.extend(self.allowed.iter().chain(&own).cloned());
-        let is_within = match own {
-            Some(own) => confinement::is_within(&roots, own, &native(written)),
+        roots.extend(self.allowed.iter().chain(&script_folder).cloned());
+        let is_within = match script_folder {
+            Some(script_folder) => confinement::is_within(&roots, script_folder, &native(written)),
             None => confinement::is_within(&roots, working.unwrap_or_default(), &path),
         };
         if !is_within {

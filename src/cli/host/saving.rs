@@ -15,10 +15,12 @@ const TEMPORARY_PREFIX: &str = ".sectio";
 
 /// Which of the `known` kinds of file `path` is.
 pub fn extension_of(path: &Path, known: &[&'static str]) -> Result<&'static str, Problem> {
-    let own = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
-    let own =
-        [("htm", "html"), ("markdown", "md")].iter().find(|other| other.0 == own).map_or(own.as_str(), |other| other.1);
-    known.iter().copied().find(|known| *known == own).ok_or_else(|| {
+    let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+    let extension = [("htm", "html"), ("markdown", "md")]
+        .iter()
+        .find(|other| other.0 == extension)
+        .map_or(extension.as_str(), |other| other.1);
+    known.iter().copied().find(|known| *known == extension).ok_or_else(|| {
         Problem::new(Code::Usage, format!("the name `{}` does not say which format to write", path.display()))
             .help(format!("end it in one of .{}", known.join(", .")))
     })

@@ -63,7 +63,7 @@ impl<S: Scalar> Interpreter<S> {
             }
             Subject::Nothing(whole) => {
                 let property = self.property(name, false).at(span)?;
-                if matches!(property.metric, ResultDimension::Weighted(_)) || property.has(Trait::Additive) {
+                if matches!(property.dimension, ResultDimension::Weighted(_)) || property.has(Trait::Additive) {
                     return Ok(zero(property, whole));
                 }
             }
@@ -79,7 +79,7 @@ impl<S: Scalar> Interpreter<S> {
         }
         // A labelled part's other results are not transformed, but its stiffnesses need the materials' moduli.
         if let Subject::Part(part, system, _) = subject
-            && matches!(property.metric, ResultDimension::Stiffness(_))
+            && matches!(property.dimension, ResultDimension::Stiffness(_))
             && matches!(view.section.weighting, Weighting::By(Measure::Area))
         {
             let composite = self.composite_of(part, span)?;
@@ -109,7 +109,7 @@ impl<S: Scalar> Interpreter<S> {
 
     /// The composite of this part alone, treated as added even if it is subtracted.
     pub(in crate::eval) fn composite_of(&mut self, part: &Part<S>, span: &Span) -> SourceResult<Rc<Composite<S>>> {
-        let alone = Composite::settled(vec![Rc::new(Part { subtracts: false, ..part.clone() })]);
+        let alone = Composite::disjoint(vec![Rc::new(Part { subtracts: false, ..part.clone() })]);
         self.budget.charge(alone.pieces.len() as u64);
         self.budget.step(span)?;
         Ok(Rc::new(alone))

@@ -76,11 +76,10 @@ impl<S: Scalar> Interpreter<S> {
         let name = PartName {
             site: self.site(span),
             number,
-            name: written.label.as_ref().unwrap_or(&written.shape).text.clone(),
+            text: written.label.as_ref().unwrap_or(&written.shape).text.clone(),
         };
 
-        let mut part =
-            Part { tag: name, subtracts: written.subtracts, pose: Pose::identity(), is_spatial, content, call };
+        let mut part = Part { name, subtracts: written.subtracts, pose: Pose::identity(), is_spatial, content, call };
         self.place(&written.clauses, &mut part, span)?;
         let part = Rc::new(part);
         if let Some(label) = &written.label {

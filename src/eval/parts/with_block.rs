@@ -180,10 +180,10 @@ impl<S: Scalar> Interpreter<S> {
         span: &Span,
     ) -> SourceResult<Composite<S>> {
         for index in 0..group.pieces.len() {
-            let (piece, part_name) = (&group.pieces[index], group.tag(&group.pieces[index]));
+            let (piece, part_name) = (&group.pieces[index], group.name_of(&group.pieces[index]));
             let refuse = |message: &str, help: &str| {
                 Err(self.locate_part_error(
-                    part_name.fault(Problem::new(Code::BadShape, format!("{part_name} {message}")).help(help)),
+                    part_name.error(Problem::new(Code::BadShape, format!("{part_name} {message}")).help(help)),
                     span,
                 ))
             };

@@ -23,7 +23,7 @@ pub fn write<S: Scalar>(results: &SectionResults<S>) -> Result<String, Problem> 
         if composite.is_spatial || piece.is_negative || matches!(piece.form, Form::Given { .. }) {
             return Err(Problem::new(
                 Code::NotApplicable,
-                format!("{} has no plane outline to write as DXF", composite.tag(piece)),
+                format!("{} has no plane outline to write as DXF", composite.name_of(piece)),
             )
             .help("write .svg or .png instead, or draw the section with plane shapes"));
         }

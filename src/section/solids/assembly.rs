@@ -153,7 +153,7 @@ fn projected(extent: &Extent, [first, second]: [usize; 2]) -> Bounds {
 /// The path of each solid, in the order of the composite's pieces.
 fn gather_paths<S: Scalar>(composite: &Composite<S>, path: &mut Vec<PathStep>, paths: &mut Vec<Vec<PathStep>>) {
     for (position, part) in composite.parts.iter().enumerate() {
-        path.push(PathStep { position, subtracts: part.subtracts, name: part.tag.clone() });
+        path.push(PathStep { position, subtracts: part.subtracts, name: part.name.clone() });
         match &part.content {
             Content::Single { form: Form::Solid(_), .. } => paths.push(path.clone()),
             Content::Single { .. } => {}
@@ -163,7 +163,7 @@ fn gather_paths<S: Scalar>(composite: &Composite<S>, path: &mut Vec<PathStep>, p
             // The parts of `extrude` and `revolve` are areas, and each layer of those has become a solid.
             Content::Group(group) => {
                 let layers = group.pieces.iter().filter(|piece| matches!(piece.form, Form::Solid(_))).count();
-                let step = |position| PathStep { position, subtracts: false, name: part.tag.clone() };
+                let step = |position| PathStep { position, subtracts: false, name: part.name.clone() };
                 paths.extend((0..layers).map(|layer| [&path[..], &[step(layer)]].concat()));
             }
         }

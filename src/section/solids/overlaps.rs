@@ -246,5 +246,5 @@ fn names_relative_to<'a>(leaf: &Leaf, others: impl IntoIterator<Item = &'a Leaf>
 }
 
 fn note(leaf: &Leaf, name: &PartName, predicate: String, code: Code, fix: &'static str) -> SolidNote {
-    (leaf.path[0].name.number, Note { code, tag: name.clone(), predicate, fix: Some(fix), amount: None })
+    (leaf.path[0].name.number, Note { code, part_name: name.clone(), predicate, fix: Some(fix), amount: None })
 }
