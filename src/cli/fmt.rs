@@ -7,8 +7,8 @@ use super::arguments::FmtArguments;
 use super::host::console::{Console, Status};
 use super::host::{files, reading, saving};
 use crate::base::{Diagnostic, Source, SourceResult};
+use crate::engine::write::style::printable;
 use crate::engine::{self, encoding};
-use crate::report::write::style::printable;
 
 pub fn fmt(console: &mut Console, arguments: &FmtArguments) -> SourceResult<()> {
     let here = [PathBuf::from(".")];

@@ -4,8 +4,8 @@ use std::collections::{HashMap, HashSet};
 
 use super::wording::with_flag_hint;
 use crate::base::Severity;
+use crate::engine::write::xml::escaped;
 use crate::engine::{Outcome, SolvedSection};
-use crate::report::write::xml::escaped;
 
 /// A script. Its cases are its sections and its errors.
 pub struct Suite {

@@ -9,8 +9,8 @@ use super::host::saving;
 use super::junit::{self, Suite};
 use super::scripts::{Runner, with_folders_opened};
 use crate::base::{Diagnostic, Severity, SourceResult, counted};
+use crate::engine::write::style::{BAD, FAINT, GOOD, paint, printable};
 use crate::engine::{Formulas, SolvedSection};
-use crate::report::write::style::{BAD, FAINT, GOOD, paint, printable};
 
 pub fn test(console: &mut Console, arguments: &arguments::TestArguments) -> SourceResult<()> {
     if let Some(path) = &arguments.junit {

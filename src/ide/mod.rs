@@ -18,3 +18,6 @@ pub use completion::CompletionKind;
 pub use highlight::Role;
 pub use names::Names;
 pub use symbols::DocumentSymbol;
+
+pub use crate::syntax::outline::SymbolKind;
+pub use crate::syntax::{file_names, is_unfinished};

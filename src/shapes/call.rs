@@ -30,7 +30,14 @@ impl<S: Scalar> ShapeCall<S> {
 
     /// Half the sweep of a part of a circle, and the direction of its bisector.
     pub fn sweep(&self) -> Option<(S, S)> {
-        let (from, to, _) = self.arguments.number_if_any("to").and(super::plane::sweep(&self.arguments).ok())?;
+        self.arguments.number_if_any("from").and(self.arguments.number_if_any("to"))?;
+        let (from, to, _) = super::plane::sweep(&self.arguments).ok()?;
         Some(((to - from) / 2.0, (to + from) / 2.0))
+    }
+
+    /// From `r` or `d`, and zero for a shape that has neither.
+    pub fn radius(&self) -> S {
+        let from_diameter = || self.arguments.number_if_any("d").map(|diameter| diameter / 2.0);
+        self.arguments.number_if_any("r").or_else(from_diameter).unwrap_or(S::zero())
     }
 }

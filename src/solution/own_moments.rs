@@ -35,7 +35,7 @@ impl<S: Scalar> Textbook<S> {
             (numeric_arguments(call), piece.form.mass_properties(), Pose { origin: Vector::zero(), ..piece.pose });
         let centroid = mass_properties.centroid_from(Vector::zero());
         bindings.extend([
-            ("r", call.arguments.radius(), LENGTH),
+            ("r", call.radius(), LENGTH),
             ("xc", centroid.0[0], LENGTH),
             ("yc", centroid.0[1], LENGTH),
             ("M", mass_properties.total, ResultDimension::Weighted(0)),

@@ -67,8 +67,8 @@ fn the_first_releases_session_and_history_open() {
     let (session, history) = (include_str!("../data/release-1/session.sec"), include_str!("../data/release-1/history"));
     let folder = Folder::with(&[("session.sec", session), ("state/history", history)]);
     let mut repl = Repl::start(&folder, &[]);
-    // The eighth entry from the end is `param b = 4`, if the shape's three lines came back as one.
-    repl.enter(&"\x1b[A".repeat(8));
+    // Ctrl-P goes back an entry. The eighth from the end is `param b = 4`, if the shape's three lines came back as one.
+    repl.enter(&"\x10".repeat(8));
     repl.says("b * 11", "44");
     repl.enter(":reset");
     repl.enter(":load session.sec");

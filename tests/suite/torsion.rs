@@ -303,7 +303,7 @@ fn hairline_gaps_are_pointed_out() {
 /// The arcs that follow a spline join with nearly the same tangent. The value is sectionproperties', on a fine mesh.
 #[test]
 fn splines_mesh() {
-    for placing in ["", "rotate 37deg", "flip horizontal at (1000, 77)"] {
+    for placing in ["", "rotate 37deg", "flip horizontal at (1000mm, 77mm)"] {
         holds(&format!("dxf \"tests/data/faults/cove.dxf\" {placing}; expect J = 233045mm^4 within 0.1%"));
     }
 }

@@ -9,7 +9,7 @@ use miette::{
 
 use crate::base::{Diagnostic, Severity, Span};
 use crate::engine::Check;
-use crate::report::write::style::printable;
+use crate::engine::write::style::printable;
 
 /// Characters of a long line that are shown on each side of the place.
 const CONTEXT: usize = 100;

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::files::unreadable;
 use crate::base::{Code, Problem, Source, limits};
-use crate::import::encoding::decode;
+use crate::engine::encoding::decode;
 
 pub fn read_all(reader: io::Result<impl Read>, path: &Path) -> Result<Vec<u8>, Problem> {
     let mut bytes = Vec::new();

@@ -11,8 +11,7 @@ use crate::base::{CancelToken, Controls, Severity, Source, SourceResult};
 use crate::cli::host::disk::Disk;
 use crate::cli::wording::with_flag_hint;
 use crate::engine::{self, Formulas, RunOptions};
-use crate::ide::{Buffer, CompletionKind, DocumentSymbol, Location};
-use crate::syntax::outline::SymbolKind;
+use crate::ide::{Buffer, CompletionKind, DocumentSymbol, Location, SymbolKind};
 
 /// Editors grow slow with more, and nobody reads them.
 const MOST_DIAGNOSTICS: usize = 500;

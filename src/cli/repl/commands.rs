@@ -10,9 +10,9 @@ use crate::base::spelling::did_you_mean;
 use crate::base::{Code, Problem, Source};
 use crate::cli::host::console::Console;
 use crate::cli::host::pictures;
+use crate::engine::write::style::printable;
 use crate::engine::{Block, Document, Picture, Pictures, Plot, Purpose, ReportOptions};
 use crate::ide::help;
-use crate::report::write::style::printable;
 
 /// Each command's name, argument and help.
 pub const COMMANDS: &[(&str, &str, &str)] = &[
@@ -184,9 +184,14 @@ fn undo(console: &mut Console, repl: &mut Repl) -> Result<(), Problem> {
     Ok(())
 }
 
-#[test]
-fn the_docs_list_the_commands() {
-    let entries = COMMANDS.iter().map(|(name, argument, help)| (format!("{name}{argument}"), (*help).to_owned()));
-    let table = crate::engine::write::markdown::write(&[help::glossary(["command", "what it does"], entries)]);
-    crate::reference::pages::keep_part_current("command-line.md", "commands", &table);
+#[cfg(test)]
+mod tests {
+    use super::{COMMANDS, help};
+
+    #[test]
+    fn the_docs_list_the_commands() {
+        let entries = COMMANDS.iter().map(|(name, argument, help)| (format!("{name}{argument}"), (*help).to_owned()));
+        let table = crate::engine::write::markdown::write(&[help::glossary(["command", "what it does"], entries)]);
+        crate::reference::pages::keep_part_current("command-line.md", "commands", &table);
+    }
 }

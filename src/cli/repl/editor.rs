@@ -11,8 +11,8 @@ use rustyline::{Context, Helper};
 
 use super::commands::{COMMANDS, picture_named};
 use super::file_names::{self, QUOTES};
+use crate::engine::write::style::{FAINT, paint};
 use crate::ide::{Names, Role};
-use crate::report::write::style::{FAINT, paint};
 
 const INDENT: &str = "  ";
 

@@ -15,7 +15,7 @@ use super::session::Repl;
 use crate::base::{Code, Problem};
 use crate::cli::host::console::Console;
 use crate::cli::host::files::cause;
-use crate::syntax::is_unfinished;
+use crate::ide::is_unfinished;
 
 const PROMPT: &str = "sectio> ";
 const CONTINUATION: &str = "   ...> ";

@@ -9,9 +9,9 @@ use crate::base::Source;
 use crate::cli::host::console::Console;
 use crate::cli::host::disk::Disk;
 use crate::cli::host::inputs::Inputs;
+use crate::engine::write::style::{FAINT, GOOD, paint, printable};
 use crate::engine::{Reply, ReportOptions, RunOptions, Session};
-use crate::report::write::style::{FAINT, GOOD, paint, printable};
-use crate::syntax::file_names;
+use crate::ide::file_names;
 
 pub struct Repl {
     pub session: Session,

@@ -8,7 +8,7 @@ use crate::base::{Code, Problem, Source};
 use crate::cli::host::console::Console;
 use crate::cli::host::links::is_same_file;
 use crate::cli::host::{files, inputs, reading, saving};
-use crate::report::write::style::printable;
+use crate::engine::write::style::printable;
 
 pub fn load(console: &mut Console, repl: &mut Repl, path: &Path) -> Result<(), Problem> {
     let content = reading::read(path)?;

@@ -26,9 +26,9 @@ const FIX_CUT: &str = "solids are a signed sum: make a cut no larger than what i
 pub type SolidNote = (usize, Note);
 
 /// The effort that may still be spent on one section's solids.
-struct Budget(usize);
+struct RayBudget(usize);
 
-impl Budget {
+impl RayBudget {
     /// `None` if too little is left, or the run is cancelled.
     fn take(&mut self, units: usize) -> Option<()> {
         self.0 = self.0.checked_sub(units).filter(|_| !is_cancelled())?;
@@ -45,7 +45,7 @@ impl<S: Scalar> Section<S> {
     }
 
     fn check_solids(&self) -> Vec<SolidNote> {
-        let (assembly, mut budget) = (Assembly::of(&self.composite), Budget(limits::SOLIDS_EFFORT));
+        let (assembly, mut budget) = (Assembly::of(&self.composite), RayBudget(limits::SOLIDS_EFFORT));
         let mut notes = Vec::new();
         let is_complete = assembly.find_miscounts(&mut budget, &mut notes).is_some();
         if let (false, true, Some(last)) = (is_complete, notes.is_empty(), assembly.leaves.last()) {
@@ -71,7 +71,7 @@ impl<S: Scalar> Section<S> {
     }
 
     /// The volume or mass if solids were laid down as areas are. None if it cannot be found well enough.
-    fn true_total(&self, assembly: &Assembly, budget: &mut Budget) -> Option<f64> {
+    fn true_total(&self, assembly: &Assembly, budget: &mut RayBudget) -> Option<f64> {
         let pieces = &self.composite.pieces;
         let others = pieces.iter().filter(|piece| !matches!(piece.form, Form::Solid(_)));
         let others: f64 =
@@ -118,7 +118,7 @@ enum Remnant {
 }
 
 impl Remnant {
-    fn of(assembly: &Assembly, leaf: usize, volume: f64, budget: &mut Budget) -> Option<Self> {
+    fn of(assembly: &Assembly, leaf: usize, volume: f64, budget: &mut RayBudget) -> Option<Self> {
         let mut overlaps = Vec::new();
         // Only a later solid replaces or cuts it.
         for other in assembly.near(&assembly.leaves[leaf].extent).into_iter().filter(|other| *other > leaf) {
@@ -162,7 +162,7 @@ impl Remnant {
 impl Assembly {
     /// Notes where the signed sum counts a point twice, or a negative number of times. `None` if the search had to
     /// stop.
-    fn find_miscounts(&self, budget: &mut Budget, notes: &mut Vec<SolidNote>) -> Option<()> {
+    fn find_miscounts(&self, budget: &mut RayBudget, notes: &mut Vec<SolidNote>) -> Option<()> {
         let lattice = lattice_for(self.leaves.len());
         let mut search = |region: &Region, is_sought: &dyn Fn(&[usize]) -> bool| {
             budget.take(self.cost(region) * lattice.0).map(|()| self.find(region, lattice, is_sought).is_some())
