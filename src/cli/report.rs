@@ -14,6 +14,8 @@ use crate::engine::{Block, Document, Purpose, SolvedSection, SpreadsheetRow, sol
 pub fn report(console: &mut Console, arguments: &arguments::ReportArguments) -> SourceResult<()> {
     let scripts = super::scripts::with_folders_opened(&arguments.scripts).map_err(Diagnostic::unplaced)?;
     let runner = &mut Runner::new(&scripts, arguments.detail.formulas())?;
+    arguments.variants.table.iter().for_each(|table| runner.disk.inputs.add(table));
+    runner.disk.inputs.protect_from(&arguments.output).map_err(Diagnostic::unplaced)?;
     let extension = saving::extension_of(&arguments.output, &["html", "md", "tex"]).map_err(Diagnostic::unplaced)?;
     let untitled = if arguments.no_answers { "Problems" } else { "Worked solutions" };
     let (mut document, sections) = match &arguments.variants.table {
