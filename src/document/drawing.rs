@@ -1,5 +1,8 @@
 //! A drawing: paths and labels on a page, in pixels, with y upwards.
 
+use std::cell::RefCell;
+use std::collections::HashMap;
+
 use skrifa::instance::{LocationRef, Size};
 use skrifa::{FontRef, MetadataProvider};
 use unicode_width::UnicodeWidthStr;
@@ -114,13 +117,7 @@ impl Label {
         if medium == Medium::Terminal {
             return point(Medium::CELL.x * (self.plain().width() + 1) as f64, Medium::CELL.y);
         }
-        let font = FontRef::new(dejavu::sans::regular()).expect("the embedded font is sound");
-        let (glyphs, metrics) = (font.charmap(), font.glyph_metrics(Size::new(1.0), LocationRef::default()));
-        let width = |text: &str| {
-            text.chars()
-                .map(|c| glyphs.map(c).and_then(|glyph| metrics.advance_width(glyph)).map_or(1.0, f64::from))
-                .sum::<f64>()
-        };
+        let width = |text: &str| text.chars().map(advance).sum::<f64>();
         point(
             self.runs
                 .iter()
@@ -129,6 +126,17 @@ impl Label {
             1.2,
         ) * self.size
     }
+}
+
+/// A character's width in the embedded font, in ems. Reading the font's tables is slow, so each is looked up once.
+fn advance(character: char) -> f64 {
+    thread_local!(static KNOWN: RefCell<HashMap<char, f64>> = RefCell::default());
+    let look_up = || {
+        let font = FontRef::new(dejavu::sans::regular()).expect("the embedded font is sound");
+        let metrics = font.glyph_metrics(Size::new(1.0), LocationRef::default());
+        font.charmap().map(character).and_then(|glyph| metrics.advance_width(glyph)).map_or(1.0, f64::from)
+    };
+    KNOWN.with_borrow_mut(|known| *known.entry(character).or_insert_with(look_up))
 }
 
 #[derive(Clone, Debug)]

@@ -18,10 +18,17 @@ pub fn indented(section: &Json) -> String {
 }
 
 pub fn document(indented_sections: &[String], diagnostics: &[Diagnostic]) -> String {
-    let list = |items: &[String]| format!("[{}{}]", items.join(","), if items.is_empty() { "" } else { "\n  " });
     let diagnostics: Vec<String> = diagnostics.iter().map(|item| indented(&diagnostic(item))).collect();
-    let (sections, diagnostics) = (list(indented_sections), list(&diagnostics));
-    format!("{{\n  \"version\": {VERSION},\n  \"sections\": {sections},\n  \"diagnostics\": {diagnostics}\n}}\n")
+    // A table's sections come to many megabytes, so they are copied only once.
+    let opening = format!("{{\n  \"version\": {VERSION}");
+    let mut pieces = vec![opening.as_str()];
+    for (key, items) in [("sections", indented_sections), ("diagnostics", &diagnostics)] {
+        pieces.extend([",\n  \"", key, "\": ["]);
+        pieces.extend(items.iter().flat_map(|item| [",", item]).skip(1));
+        pieces.push(if items.is_empty() { "]" } else { "\n  ]" });
+    }
+    pieces.push("\n}\n");
+    pieces.concat()
 }
 
 fn diagnostic(diagnostic: &Diagnostic) -> Json {
@@ -47,11 +54,14 @@ pub fn section<S: Scalar>(section: &EvaluatedSection<S>, options: &ReportOptions
         "file": section.span.source.name(),
         "title": section.title,
         "units": units,
-        "properties": properties.iter().map(|(name, value)| (name.to_string(), plain(value))).collect::<Map<_, _>>(),
+        "properties": null,
         "shown": section.shown().map(|entry| shown(entry, options)).collect::<Vec<_>>(),
         "expectations": section.checks().map(check).collect::<Vec<_>>(),
         "notes": section.results.as_ref().map(|results| super::notes::all_notes(results, options)).unwrap_or_default(),
     });
+    // `json!` would copy the whole map.
+    object["properties"] =
+        Json::Object(properties.iter().map(|(name, value)| (name.to_string(), plain(value))).collect());
     if options.is_exact {
         let formulas = || properties.iter().filter_map(|(name, value)| Some((name.to_string(), value.closed_form()?)));
         object["exact"] =
