@@ -146,3 +146,14 @@ fn displace_is_refused_where_it_cannot_be_honoured() {
         ),
     ]);
 }
+
+#[test]
+fn a_search_that_stops_early_says_so() {
+    let codes = |count: usize| {
+        let outcome =
+            sectio::run(&format!("for i in 1..{count} {{ cuboid 2 1 1 at (i, 0, 0) }}"), &sectio::Options::new());
+        outcome.diagnostics().iter().map(sectio::Diagnostic::code).collect::<Vec<_>>()
+    };
+    assert_eq!(codes(3), ["counted-twice"]);
+    assert_eq!(codes(60), ["counted-twice", "unchecked-solids"]);
+}

@@ -48,23 +48,18 @@ impl<S: Scalar> Section<S> {
         let (assembly, mut budget) = (Assembly::of(&self.composite), RayBudget(limits::SOLIDS_EFFORT));
         let mut notes = Vec::new();
         let is_complete = assembly.find_miscounts(&mut budget, &mut notes).is_some();
-        if let (false, true, Some(last)) = (is_complete, notes.is_empty(), assembly.leaves.last()) {
-            let predicate =
-                "and the solids before it are too many or too intricate to be checked for overlaps".to_owned();
-            notes.push(note(
-                last,
-                &last.path[0].name,
-                predicate,
-                Code::UncheckedSolids,
-                "solids are a signed sum: see that they only touch",
-            ));
-        } else if !notes.is_empty() {
+        if !notes.is_empty() {
             let amount = self.true_total(&assembly, &mut budget).map(|truth| Amount::Total {
                 measure: self.weighting.measure(),
                 truth,
                 sum: self.mass_properties.total.value(),
             });
             notes.iter_mut().for_each(|(_, note)| note.amount = amount);
+        }
+        if let (false, Some(last)) = (is_complete, assembly.leaves.last()) {
+            let predicate = "and the solids before it are too many or too intricate for all overlaps to be found";
+            let fix = "solids are a signed sum: see that they only touch";
+            notes.push(note(last, &last.path[0].name, predicate.to_owned(), Code::UncheckedSolids, fix));
         }
         effort::spend((limits::SOLIDS_EFFORT - budget.0).saturating_sub(effort::INCLUDED_FOR_SOLIDS));
         notes
@@ -232,7 +227,7 @@ impl Assembly {
                 ));
             }
             if notes.len() >= MAX_WARNINGS {
-                break;
+                return None;
             }
         }
         Some(())
