@@ -12,7 +12,6 @@ use crate::engine::{self, RunOptions};
 use crate::eval::Loader;
 use crate::figure::{Picture, Purpose};
 use crate::import::encoding::decode;
-use crate::number::Scalar;
 use crate::report::write;
 
 /// Every name leads to this file.

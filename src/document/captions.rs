@@ -25,7 +25,7 @@ pub fn numeric_arguments<S: Scalar>(call: &ShapeCall<S>) -> Bindings<S> {
             .iter()
             .find(|parameter| parameter.name == name || parameter.alternative == Some(name))?;
         Some(match parameter.kind {
-            ParameterKind::Size | ParameterKind::Margin | ParameterKind::Coordinate => ResultDimension::Length(1),
+            ParameterKind::Size | ParameterKind::SizeOrZero | ParameterKind::Coordinate => ResultDimension::Length(1),
             ParameterKind::Angle => ResultDimension::Angle,
             ParameterKind::Positive(dimension) | ParameterKind::Signed(dimension) => {
                 ResultDimension::Length(dimension.power_of(Base::Length) as i16)

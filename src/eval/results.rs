@@ -4,7 +4,9 @@ use super::Value;
 use crate::base::Problem;
 use crate::geometry::Vector;
 use crate::number::{Base, Dimension, Notation, Quantity, Scalar, System, Unit};
-use crate::section::{Axes, Group, Property, ResultDimension, ResultValue, RotatedAxes, SectionView, Trait, Weighting};
+use crate::section::{
+    Axes, Group, Property, PropertyFlag, ResultDimension, ResultValue, RotatedAxes, SectionView, Weighting,
+};
 
 /// Initial capacity of a list of results, to avoid regrowing it. It is not a limit.
 const RESULTS_CAPACITY: usize = 40;
@@ -157,7 +159,7 @@ pub fn read<S: Scalar>(property: &Property<S>, view: &SectionView<S>) -> Result<
         {
             section.size
         }
-        ResultDimension::Weighted(power) if property.has(Trait::CanVanish) => {
+        ResultDimension::Weighted(power) if property.has(PropertyFlag::CanVanish) => {
             section.mass_properties.total.value() * section.size.powi(power.into())
         }
         _ => 0.0,

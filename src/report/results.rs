@@ -6,7 +6,7 @@ use crate::document::captions::{as_engineers_say, load_text, tensor_equation, tu
 use crate::document::{Block, Document, Inline, Math, ReportOptions, Row};
 use crate::eval::{Entry, EvaluatedSection, SectionResults, Shown, Value};
 use crate::number::{Base, Notation, Quantity, Scalar, System, significant};
-use crate::section::{Group, Property, ResultDimension, SectionView, Trait, Weighting};
+use crate::section::{Group, Property, PropertyFlag, ResultDimension, SectionView, Weighting};
 use crate::shapes::Measure;
 use crate::solution::steps;
 use crate::syntax::{TokenKind, tokens};
@@ -181,7 +181,7 @@ struct ResultsReport<'a, S> {
 impl<S: Scalar> ResultsReport<'_, S> {
     fn group(&self, group: Group, title: &str, view: &SectionView<S>) -> Document {
         let row = |property: &Property<S>| {
-            if property.has(Trait::ErrorEstimate) {
+            if property.has(PropertyFlag::ErrorEstimate) {
                 let torsion = view.section.torsion().ok()?;
                 let meaning = format!("estimated error of these, on {}", counted(torsion.elements(), "element"));
                 return Some(Row {
@@ -215,7 +215,7 @@ impl<S: Scalar> ResultsReport<'_, S> {
         let meaning = property.meaning(self.results.axes, weighting.measure());
         match weighting {
             Weighting::Transformed(_)
-                if property.has(Trait::SaysTransformed) && self.results.view.section.is_transformed() =>
+                if property.has(PropertyFlag::SaysTransformed) && self.results.view.section.is_transformed() =>
             {
                 format!("transformed {meaning}")
             }

@@ -1,7 +1,7 @@
 //! Assumptions and warnings that go with the design results computed so far.
 
 use super::torsion::{Peaks, Singularity, Torsion, WarpingConstant};
-use super::{Property, SectionView, Trait, Weighting};
+use super::{Property, PropertyFlag, SectionView, Weighting};
 use crate::base::{Code, Problem};
 use crate::number::{Scalar, significant};
 use std::rc::Rc;
@@ -41,7 +41,7 @@ impl<S: Scalar> SectionView<S> {
         self.cautions_where(|used| property.has(used))
     }
 
-    fn cautions_where(&self, concerns: impl Fn(Trait) -> bool) -> Vec<Problem> {
+    fn cautions_where(&self, concerns: impl Fn(PropertyFlag) -> bool) -> Vec<Problem> {
         let section = &self.section;
         let missed = |what: &str, error: f64| {
             // The error is shown as at least 1.1 times the tolerance, so that the two differ when rounded to two
@@ -60,7 +60,7 @@ impl<S: Scalar> SectionView<S> {
             cautions.extend(hairline_gap(&torsion));
             cautions.extend(self.assumed_poisson());
             if let Some(constant) =
-                section.caches.known::<_, WarpingConstant>(&()).filter(|_| concerns(Trait::UsesWarpingConstant))
+                section.caches.known::<_, WarpingConstant>(&()).filter(|_| concerns(PropertyFlag::UsesWarpingConstant))
                 && constant.error > torsion.error
             {
                 let fix =
@@ -73,8 +73,8 @@ impl<S: Scalar> SectionView<S> {
         }
         for peaks in self.load.iter().filter_map(|load| section.caches.known::<_, Peaks>(&load.key())) {
             let named = [
-                ("tau_max", Trait::UsesShearPeak, peaks.shear),
-                ("von_mises_max", Trait::UsesVonMisesPeak, peaks.von_mises),
+                ("tau_max", PropertyFlag::UsesShearPeak, peaks.shear),
+                ("von_mises_max", PropertyFlag::UsesVonMisesPeak, peaks.von_mises),
             ];
             for (name, _, peak) in named.into_iter().filter(|(_, used, _)| concerns(*used)) {
                 cautions.extend(match peak.singularity {

@@ -28,7 +28,7 @@ pub use material::{Material, Substance};
 pub use note::{Amount, Note, PartError, PartName};
 pub use part::{Composite, Content, Part, Piece};
 pub use parts_table::{PartsRow, PartsTable};
-pub use property::{Group, Property, ResultDimension, ResultValue, Trait};
+pub use property::{Group, Property, PropertyFlag, ResultDimension, ResultValue};
 pub use stress::{Load, NormalStress};
 pub use torsion::{DEFAULT_TOLERANCE, Plot, Torsion};
 pub use view::{RotatedAxes, SectionView};

@@ -10,21 +10,26 @@ use crate::number::Scalar;
 use crate::shapes::Measure;
 
 pub struct Property<S: 'static> {
+    /// As scripts, JSON and CSV have it.
     pub name: &'static str,
     /// Its name under `axes yz`.
     pub(super) yz_name: &'static str,
+    /// Its heading in the report. Within a group, results come in the order of the table.
     pub group: Group,
+    /// Decides its unit.
     pub dimension: ResultDimension,
-    pub(super) place: Applicability,
-    pub(super) traits: &'static [Trait],
+    /// Whether plane sections have it, or those in space, or both.
+    pub(super) applies_to: Applicability,
+    pub(super) flags: &'static [PropertyFlag],
     /// `{x}` and `{y}` stand for the names of the axes, and `{A}` for what is weighed.
     pub(super) meaning: &'static str,
+    /// An error says why this section has no such result. A report then leaves the line out.
     pub compute: fn(&SectionView<S>) -> Result<ResultValue<S>, Problem>,
 }
 
 /// What sets a result apart from the others of its group.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Trait {
+pub enum PropertyFlag {
     /// Another name that scripts may use. Output never shows it.
     Alias(&'static str),
     /// It may be zero by symmetry, so a check against 0 scales its tolerance by the section's size.
@@ -32,9 +37,9 @@ pub enum Trait {
     /// Available on `about(P)`, though it is in neither the centroidal nor the principal group.
     MovesWithAxes,
     /// It is 0 for an empty piece of a section, as all weighted results are.
-    Additive,
+    ZeroIfEmpty,
     /// A total that a section of areas alone does not have.
-    OtherTotal,
+    NotForPlainAreas,
     /// Its meaning says "transformed" where the materials differ.
     SaysTransformed,
     /// The report gives it in per cent, with the size of the mesh.
@@ -129,30 +134,29 @@ impl<S: Scalar> ResultValue<S> {
 impl<S: Scalar> Property<S> {
     /// The results of a plane section, or of one in space.
     pub fn all_for(is_spatial: bool) -> impl Iterator<Item = &'static Self> + Clone {
-        Self::ALL.iter().filter(move |property| property.place != if is_spatial { Plane } else { Space })
+        Self::ALL.iter().filter(move |property| property.applies_to != if is_spatial { Plane } else { Space })
     }
 
     pub fn named(name: &str, axes: Axes, is_spatial: bool) -> Option<&'static Self> {
-        let is_alias = |known: &Trait| match (known, axes) {
-            (Trait::Alias(alias), Axes::Xy) => *alias == name,
-            (Trait::Alias(alias), Axes::Yz) => axes.rename(alias) == name,
+        let is_alias = |known: &PropertyFlag| match (known, axes) {
+            (PropertyFlag::Alias(alias), Axes::Xy) => *alias == name,
+            (PropertyFlag::Alias(alias), Axes::Yz) => axes.rename(alias) == name,
             _ => false,
         };
-        Self::all_for(is_spatial)
-            .find(|property| property.name_in(axes) == name || property.traits.iter().any(is_alias))
+        Self::all_for(is_spatial).find(|property| property.name_in(axes) == name || property.flags.iter().any(is_alias))
     }
 
     pub fn name_in(&self, axes: Axes) -> &'static str {
         if axes == Axes::Xy { self.name } else { self.yz_name }
     }
 
-    pub fn has(&self, wanted: Trait) -> bool {
-        self.traits.contains(&wanted)
+    pub fn has(&self, wanted: PropertyFlag) -> bool {
+        self.flags.contains(&wanted)
     }
 
     /// Whether it is available on `about(P)`.
     pub fn moves_with_axes(&self) -> bool {
-        matches!(self.group, Centroidal | Principal) || self.has(Trait::MovesWithAxes)
+        matches!(self.group, Centroidal | Principal) || self.has(PropertyFlag::MovesWithAxes)
     }
 
     pub fn meaning(&self, axes: Axes, measure: Measure) -> String {
@@ -190,7 +194,7 @@ impl<S: Scalar> SectionView<S> {
             (Normal, _) => self.load.is_some(),
             (Group::Stiffness, _) => matches!(section.weighting, Weighting::Transformed(_)),
             (_, ResultDimension::Mass(-1)) => section.composite.pieces[0].substance.material.is_some(),
-            (Group::Totals, _) if property.has(Trait::OtherTotal) => !is_all_areas(),
+            (Group::Totals, _) if property.has(PropertyFlag::NotForPlainAreas) => !is_all_areas(),
             _ => true,
         }
     }

@@ -9,7 +9,7 @@ pub enum ParameterKind {
     /// A length above 0.
     Size,
     /// A length of 0 or more.
-    Margin,
+    SizeOrZero,
     /// A length of either sign.
     Coordinate,
     Positive(Dimension),

@@ -27,12 +27,12 @@ const HEIGHT: Parameter = size("h", "height");
 const RADIUS: Parameter = Parameter { alternative: Some("d"), ..size("r", "radius, or the diameter as `d=`") };
 const FROM: Parameter = required("from", ParameterKind::Angle, "first angle, counter-clockwise from +x");
 const TO: Parameter = required("to", ParameterKind::Angle, "last angle");
-const CORNER_RADIUS: Parameter = optional("radius", "0", ParameterKind::Margin, "radius of the corners");
-const FILLET: Parameter = optional("fillet", "0", ParameterKind::Margin, "radius of the corners");
+const CORNER_RADIUS: Parameter = optional("radius", "0", ParameterKind::SizeOrZero, "radius of the corners");
+const FILLET: Parameter = optional("fillet", "0", ParameterKind::SizeOrZero, "radius of the corners");
 const QUADRANT: Parameter = optional("quadrant", "1", ParameterKind::Whole(1, 4), "the quadrant it is mirrored into");
 const DEGREE: Parameter = optional("n", "2", ParameterKind::Positive(Dimension::NONE), "degree of the curve");
-const ROOT: Parameter = optional("r", "0", ParameterKind::Margin, "root radius");
-const TOE: Parameter = optional("toe", "0", ParameterKind::Margin, "radius at the inner corner of each tip");
+const ROOT: Parameter = optional("r", "0", ParameterKind::SizeOrZero, "root radius");
+const TOE: Parameter = optional("toe", "0", ParameterKind::SizeOrZero, "radius at the inner corner of each tip");
 const THICKNESS: Parameter = optional("thickness", "", ParameterKind::Size, "makes it a thin wall, with an area");
 const FILE: Parameter = required("file", ParameterKind::File, "its path, counted from the script");
 const FILE_UNIT: Parameter =
@@ -192,7 +192,7 @@ impl<S: Scalar> Shape<S> {
         },
         Self {
             name: "sector",
-            parameters: &[RADIUS, FROM, TO, optional("inner", "0", ParameterKind::Margin, "inner radius")],
+            parameters: &[RADIUS, FROM, TO, optional("inner", "0", ParameterKind::SizeOrZero, "inner radius")],
             summary: "a sector of a disc or a ring",
             origin: CIRCLE_CENTER,
             example: "sector 3 20deg 110deg inner=1",
@@ -368,8 +368,8 @@ impl<S: Scalar> Shape<S> {
                 HEIGHT,
                 WIDTH,
                 size("t", "wall"),
-                optional("r", "0", ParameterKind::Margin, "outer corner radius"),
-                optional("inner_r", "", ParameterKind::Margin, "inner corner radius; r − t if left out"),
+                optional("r", "0", ParameterKind::SizeOrZero, "outer corner radius"),
+                optional("inner_r", "", ParameterKind::SizeOrZero, "inner corner radius; r − t if left out"),
             ],
             summary: "a rectangular tube",
             origin: BOX_CORNER,
@@ -515,7 +515,7 @@ impl<S: Scalar> Shape<S> {
                 ),
                 FILE_UNIT,
                 FILE_SCALE,
-                optional("join", "", ParameterKind::Margin, "closes gaps between loose ends up to this width"),
+                optional("join", "", ParameterKind::SizeOrZero, "closes gaps between loose ends up to this width"),
             ],
             summary: "the area inside the outlines of a DXF drawing",
             origin: "(0, 0) of the drawing",

@@ -36,12 +36,16 @@ fn json_holds_all_that_it_did() {
     assert_holds(&serde_json::from_str(&now).unwrap(), &serde_json::from_str(then).unwrap(), "");
 }
 
+/// Later releases may add columns.
 #[test]
-fn csv_keeps_its_columns() {
-    let cells = |csv: &str| -> Value {
+fn csv_keeps_its_columns_in_their_order() {
+    let columns = |csv: &str| -> Vec<Value> {
         let cell = |text: &str| text.parse::<f64>().map_or(Value::from(text), Value::from);
-        csv.lines().map(|line| line.split(',').map(cell).collect::<Value>()).collect()
+        let rows: Vec<Vec<Value>> = csv.lines().map(|line| line.split(',').map(cell).collect()).collect();
+        (0..rows[0].len()).map(|column| rows.iter().map(|row| row[column].clone()).collect()).collect()
     };
-    let now = run(&["first.sec", "session.sec", "--format", "csv"]);
-    assert_holds(&cells(&now), &cells(include_str!("../data/release-1/answers.csv")), "");
+    let then = columns(include_str!("../data/release-1/answers.csv"));
+    let mut now = columns(&run(&["first.sec", "session.sec", "--format", "csv"]));
+    now.retain(|column| then.iter().any(|released| released[0] == column[0]));
+    assert_holds(&now.into(), &then.into(), "");
 }

@@ -11,7 +11,7 @@ use crate::eval::value::Subject;
 use crate::eval::{Interpreter, SectionResults, Value};
 use crate::geometry::{Point, Vector};
 use crate::number::{Dimension, Quantity, Scalar};
-use crate::section::{Composite, Part, Property, ResultDimension, Section, SectionView, Trait, Weighting};
+use crate::section::{Composite, Part, Property, PropertyFlag, ResultDimension, Section, SectionView, Weighting};
 use crate::shapes::{Form, Measure};
 use crate::syntax::ANCHORS;
 use crate::syntax::ast::{Expression, Word};
@@ -63,7 +63,8 @@ impl<S: Scalar> Interpreter<S> {
             }
             Subject::Nothing(whole) => {
                 let property = self.property(name, false).at(span)?;
-                if matches!(property.dimension, ResultDimension::Weighted(_)) || property.has(Trait::Additive) {
+                if matches!(property.dimension, ResultDimension::Weighted(_)) || property.has(PropertyFlag::ZeroIfEmpty)
+                {
                     return Ok(zero(property, whole));
                 }
             }

@@ -170,7 +170,7 @@ impl<S: Scalar> Interpreter<S> {
             ParameterKind::Angle => {
                 return as_number(value, span)?.into_angle().map(shapes::ArgumentValue::Number).at(span);
             }
-            ParameterKind::Size | ParameterKind::Margin | ParameterKind::Coordinate => Dimension::LENGTH,
+            ParameterKind::Size | ParameterKind::SizeOrZero | ParameterKind::Coordinate => Dimension::LENGTH,
             ParameterKind::Positive(dimension) | ParameterKind::Signed(dimension) => dimension,
             ParameterKind::Whole(..) | ParameterKind::Material | ParameterKind::Density => Dimension::NONE,
         };
@@ -231,7 +231,7 @@ pub fn check_range(kind: ParameterKind, name: &str, value: f64) -> Result<(), Pr
         ParameterKind::Size if value < limits::SMALLEST_SIZE => {
             Err(refuse("at least 1e-30").help("use a smaller unit"))
         }
-        ParameterKind::Margin if value < 0.0 => Err(refuse("positive or 0").help("leave it out for none")),
+        ParameterKind::SizeOrZero if value < 0.0 => Err(refuse("positive or 0").help("leave it out for none")),
         // 1e-9 forgives the rounding in a computed count, such as `0.3/0.1`.
         ParameterKind::Whole(least, most)
             if (value - value.round()).abs() > 1e-9 || !(least as f64..=most as f64).contains(&value.round()) =>

@@ -136,7 +136,7 @@ impl<S: Scalar> Interpreter<S> {
             Some(fillet) => {
                 let number = self.number(fillet)?;
                 radius = self.in_working_units(number, Dimension::LENGTH, &fillet.span)?;
-                check_range(ParameterKind::Margin, "fillet", radius.value()).at(&fillet.span)?;
+                check_range(ParameterKind::SizeOrZero, "fillet", radius.value()).at(&fillet.span)?;
             }
             None => {}
         }
