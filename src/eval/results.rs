@@ -69,7 +69,9 @@ impl<S: Scalar> SectionResults<S> {
     pub fn listed(&self, has_all: bool) -> Vec<(&'static str, Value<S>)> {
         let mut listed = Vec::with_capacity(RESULTS_CAPACITY);
         for property in self.properties().filter(|property| self.view.lists(property, has_all)) {
-            listed.extend(self.read(property, &self.view).map(|value| (property.name_in(self.axes), value)));
+            if let Ok(value) = self.read(property, &self.view) {
+                listed.push((property.name_in(self.axes), value));
+            }
         }
         listed
     }
@@ -92,6 +94,7 @@ pub fn in_report_units<S: Scalar>(number: Quantity<S>, system: Option<System>) -
 }
 
 /// A number of the section as a quantity. Stresses are given in MPa, or in ksi beside inches and feet.
+#[inline]
 fn quantity_of<S: Scalar>(number: S, view: &SectionView<S>, dimension: ResultDimension) -> Quantity<S> {
     let quantity = Quantity::new(number, unit_of(view, dimension));
     if dimension != ResultDimension::Stress || quantity.unit.is_bare() {
@@ -150,7 +153,7 @@ pub fn length_unit(system: Option<System>) -> Unit {
 
 /// Computes a result, in the section's working units.
 pub fn read<S: Scalar>(property: &Property<S>, view: &SectionView<S>) -> Result<Value<S>, Problem> {
-    let (unit, section) = (unit_of(view, property.dimension), &view.section);
+    let (unit, section) = (|| unit_of(view, property.dimension), &view.section);
     // A result that may be zero by symmetry needs a scale from the section, to tell rounding noise from a value.
     let scale = match property.dimension {
         ResultDimension::Angle => 1.0,
@@ -170,9 +173,9 @@ pub fn read<S: Scalar>(property: &Property<S>, view: &SectionView<S>) -> Result<
             Ok(Value::Number(quantity_of(number, view, property.dimension).with_scale(scale)))
         }
         ResultValue::Points(points) => {
-            Value::list(points.into_iter().map(|point| point_value(point, unit, false)).collect())
+            Value::list(points.into_iter().map(|point| point_value(point, unit(), false)).collect())
         }
-        ResultValue::Point(vector) => Ok(point_value(vector, unit, section.is_spatial())),
+        ResultValue::Point(vector) => Ok(point_value(vector, unit(), section.is_spatial())),
     }
 }
 

@@ -25,8 +25,8 @@ pub struct CsvWriter {
 
 /// Spreadsheets offer to split at other separators than the comma, and even at spaces.
 fn needs_quotes(cell: &str) -> bool {
-    cell.contains([',', '"', ';', '|'])
-        || cell.split(' ').skip(1).any(|word| word.len() > 1 && word.starts_with(FORMULA_SIGNS))
+    let has_formula = || cell.split(' ').skip(1).any(|word| word.len() > 1 && word.starts_with(FORMULA_SIGNS));
+    cell.bytes().any(|byte| b",\";|".contains(&byte)) || (cell.contains(' ') && has_formula())
 }
 
 fn push_cell(line: &mut String, cell: &str) {
@@ -40,6 +40,12 @@ fn push_cell(line: &mut String, cell: &str) {
 /// Puts an apostrophe before text that a spreadsheet would evaluate as a formula. One that splits only at semicolons,
 /// as in much of Europe, ignores this cell's quotes, so the text after each semicolon is guarded too.
 fn push_text(line: &mut String, text: &str) {
+    // Most texts need no change, and a table has several in each row.
+    if !text.contains(|letter: char| letter == ';' || letter.is_control())
+        && !text.trim_start().starts_with(FORMULA_SIGNS)
+    {
+        return push_cell(line, text);
+    }
     let mut safe = String::new();
     for (position, piece) in printable(&text.replace("\r\n", "\n").replace('\r', "\n")).split(';').enumerate() {
         let is_formula = match position {
