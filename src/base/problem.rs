@@ -52,6 +52,11 @@ impl Problem {
             .help("check the sizes and their units")
     }
 
+    /// For a result or an output of a section that has no parts.
+    pub fn no_parts(message: &str) -> Self {
+        Self::new(Code::EmptySection, message).help("add a part first, such as `rect 4 3`")
+    }
+
     pub fn cancelled() -> Self {
         Self::new(Code::Cancelled, "interrupted")
     }

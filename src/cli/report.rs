@@ -32,9 +32,7 @@ pub fn report(console: &mut Console, arguments: &arguments::ReportArguments) -> 
     if document.len() == 1 && console.status == Status::Error {
         return Ok(());
     } else if document.len() == 1 {
-        return Err(Diagnostic::unplaced(
-            Problem::new(Code::EmptySection, "there is nothing to report").help("add a part first, such as `rect 4 3`"),
-        ));
+        return Err(Diagnostic::unplaced(Problem::no_parts("there is nothing to report")));
     }
     if let Some(title) = &arguments.title {
         document[0] = Block::heading(0, title);

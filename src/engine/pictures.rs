@@ -15,8 +15,7 @@ impl<'a> Pictures<'a> {
     pub fn of(sections: impl IntoIterator<Item = &'a SolvedSection>, picture: Picture) -> Result<Self, Problem> {
         let sections: Vec<&SolvedSection> = sections.into_iter().filter(|section| section.has_parts()).collect();
         if sections.is_empty() {
-            return Err(Problem::new(Code::EmptySection, "there is nothing to draw: the section is empty")
-                .help("add a part first, such as `rect 4 3`"));
+            return Err(Problem::no_parts("there is nothing to draw: the section is empty"));
         }
         Ok(Self { sections, picture })
     }

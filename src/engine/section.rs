@@ -6,7 +6,7 @@ use std::sync::Arc;
 use serde_json::Value as Json;
 
 use super::evaluation::Evaluation;
-use crate::base::{Code, Diagnostic, Problem, Source, SourceResult, Span};
+use crate::base::{Diagnostic, Problem, Source, SourceResult, Span};
 use crate::document::{Document, Drawing, Medium, ReportOptions};
 use crate::eval::{Check, Entry, EvaluatedSection, SectionResults, Value};
 use crate::figure::{self, Picture, Purpose};
@@ -92,8 +92,7 @@ impl Answer {
 }
 
 fn results_of<S>(section: &EvaluatedSection<S>) -> Result<&SectionResults<S>, Problem> {
-    let empty =
-        || Problem::new(Code::EmptySection, "the section is empty").help("add a part first, such as `rect 4 3`");
+    let empty = || Problem::no_parts("the section is empty");
     section.results.as_ref().ok_or_else(empty)
 }
 

@@ -39,8 +39,7 @@ impl<S: Scalar> Section<S> {
             return Err(blame(match composite.parts.iter().any(|part| !part.subtracts) {
                 true => Problem::new(Code::EmptySection, format!("the section is empty: nothing is left{}", after()))
                     .help("check the size and place of what is subtracted"),
-                false => Problem::new(Code::EmptySection, "the section is empty: it has no parts to measure")
-                    .help("add a part first, such as `rect 4 3`"),
+                false => Problem::no_parts("the section is empty: it has no parts to measure"),
             }));
         }
         let terms: Vec<MassProperties<S>> =
