@@ -52,12 +52,12 @@ impl Problem {
             .help("check the sizes and their units")
     }
 
-    /// For a result or an output of a section that has no parts.
     pub fn no_questions(message: &str) -> Self {
         Self::new(Code::NotApplicable, format!("{message}, since the script asks nothing"))
             .help("add a question, as in `find yc, Ix`")
     }
 
+    /// For a result or an output of a section that has no parts.
     pub fn no_parts(message: &str) -> Self {
         Self::new(Code::EmptySection, message).help("add a part first, such as `rect 4 3`")
     }

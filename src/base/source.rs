@@ -113,6 +113,11 @@ impl Span {
         &self.source.text[self.bytes()]
     }
 
+    /// Its text, with one space for each run of spaces and line breaks.
+    pub fn on_one_line(&self) -> String {
+        self.text().split_whitespace().collect::<Vec<_>>().join(" ")
+    }
+
     pub fn line(&self) -> usize {
         self.source.line_at(self.start as usize).0
     }

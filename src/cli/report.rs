@@ -63,13 +63,15 @@ fn of_questions(
     extension: &str,
 ) -> SourceResult<Vec<(PathBuf, Vec<u8>)>> {
     let (digits, path) = (arguments.detail.options().digits, &arguments.output);
-    let text = match arguments.key.then(|| key_rows(console, arguments, runner)).transpose()? {
-        Some(Some(rows)) if extension != "csv" => {
+    let text = if arguments.key {
+        let Some(rows) = key_rows(console, arguments, runner)? else { return Ok(Vec::new()) };
+        if extension != "csv" {
             let document = key::document(arguments.title.as_deref().unwrap_or("Answer key"), &rows, digits);
             return Ok(contents(&document, path, extension));
         }
-        Some(rows) => rows.map(|rows| key::csv(&rows, digits)),
-        None => exercises(console, arguments, runner)?,
+        Some(key::csv(&rows, digits))
+    } else {
+        exercises(console, arguments, runner)?
     };
     Ok(Vec::from_iter(text.map(|text| (path.clone(), text.into_bytes()))))
 }

@@ -48,7 +48,7 @@ pub fn described<S: Scalar>(line: &PartsRow<S>, results: &SectionResults<S>, opt
         quantity if let Some(Some(formula)) = options.in_letters(&quantity) => typeset(&formula).plain(),
         quantity => quantity.text(options.digits),
     };
-    let shape = profile_of(part).unwrap_or_else(|| part.call.as_ref().map_or("", |call| call.shape).to_owned());
+    let shape = profile_of(part).unwrap_or_else(|| part.shape().to_owned());
     let is_labelled = !part.call.as_ref().is_some_and(|call| call.shape.eq_ignore_ascii_case(&part.name.text));
     let count = if line.count > 1 { format!("{} × ", line.count) } else { String::new() };
     let mut facts =

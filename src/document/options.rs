@@ -1,7 +1,7 @@
 //! What the user chose about a report, and how values are written under it.
 
 use super::{Math, typeset};
-use crate::eval::Value;
+use crate::eval::{EvaluatedSection, Value};
 use crate::number::{DEFAULT_DIGITS, Dimension, Formula, Quantity, Scalar, System, Unit, as_fraction, significant};
 
 #[derive(Clone, Copy, Debug)]
@@ -45,6 +45,16 @@ impl Default for ReportOptions {
 }
 
 impl ReportOptions {
+    /// The results that JSON and CSV give for a section.
+    pub fn listed<S: Scalar>(&self, section: &EvaluatedSection<S>) -> Vec<(&'static str, Value<S>)> {
+        section
+            .results
+            .as_ref()
+            .filter(|_| !self.is_quiet)
+            .map(|results| results.listed(self.has_all))
+            .unwrap_or_default()
+    }
+
     /// The formula for a table or a step, if one is wanted. One too long for a line is left to the results.
     fn formula<S: Scalar>(&self, quantity: &Quantity<S>) -> Option<Option<String>> {
         self.in_letters(quantity).or_else(|| self.is_exact.then(|| short(quantity.closed_form())))

@@ -170,9 +170,10 @@ impl Class {
         self.identity = shared.iter().map(|pair| pair[0]).collect();
         // Several students may have one variant, and then the answers' own columns tell them apart.
         if shared.iter().all(|pair| has_word(headings[pair[1]], &["variant"]) || setting.contains(&headings[pair[1]])) {
+            let naming = self.naming_columns();
             self.identity = self
                 .other_columns()
-                .filter(|column| self.identity.contains(column) || self.naming_columns().contains(column))
+                .filter(|column| self.identity.contains(column) || naming.contains(column))
                 .collect();
         }
         let key = |row: &SpreadsheetRow, side: usize| {

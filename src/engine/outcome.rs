@@ -52,7 +52,9 @@ impl Script {
     pub fn run(&self, options: RunOptions, loader: &Rc<dyn Loader>) -> Outcome {
         let for_later = options.sets_sections_apart().then(|| options.clone());
         let mut outcome = self.run_once(options, loader);
-        for (number, options) in std::mem::take(&mut outcome.deferred).into_iter().zip(for_later.iter().cycle()) {
+        let deferred = std::mem::take(&mut outcome.deferred);
+        let Some(options) = for_later else { return outcome };
+        for number in deferred {
             let mut options = options.clone();
             options.settings.focus = Some(number);
             outcome.take_section(number, self.run_once(options, loader));

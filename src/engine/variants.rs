@@ -45,7 +45,8 @@ impl Variants {
         request: &VariantsRequest,
     ) -> SourceResult<Self> {
         options.skip_checks();
-        (options.formulas, options.settings.notes_ranges) = (Formulas::Never, true);
+        options.note_ranges();
+        options.formulas = Formulas::Never;
         let defaults = script.run(options.clone(), loader);
         if let Some(error) = defaults.first_error() {
             return Err(Box::new(error.clone()));
@@ -110,12 +111,13 @@ fn students(request: &VariantsRequest, defaults: &Outcome) -> Result<Vec<Student
             "give each a name of its own",
         );
     }
-    match roster.rows().iter().find(|row| !keys.insert(key_of(&roster.owner(row, &defaults.params)))) {
-        Some(row) => refusal(
+    let students: Vec<StudentRow> = roster.rows().iter().map(|row| roster.owner(row, &defaults.params)).collect();
+    match roster.rows().iter().zip(&students).find(|(_, student)| !keys.insert(key_of(student))) {
+        Some((row, _)) => refusal(
             format!("{}: {} is there twice", roster.place(row), roster.title(row)),
             "delete the row, or add a column that tells the two apart",
         ),
-        None => Ok(roster.rows().iter().map(|row| roster.owner(row, &defaults.params)).collect()),
+        None => Ok(students),
     }
 }
 
@@ -173,8 +175,12 @@ impl Dealer<'_> {
         let (mut variants, mut next_listed) = (Vec::new(), 0);
         (self.is_repeating, self.depends_on_order) = (false, false);
         for key in keys {
-            let mut variant = kept.get(key).cloned().map_or_else(|| self.draw(key, 0), Ok)?;
-            for turn in (1..=MOST_REDRAWS).filter(|_| !kept.contains_key(key)) {
+            if let Some(variant) = kept.get(key) {
+                variants.push(variant.clone());
+                continue;
+            }
+            let mut variant = self.draw(key, 0)?;
+            for turn in 1..=MOST_REDRAWS {
                 if used.insert(variant.clone()) {
                     break;
                 }

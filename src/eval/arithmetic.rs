@@ -6,6 +6,7 @@ use crate::base::limits::with_stack;
 use crate::base::{Code, Problem};
 use crate::number::{Function, Operation, Quantity, Scalar, System, Unit};
 use crate::syntax::ast::{Expression, ExpressionKind as Kind, Operator};
+use crate::syntax::is_pi;
 
 /// Whether this is a function of numbers alone.
 pub fn is_arithmetic(name: &str) -> bool {
@@ -26,9 +27,7 @@ pub fn arithmetic<S: Scalar>(
     let no_value = || Problem::new(Code::WrongType, format!("`{}` is not a number", expression.span.text()));
     match &expression.kind {
         Kind::Number(value, _) => Quantity::bare(S::of(*value)).finite().map(Value::Number),
-        Kind::Name(name) if name.eq_ignore_ascii_case("pi") || &**name == "π" => {
-            Ok(Value::Number(Quantity::new(S::pi(), Unit::RADIANS)))
-        }
+        Kind::Name(name) if is_pi(name) => Ok(Value::Number(Quantity::new(S::pi(), Unit::RADIANS))),
         Kind::WithUnit(number, unit) => {
             inner(number)?.operate(Operation::Multiply, &Value::Number(Interpreter::unit_quantity(unit)?), None)
         }

@@ -84,7 +84,25 @@ pub struct Condition<S> {
     pub comparisons: Vec<(Comparison, [Value<S>; 2])>,
 }
 
+impl<S> Use<S> {
+    /// Of a variable, without the brackets that it may stand in.
+    pub fn name(&self) -> &str {
+        self.span.text().trim_matches(['(', ')', ' '])
+    }
+}
+
+impl<S> Solving<S> {
+    pub fn has_equations(&self) -> bool {
+        self.conditions.iter().flat_map(|condition| &condition.comparisons).any(|pair| pair.0 == Comparison::Equal)
+    }
+}
+
 impl<S> Working<S> {
+    /// The use that the whole expression stands for, if it is no more than one.
+    pub fn sole_use(&self) -> Option<&Use<S>> {
+        self.use_at(&self.expression)
+    }
+
     /// The use that this piece of the expression stands for.
     pub fn use_at(&self, expression: &Expression) -> Option<&Use<S>> {
         self.uses.iter().rfind(|used| is_same_place(&used.span, &expression.span))

@@ -66,7 +66,7 @@ pub fn annotated(shape: &Shape<f64>, results: &SectionResults<f64>) -> Drawing {
         (sketch.layout, names, [view.origin, view.axes[0], view.axes[1], view.axes[2]].map(Vector::xy))
     } else {
         let mut plane = Plane::new(results, Purpose::Problem, Medium::Page, &[]);
-        plane.parts(&PartsTable::of(section), &palette, Purpose::Answer);
+        plane.parts(&PartsTable::of(section), &palette);
         let (names, origin, scale) = (plane.origin_axes(), plane.on_page(Vector::zero()), plane.scale);
         (plane.layout, names, [origin, point(scale, 0.0), point(0.0, scale), Point::origin()])
     };

@@ -25,7 +25,7 @@ pub fn answer<S: Scalar>(
     }
     let (parts_table, palette) = (PartsTable::of(section), Palette::of(section));
     let mut plane = Plane::new(results, purpose, medium, &[]);
-    plane.parts(&parts_table, &palette, purpose);
+    plane.parts(&parts_table, &palette);
     let elements = plane.elements(elements);
     let mut names = plane.overall_sizes();
     names.extend(plane.origin_axes());

@@ -95,9 +95,12 @@ impl Layout {
     /// Fills a cut face with slanting lines, which labels need not avoid.
     pub fn hatch(&mut self, edges: &[Edge]) {
         const PITCH: f64 = 9.0;
+        if !self.is_page() {
+            return;
+        }
         let (outline, level): (Vec<[Point; 2]>, _) = (sides(edges, 0.3).collect(), |p: Point| (p.y - p.x) / PITCH);
         let mut crossings: Vec<(i64, Point)> = Vec::new();
-        for [a, b] in outline.into_iter().filter(|_| self.is_page()) {
+        for [a, b] in outline {
             let lines = level(a).min(level(b)).ceil() as i64..level(a).max(level(b)).ceil() as i64;
             crossings
                 .extend(lines.map(|line| (line, a + (b - a) * ((line as f64 - level(a)) / (level(b) - level(a))))));
@@ -115,8 +118,10 @@ impl Layout {
     pub fn dimension_line(&mut self, from: Point, to: Point) {
         self.line(from, to, Pen::THIN);
         let tick = (to - from).unit() * 3.0 + (to - from).unit().left() * 3.0;
-        for end in [from, to].into_iter().filter(|_| self.medium.is_page()).collect::<Vec<_>>() {
-            self.line(end - tick, end + tick, Pen::solid(Color::INK, 1.1));
+        if self.is_page() {
+            for end in [from, to] {
+                self.line(end - tick, end + tick, Pen::solid(Color::INK, 1.1));
+            }
         }
     }
 
@@ -306,4 +311,9 @@ impl Layout {
         }
         drawing
     }
+}
+
+/// The way that a label leaves by. A step of less than a pixel shows none, and then it is up and to the right.
+pub fn heading(step: Point) -> Point {
+    if step.length() > 1.0 { step.unit() } else { point(0.6, 0.8) }
 }

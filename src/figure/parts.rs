@@ -2,7 +2,7 @@
 
 use super::Purpose;
 use super::axes::PendingLabel;
-use super::layout::{circle, rectangle, sides};
+use super::layout::{circle, heading, rectangle, sides};
 use super::plane::Plane;
 use super::purpose::DIGITS;
 use crate::document::captions::density_text;
@@ -80,32 +80,42 @@ pub fn legend<S: Scalar>(
 }
 
 impl<S: Scalar> Plane<'_, S> {
-    pub fn parts(&mut self, parts_table: &PartsTable<S>, palette: &Palette<S>, purpose: Purpose) {
-        let composite = &self.results.view.section.composite;
-        let outlines: Vec<Vec<Edge>> =
-            composite.pieces.iter().map(|piece| chained(self.edges(piece)).concat()).collect();
-        let areas = || composite.pieces.iter().zip(&outlines).filter(|(piece, _)| piece.form.figure().is_some());
-        for (piece, edges) in areas() {
+    pub fn parts(&mut self, parts_table: &PartsTable<S>, palette: &Palette<S>) {
+        let outlines = self.fill(palette);
+        self.split(parts_table);
+        for (piece, edges) in self.results.view.section.composite.pieces.iter().zip(&outlines) {
+            if piece.form.figure().is_some() {
+                self.layout.path(edges.clone(), None, Some(Pen::OUTLINE));
+            }
+        }
+        self.thin_parts(&outlines, palette, Purpose::Answer);
+    }
+
+    /// For a problem, which must not show how the section is divided. `outline` is its [`true_outline`].
+    pub fn undivided(&mut self, outline: &[Edge], palette: &Palette<S>) {
+        let outlines = self.fill(palette);
+        let seen = outline.iter().map(|edge| edge.placed(&self.to_page())).collect();
+        self.layout.path(chained(seen).concat(), None, Some(Pen::OUTLINE));
+        self.thin_parts(&outlines, palette, Purpose::Problem);
+    }
+
+    /// Returns each piece's edges on the page.
+    fn fill(&mut self, palette: &Palette<S>) -> Vec<Vec<Edge>> {
+        let pieces = &self.results.view.section.composite.pieces;
+        let outlines: Vec<Vec<Edge>> = pieces.iter().map(|piece| chained(self.edges(piece)).concat()).collect();
+        for (piece, edges) in pieces.iter().zip(&outlines).filter(|(piece, _)| piece.form.figure().is_some()) {
             self.layout.path(
                 edges.clone(),
                 Some(if piece.is_negative { Color::WHITE } else { palette.color(piece) }),
                 None,
             );
         }
-        if purpose != Purpose::Problem {
-            self.split(parts_table);
-        }
-        match purpose {
-            Purpose::Problem => {
-                let seen = true_outline(&composite.pieces, Point::origin())
-                    .iter()
-                    .map(|edge| edge.placed(&self.to_page()))
-                    .collect();
-                self.layout.path(chained(seen).concat(), None, Some(Pen::OUTLINE));
-            }
-            _ => areas().for_each(|(_, edges)| self.layout.path(edges.clone(), None, Some(Pen::OUTLINE))),
-        }
-        for (piece, edges) in composite.pieces.iter().zip(&outlines) {
+        outlines
+    }
+
+    /// The rods, the points, and the parts that are known by their properties.
+    fn thin_parts(&mut self, outlines: &[Vec<Edge>], palette: &Palette<S>, purpose: Purpose) {
+        for (piece, edges) in self.results.view.section.composite.pieces.iter().zip(outlines) {
             let (center, ink) = (self.on_page(piece.pose.origin), palette.ink(piece));
             match piece.form {
                 Form::Rod(..) if piece.is_negative => {
@@ -203,9 +213,7 @@ impl<S: Scalar> Plane<'_, S> {
             };
             let inside = spots(outline, centroid, shows);
             // A leader goes to the part where it is not crowded by the centroid's axes.
-            let outward = |p: Point| {
-                Some(p - self.body.center()).filter(|away| away.length() > 1.0).map_or(point(0.6, 0.8), Point::unit)
-            };
+            let outward = |p: Point| heading(p - self.body.center());
             let on_a_side = || {
                 outline
                     .get(outline.len() / 3)

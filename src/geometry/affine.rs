@@ -12,6 +12,15 @@ pub struct Affine<S = f64> {
 }
 
 impl<S: Scalar> Affine<S> {
+    pub fn identity() -> Self {
+        Self::shift(Point::origin())
+    }
+
+    /// Swaps x and y.
+    pub fn swap() -> Self {
+        Self { origin: Point::origin(), u: Point::of(0.0, 1.0), v: Point::of(1.0, 0.0) }
+    }
+
     pub fn shift(origin: Point<S>) -> Self {
         Self::stretch(origin, S::one(), S::one())
     }

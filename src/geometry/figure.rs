@@ -116,7 +116,7 @@ pub struct Area<S> {
 impl<S: Scalar> Area<S> {
     /// Where its edges are.
     pub fn of(edges: Vec<Edge<S>>) -> Self {
-        Self { figure: Rc::new(Figure::new(edges)), placement: Affine::shift(Point::origin()) }
+        Self { figure: Rc::new(Figure::new(edges)), placement: Affine::identity() }
     }
 
     pub fn moments(&self) -> Moments<S> {

@@ -42,7 +42,7 @@ pub fn fit_arcs(
                 arc.end.abs() < PI && follows(&|p| ((p - arc.frame.origin).length() - arc.frame.u.length()).abs())
             })
         };
-        if depth == MAX_DEPTH || follows(&|p| distance_to_segment(p, from, to)) {
+        if depth == MAX_DEPTH || follows(&|p| p.distance_to_segment(from, to)) {
             edges.extend((from != to).then(|| Edge::line(from, to)));
         } else if let Some(arc) = arc_through(from, at(middle), to).filter(is_close) {
             edges.push(arc);
@@ -51,8 +51,4 @@ pub fn fit_arcs(
         }
     }
     Ok(())
-}
-
-fn distance_to_segment(p: Point, from: Point, to: Point) -> f64 {
-    (p - from - (to - from) * p.share_along(from, to)).length()
 }

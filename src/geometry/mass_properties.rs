@@ -8,6 +8,10 @@ use crate::number::Scalar;
 pub struct Matrix<S>(pub [Vector<S>; 3]);
 
 impl<S: Scalar> Matrix<S> {
+    pub fn from_fn(entry: impl Fn(usize, usize) -> S) -> Self {
+        Self(std::array::from_fn(|i| Vector(std::array::from_fn(|j| entry(i, j)))))
+    }
+
     pub fn diagonal(entries: [S; 3]) -> Self {
         Self(std::array::from_fn(|i| Vector::axis(i) * entries[i]))
     }
@@ -45,7 +49,7 @@ impl<S: Scalar> Matrix<S> {
                 -self.entry(i, j)
             }
         };
-        Self(std::array::from_fn(|i| Vector(std::array::from_fn(|j| entry(i, j)))))
+        Self::from_fn(entry)
     }
 
     /// Sets rounding errors to zero: products below `noise` times the trace, and diagonal entries below (8ε)² times it,
@@ -85,12 +89,7 @@ impl<S: Scalar> MassProperties<S> {
         let offset = if total.value() == 0.0 { Vector::zero() } else { first.divided(total) };
         let second = [[xx, xy, xz], [xy, yy, yz], [xz, yz, zz]];
         let entry = |i: usize, j: usize| second[i][j] - first.0[i.min(j)] * offset.0[i.max(j)];
-        Self {
-            total,
-            base,
-            offset,
-            central: Matrix(std::array::from_fn(|i| Vector(std::array::from_fn(|j| entry(i, j))))),
-        }
+        Self { total, base, offset, central: Matrix::from_fn(entry) }
     }
 
     /// Those integrals, counted from the origin.

@@ -85,6 +85,10 @@ impl Point {
         let run = to - from;
         if run.dot(run) > 0.0 { ((self - from).dot(run) / run.dot(run)).clamp(0.0, 1.0) } else { 0.0 }
     }
+
+    pub fn distance_to_segment(self, from: Self, to: Self) -> f64 {
+        (self - from - (to - from) * self.share_along(from, to)).length()
+    }
 }
 
 impl<S: Scalar> Add for Point<S> {

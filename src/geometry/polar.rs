@@ -73,7 +73,7 @@ fn curve<S: Scalar>(
     }
     let [x, y] = CurveKind::Circle.formulas().map(|part| radius.clone() * part);
     let path = Parametric::new([x, y, Formula::fixed(S::zero())], [low, high])?;
-    let edge = Edge::along(Affine::shift(Point::origin()), CurveKind::Polar(radius.clone(), path), from, to);
+    let edge = Edge::along(Affine::identity(), CurveKind::Polar(radius.clone(), path), from, to);
     let at_the_pole =
         |end: Point<S>| if end.max_norm() <= 1e-12 * size { end.map(|part| part.with_value(0.0)) } else { end };
     Ok(Edge { from: at_the_pole(edge.from), to: at_the_pole(edge.to), ..edge })

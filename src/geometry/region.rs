@@ -4,7 +4,7 @@ use std::f64::consts::PI;
 
 use super::parametric::{SAMPLES, check_count};
 use super::point::point;
-use super::{Affine, CurveKind, Edge, Point, closed};
+use super::{Affine, CurveKind, Edge, closed};
 use crate::base::{Code, Problem, limits};
 use crate::number::{Formula, Identity, Scalar, integrate, plain, sign_changes};
 
@@ -139,7 +139,7 @@ fn graph<S: Scalar>(side: &Formula<S>, from: S, to: S, height: f64, variable: &s
     let inflections =
         sign_changes(|x| side.jet(x).second_derivative, low + margin, high - margin, SAMPLES, curvature_noise);
     check_count(inflections.len())?;
-    Ok(Edge::along(Affine::shift(Point::origin()), CurveKind::Graph(side.clone(), inflections.into()), from, to))
+    Ok(Edge::along(Affine::identity(), CurveKind::Graph(side.clone(), inflections.into()), from, to))
 }
 
 fn undefined(place: &str) -> Problem {

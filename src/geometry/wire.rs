@@ -2,7 +2,7 @@
 
 use super::curve::BY_QUADRATURE;
 use super::parametric::Parametric;
-use super::{Affine, CurveKind, Edge, Point, Pose, Vector};
+use super::{Affine, CurveKind, Edge, Pose, Vector};
 use crate::number::{Formula, Scalar};
 
 #[derive(Clone, Debug)]
@@ -37,7 +37,7 @@ impl<S: Scalar> Wire<S> {
         let [start, end] = self.range;
         match self.path.coordinates.iter().all(Formula::is_linear) {
             true => Edge::line(self.path.at(start).xy(), self.path.at(end).xy()),
-            false => Edge::along(Affine::shift(Point::origin()), CurveKind::Path(self.path.clone()), start, end),
+            false => Edge::along(Affine::identity(), CurveKind::Path(self.path.clone()), start, end),
         }
     }
 

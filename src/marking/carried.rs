@@ -19,9 +19,7 @@ pub struct EarlierAnswer<'a, S> {
 impl<'a, S: Scalar> EarlierAnswer<'a, S> {
     /// One for each coordinate, if the question asks for the centroid.
     pub fn all(working: &'a Working<S>, target: &Target, given: &[f64]) -> Vec<Self> {
-        let Some((Ground::Section(inquiry), right)) =
-            working.use_at(&working.expression).map(|used| (&used.ground, &used.value))
-        else {
+        let Some((Ground::Section(inquiry), right)) = working.sole_use().map(|used| (&used.ground, &used.value)) else {
             return Vec::new();
         };
         let names = match property_of(inquiry).map(|property| property.name) {
@@ -109,9 +107,9 @@ fn answer<S: Scalar>(
 /// The section's sums, with those that the student gave in place of the right ones.
 fn own_sums<S: Scalar>(inquiry: &Inquiry<S>, given: &dyn Fn(&str) -> Option<S>, route: Route) -> MassProperties<S> {
     let (section, right) = (&inquiry.view.section, &inquiry.view.section.mass_properties);
-    let noun = section.weighting.measure().noun();
+
     let total =
-        given(if noun == "area" { "A" } else { noun }).filter(|total| total.value() > 0.0).unwrap_or(right.total);
+        given(section.weighting.measure().result_name()).filter(|total| total.value() > 0.0).unwrap_or(right.total);
     let coordinate = |axis: usize| {
         let first = given(["Sy", "Sx", ""][axis]).unwrap_or(section.centroid().0[axis] * right.total);
         given(["xc", "yc", "zc"][axis]).unwrap_or(first / total)
@@ -138,10 +136,5 @@ fn own_sums<S: Scalar>(inquiry: &Inquiry<S>, given: &dyn Fn(&str) -> Option<S>, 
         true => half - entry(i, i),
         false => -entry(i, j),
     };
-    MassProperties {
-        total,
-        base: centroid,
-        offset: Vector::zero(),
-        central: Matrix([0, 1, 2].map(|i| Vector([0, 1, 2].map(|j| second(i, j))))),
-    }
+    MassProperties { total, base: centroid, offset: Vector::zero(), central: Matrix::from_fn(second) }
 }

@@ -161,10 +161,7 @@ impl Change {
     /// `pole` is in the section's axes.
     pub fn applied<S: Scalar>(self, body: &RowPiece<S>, shape: &str, pole: Vector<S>) -> MassProperties<S> {
         let (own, centroid) = (body.own, body.own.centroid_from(Vector::zero()));
-        let with = |entry: &dyn Fn(usize, usize) -> S| MassProperties {
-            central: Matrix(std::array::from_fn(|i| Vector(std::array::from_fn(|j| entry(i, j))))),
-            ..own
-        };
+        let with = |entry: &dyn Fn(usize, usize) -> S| MassProperties { central: Matrix::from_fn(entry), ..own };
         let scaled = |factor: &dyn Fn(usize, usize) -> f64| with(&|i, j| own.central.entry(i, j) * factor(i, j));
         let moved =
             |own: MassProperties<S>, base: [S; 3]| MassProperties { base: Vector(base), offset: Vector::zero(), ..own };

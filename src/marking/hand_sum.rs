@@ -38,14 +38,10 @@ pub fn hand_tables<S: Scalar>(section: &Section<S>) -> Vec<Vec<HandRow<S>>> {
     [written].into_iter().chain(others.into_iter().filter(|rows| rows.len() == fewest && fewest > count)).collect()
 }
 
-fn shape_of<S>(line: &PartsRow<S>) -> &'static str {
-    line.part.call.as_ref().map_or("", |call| call.shape)
-}
-
 /// The sheet names no parts, so an unlabelled rectangle is known by its sides.
 fn noun<S: Scalar>(line: &PartsRow<S>) -> String {
     let side = |name: &str| line.part.call.as_ref()?.arguments.number_if_any(name).map(|side| plain(side.value()));
-    match (&*line.part.name.text, shape_of(line)) {
+    match (&*line.part.name.text, line.part.shape()) {
         (label, shape) if !label.eq_ignore_ascii_case(shape) => label.replace('_', " "),
         (_, "circle" | "cylinder") if line.is_negative => "hole".to_owned(),
         (_, "rect") => side("b").zip(side("h")).map_or(String::new(), |(b, h)| format!("{b} × {h} ")) + "rectangle",
@@ -77,7 +73,12 @@ fn row_of<S: Scalar>(section: &Section<S>, line: &PartsRow<S>, all: &[PartsRow<S
             has_own_mass,
         }
     };
-    HandRow { name, shape: shape_of(line), is_hole: line.is_negative, bodies: line.pieces.iter().map(body).collect() }
+    HandRow {
+        name,
+        shape: line.part.shape(),
+        is_hole: line.is_negative,
+        bodies: line.pieces.iter().map(body).collect(),
+    }
 }
 
 fn in_rectangles<S: Scalar>(line: &PartsRow<S>, row: &HandRow<S>, axis: usize) -> Option<Vec<HandRow<S>>> {

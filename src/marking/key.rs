@@ -57,7 +57,7 @@ impl Target {
     ) -> Option<Self> {
         let numbers = numbers_of(value)?;
         let unit = numbers.iter().find(|number| !number.is_bare_zero()).or(numbers.first())?.unit;
-        let is_an_axis = working.and_then(|working| working.use_at(&working.expression)).is_some_and(|used| {
+        let is_an_axis = working.and_then(|working| working.sole_use()).is_some_and(|used| {
             matches!(&used.ground, Ground::Section(inquiry) if matches!(inquiry.asked, Asked::Result("theta" | "neutral_angle")))
         });
         let in_unit = |number: f64| Quantity::new(number, unit).reading();

@@ -96,8 +96,7 @@ impl<S: Scalar> Trials<'_, S> {
     fn in_axes(&mut self) {
         for pair in [['x', 'y'], ['u', 'v'], ['y', 'z'], ['x', 'z']] {
             let by_tensor = |inquiry: &Inquiry<S>| {
-                let swapped =
-                    |second: &Matrix<S>| Matrix([1, 0, 2].map(|i| Vector([1, 0, 2].map(|j| second.entry(i, j)))));
+                let swapped = |second: &Matrix<S>| Matrix::from_fn(|i, j| second.entry([1, 0, 2][i], [1, 0, 2][j]));
                 (pair[1] == 'y').then(|| {
                     with_second_moments(inquiry, |section, pole| swapped(&section.mass_properties.about(pole)))
                 })?
@@ -123,9 +122,7 @@ impl<S: Scalar> Trials<'_, S> {
         self.attempt(SlipKind::Sign, "with the wrong sign on the product of inertia", &|inquiry| {
             with_second_moments(inquiry, |section, pole| {
                 let second = section.mass_properties.about(pole);
-                Matrix(
-                    [0, 1, 2].map(|i| Vector([0, 1, 2].map(|j| second.entry(i, j) * if i == j { 1.0 } else { -1.0 }))),
-                )
+                Matrix::from_fn(|i, j| second.entry(i, j) * if i == j { 1.0 } else { -1.0 })
             })
         });
     }

@@ -32,12 +32,7 @@ pub fn record<S: Scalar>(
     sheet.text("file", section.span.source.name());
     sheet.text("title", section.title.as_deref().unwrap_or_default());
     sheet.cell("length_unit", section.system.map_or("", |system| system.name(Base::Length)));
-    let properties = section
-        .results
-        .as_ref()
-        .filter(|_| !options.is_quiet)
-        .map(|results| results.listed(options.has_all))
-        .unwrap_or_default();
+    let properties = options.listed(section);
     other_units(&properties).for_each(|(key, unit)| sheet.cell(&format!("{key}_unit"), &unit));
     for (name, value) in &properties {
         match carried.iter().any(|column| column == name) {

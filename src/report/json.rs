@@ -46,12 +46,7 @@ pub fn diagnostic(diagnostic: &Diagnostic) -> Json {
 
 pub fn section<S: Scalar>(section: &EvaluatedSection<S>, options: &ReportOptions) -> Json {
     S::start_afresh();
-    let properties = section
-        .results
-        .as_ref()
-        .filter(|_| !options.is_quiet)
-        .map(|results| results.listed(options.has_all))
-        .unwrap_or_default();
+    let properties = options.listed(section);
     let mut units =
         Map::from_iter([("length".to_owned(), json!(section.system.map(|system| system.name(Base::Length))))]);
     units.extend(other_units(&properties).map(|(key, unit)| (key.to_owned(), json!(unit))));

@@ -20,14 +20,17 @@ pub fn section<S: Scalar>(section: &EvaluatedSection<S>, title: Option<&str>, op
     if options.is_quiet {
         return if output.is_empty() { output } else { [document, output].concat() };
     }
-    let has_questions = section.questions().next().is_some();
-    let steps = if options.has_steps { solve(&Posed::of(section), options).document } else { Vec::new() };
-    match has_questions && options.has_steps {
-        true => document.extend(
-            [statement(&Posed::of(section), options), steps, entries(section, options, Entry::is_beside_the_problem)]
-                .concat(),
-        ),
-        false => document.extend([output, steps].concat()),
+    if options.has_steps {
+        let posed = Posed::of(section);
+        let steps = solve(&posed, options).document;
+        document.extend(match section.questions().next() {
+            Some(_) => {
+                [statement(&posed, options), steps, entries(section, options, Entry::is_beside_the_problem)].concat()
+            }
+            None => [output, steps].concat(),
+        });
+    } else {
+        document.extend(output);
     }
     [document, closing(section, options)].concat()
 }

@@ -6,7 +6,7 @@ use crate::document::{Block, Document, Inline, Math, Posed, ReportOptions};
 use crate::eval::{Asked, Choice, Ground, Margin, Paragraph, Question, SectionResults, Solving, Use, Value, Working};
 use crate::number::{Notation, Quantity, Scalar, plain};
 use crate::section::{ResultDimension, SectionView, Weighting};
-use crate::syntax::ast::{Comparison, Method};
+use crate::syntax::ast::Method;
 
 pub fn statement<S: Scalar>(posed: &Posed<S>, options: &ReportOptions) -> Document {
     let mut document = givens(posed, options);
@@ -114,8 +114,7 @@ fn loads<S: Scalar>(posed: &Posed<S>, results: &SectionResults<S>, options: &Rep
 
 /// "h lies between 0 and 1, and is such that yc = h."
 fn unknowns<S: Scalar>(posed: &Posed<S>, solving: &Solving<S>, options: &ReportOptions) -> Block {
-    let has_equations =
-        solving.conditions.iter().flat_map(|condition| &condition.comparisons).any(|pair| pair.0 == Comparison::Equal);
+    let has_equations = solving.has_equations();
     let (mut text, mut maths) = ("Take ".to_owned(), Vec::new());
     for (index, unknown) in solving.unknowns.iter().enumerate() {
         text += if index == 0 { "{} as " } else { ", and {} as " };
@@ -163,7 +162,7 @@ pub fn question<S: Scalar>(posed: &Posed<S>, question: &Question<S>, options: &R
     };
     let (mut symbol, mut lead, mut rest) = (posed.symbol_of(question), None, Vec::new());
     if let Some(working) = question.answer.working.as_deref() {
-        match working.use_at(&working.expression) {
+        match working.sole_use() {
             // "volume, the volume" says it twice.
             Some(Use { ground: Ground::Section(inquiry), .. }) if matches!(&symbol, Math::Words(name) if meaning(posed, inquiry).contains(name)) => {
                 lead = Some(Inline::Text(meaning(posed, inquiry)))
@@ -214,11 +213,7 @@ fn glossary<S: Scalar>(posed: &Posed<S>, workings: &[&Working<S>], options: &Rep
                 }
                 Ground::Variable(inner) => {
                     pending.push(inner);
-                    (
-                        Math::symbol(used.span.text().trim_matches(['(', ')', ' ']))
-                            .related('=', posed.formula(inner, Some(options))),
-                        String::new(),
-                    )
+                    (Math::symbol(used.name()).related('=', posed.formula(inner, Some(options))), String::new())
                 }
                 _ => continue,
             };

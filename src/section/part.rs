@@ -42,6 +42,11 @@ pub struct Piece<S> {
 }
 
 impl<S: Scalar> Part<S> {
+    /// The name of the built-in shape that made it, or nothing.
+    pub fn shape(&self) -> &'static str {
+        self.call.as_ref().map_or("", |call| call.shape)
+    }
+
     pub fn pieces(&self, position: usize) -> Vec<Piece<S>> {
         match &self.content {
             Content::Single { form, substance, displace } => {

@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use crate::base::Problem;
 use crate::geometry::{
-    Area, Body, Edge, Figure, Generator, MassProperties, Moments, Pose, Shell, Solid, Vector, Wire, length_moments,
-    reach,
+    Affine, Area, Body, Edge, Figure, Generator, MassProperties, Moments, Pose, Shell, Solid, Vector, Wire,
+    length_moments, reach,
 };
 use crate::number::{Base, Dimension, Scalar};
 
@@ -32,6 +32,17 @@ pub enum Rod<S> {
     Space(Vec<Vector<S>>),
     /// In space, along formulas.
     Curved(Vec<Wire<S>>),
+}
+
+impl<S: Scalar> Rod<S> {
+    /// `of_edge` chooses the parameter along a plane rod's edges.
+    pub fn wires(&self, of_edge: fn(&Edge<S>) -> Wire<S>) -> Vec<Wire<S>> {
+        match self {
+            Self::Plane(edges) => edges.iter().map(of_edge).collect(),
+            Self::Space(points) => points.windows(2).map(|ends| Wire::segment(ends[0], ends[1])).collect(),
+            Self::Curved(wires) => wires.clone(),
+        }
+    }
 }
 
 /// The kind of quantity that a form's zeroth moment is.
@@ -75,6 +86,11 @@ impl Measure {
             Self::Volume => "V",
             Self::Mass => "m",
         }
+    }
+
+    /// The name of the result that is a section's total.
+    pub fn result_name(self) -> &'static str {
+        if self == Self::Area { "A" } else { self.noun() }
     }
 
     pub fn noun(self) -> &'static str {
@@ -169,16 +185,9 @@ impl<S: Scalar> Form<S> {
                 if [pose.origin, pose.axes[0], pose.axes[1]].iter().all(|vector| vector.0[2].value() == 0.0) {
                     return Some(area(pose.planar()));
                 }
-                (area(Pose::identity().planar()), None)
+                (area(Affine::identity()), None)
             }
-            Self::Rod(rod, thickness) => {
-                let wires = match &**rod {
-                    Rod::Plane(edges) => edges.iter().map(Wire::of_edge).collect(),
-                    Rod::Space(points) => points.windows(2).map(|ends| Wire::segment(ends[0], ends[1])).collect(),
-                    Rod::Curved(wires) => wires.clone(),
-                };
-                (Body::plain(Generator::Wires(wires)), *thickness)
-            }
+            Self::Rod(rod, thickness) => (Body::plain(Generator::Wires(rod.wires(Wire::of_edge))), *thickness),
             Self::Solid(solid) => (solid.sweep().body(), None),
             Self::Shell(shell, thickness) => (shell.body(), *thickness),
             Self::Tabulated(_) | Self::Point(..) | Self::Given { .. } => return None,

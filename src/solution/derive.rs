@@ -64,9 +64,9 @@ impl<S: Scalar> Steps<'_, S> {
 
     /// A result, after the steps that lead to it, unless those were taken before. None if it is no number.
     pub(super) fn known(&mut self, name: &str, view: &SectionView<S>) -> Option<Known<S>> {
-        let total = self.section.weighting.measure().noun().replace("area", "A");
+        let total = self.section.weighting.measure().result_name();
         let property = |name: &str| self.results.properties().find(|property| property.name == name);
-        let (name, view) = in_own_axes(property(if name == "M" { &total } else { name })?.name, view);
+        let (name, view) = in_own_axes(property(if name == "M" { total } else { name })?.name, view);
 
         let property = property(name)?;
         let view = match property.moves_with_axes() || name.starts_with('S') {

@@ -6,7 +6,7 @@ use super::steps::{LENGTH, Steps};
 use crate::geometry::{Affine, Area, Edge, Point, Pose, Solid, SweepPath, Turn, Vector, Wire, bounds, chained};
 use crate::number::{Formula, Function, Magnitude, Scalar};
 use crate::section::{PartsRow, Piece, ResultDimension};
-use crate::shapes::{Form, Rod};
+use crate::shapes::Form;
 
 /// Elements in the report's units, and where their own axes lie in the section.
 pub struct Dissection<S> {
@@ -76,7 +76,7 @@ fn ways_to_cut<S: Scalar>(form: &Form<S>, scale: S, prefers_level: bool) -> Opti
         let map = Affine::stretch(Point::origin(), scale, scale).after(placement);
         edges.iter().map(|edge| edge.placed(&map)).collect()
     };
-    let unmoved = Affine::shift(Point::origin());
+    let unmoved = Affine::identity();
     // The figure is brought to positive x, and z is reversed, so that the turn goes from x towards z.
     let revolved = |ways: Ways<S>, turn: Turn<S>, frame: Pose<S>| {
         let turned = |way: Vec<Differential<S>>| {
@@ -92,14 +92,7 @@ fn ways_to_cut<S: Scalar>(form: &Form<S>, scale: S, prefers_level: bool) -> Opti
     let outward = |turn: Turn<S>| Affine::stretch(Point::origin(), S::of(turn.side), S::one());
     Some(match form {
         Form::Area(figure) => (plane_ways(&scaled(figure.integrable(), &unmoved), prefers_level), Pose::identity()),
-        Form::Rod(rod, _) => {
-            let wires: Vec<Wire<S>> = match &**rod {
-                Rod::Plane(edges) => edges.iter().map(wire_of).collect(),
-                Rod::Space(points) => points.windows(2).map(|ends| Wire::segment(ends[0], ends[1])).collect(),
-                Rod::Curved(wires) => wires.clone(),
-            };
-            (vec![arcs(&wires, scale)?], Pose::identity())
-        }
+        Form::Rod(rod, _) => (vec![arcs(&rod.wires(wire_of), scale)?], Pose::identity()),
         Form::Shell(shell, _) => {
             let wires: Vec<Wire<S>> =
                 shell.meridian.iter().map(|edge| wire_of(&edge.placed(&outward(shell.turn)))).collect();

@@ -57,7 +57,7 @@ type IntegralTerm<'a, S> = (&'a ElementWords<'a, S>, String, WorkedIntegral<S>);
 impl<S: Scalar> Steps<'_, S> {
     /// `None` if this part is not one to integrate, and then nothing is written.
     pub(super) fn by_integrals(&mut self, line: &PartsRow<S>, needs: &Needs<S>, is_lone: bool) -> Option<()> {
-        let shape = line.part.call.as_ref().map_or("", |call| call.shape);
+        let shape = line.part.shape();
         let is_always = ["region", "polar", "curve", "revolve", "extrude"].contains(&shape)
             || line.pieces[0].substance.grading.is_some();
         (line.count == 1 && (is_always || self.by_integration)).then_some(())?;

@@ -4,7 +4,7 @@ use super::derive::Known;
 use super::steps::{LENGTH, Steps};
 use crate::document::typeset::typeset;
 use crate::document::{Block, Inline, Math, Table};
-use crate::geometry::{Edge, Moments, SweepPath, Turn, edge_length, length_moments};
+use crate::geometry::{Edge, Moments, Sweep, SweepPath, Turn, edge_length, length_moments};
 use crate::number::{Quantity, Scalar};
 use crate::section::{PartsRow, Piece, ResultDimension};
 use crate::shapes::Form;
@@ -17,8 +17,8 @@ impl<S: Scalar> Steps<'_, S> {
     pub(super) fn pappus(&mut self, line: &PartsRow<S>) -> Option<()> {
         let [piece] = &line.pieces[..] else { return None };
         let (figure, turn, power, words) = match &piece.form {
-            Form::Solid(solid) if let (SweepPath::Turned(turn), sweep) = (solid.sweep().path, solid.sweep()) => {
-                (sweep.profile.moments(), turn, 2, "second theorem, the volume is the figure's area")
+            Form::Solid(solid) if let Sweep { profile, path: SweepPath::Turned(turn), .. } = solid.sweep() => {
+                (profile.moments(), turn, 2, "second theorem, the volume is the figure's area")
             }
             Form::Shell(shell, _) => {
                 let curve = Moments::sum(&shell.meridian.iter().map(length_moments).collect::<Vec<_>>());

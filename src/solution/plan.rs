@@ -58,9 +58,8 @@ impl<S: Scalar> Plan<'_, S> {
         let shown: Vec<_> =
             self.posed.section.shown().filter_map(|shown| Some((shown, shown.working.as_deref()?))).collect();
         self.derive(&shown.iter().map(|shown| shown.1).collect::<Vec<_>>(), self.options, true);
-        let is_compound = |working: &Working<S>| {
-            !matches!(working.use_at(&working.expression), Some(Use { ground: Ground::Section(_), .. }))
-        };
+        let is_compound =
+            |working: &Working<S>| !matches!(working.sole_use(), Some(Use { ground: Ground::Section(_), .. }));
         let mut equations = Vec::new();
         for (shown, working) in shown.into_iter().filter(|shown| is_compound(shown.1)) {
             self.work_out(self.posed.formula(working, None), Some(working), &shown.value, self.options, &mut equations);
@@ -151,7 +150,7 @@ impl<S: Scalar> Plan<'_, S> {
         if let Some(working) = working {
             self.work_out_variables(working, options, equations);
             members.push(self.posed.formula(working, None));
-            members.extend(working.use_at(&working.expression).is_none().then(|| self.filled(working, options)));
+            members.extend(working.sole_use().is_none().then(|| self.filled(working, options)));
         }
         let block = match value {
             Value::Number(number) => equation(members, number, options),
@@ -176,7 +175,7 @@ impl<S: Scalar> Plan<'_, S> {
     fn work_out_variables(&self, working: &Working<S>, options: &ReportOptions, equations: &mut Document) {
         for used in &working.uses {
             if let Ground::Variable(inner) = &used.ground {
-                let name = Math::symbol(used.span.text().trim_matches(['(', ')', ' ']));
+                let name = Math::symbol(used.name());
                 self.work_out(name, Some(inner), &self.posed.section.in_report_form(&used.value), options, equations);
             }
         }
@@ -202,9 +201,7 @@ impl<S: Scalar> Plan<'_, S> {
             self.work_out_variables(&condition.working, &lettered, &mut blocks);
             blocks.extend(self.condition(condition, &lettered));
         }
-        let is_equation =
-            |condition: &Condition<S>| condition.comparisons.iter().any(|pair| pair.0 == Comparison::Equal);
-        let has_equations = solving.conditions.iter().any(is_equation);
+        let has_equations = solving.has_equations();
         for unknown in &solving.unknowns {
             let lead = match (&unknown.choice, has_equations) {
                 (Choice::Between(ends), true) => {

@@ -18,11 +18,10 @@ struct Flank<S> {
 
 /// Strips at values of the coordinate `along`, if every edge is the graph of a function of it.
 pub fn strips<S: Scalar>(edges: &[Edge<S>], along: usize) -> Option<Vec<Differential<S>>> {
-    let swap = Affine { origin: Point::origin(), u: Point::of(0.0, 1.0), v: Point::of(1.0, 0.0) };
     let noise = 1e-10 * bounds(Some(edges).filter(|edges| edges.len() <= MOST_EDGES)?).size();
     let mut flanks = Vec::new();
     for edge in edges {
-        flanks.extend(flanks_of(&if along == 0 { edge.clone() } else { edge.placed(&swap) }, noise)?);
+        flanks.extend(flanks_of(&if along == 0 { edge.clone() } else { edge.placed(&Affine::swap()) }, noise)?);
     }
     let mut levels: Vec<S> = flanks.iter().flat_map(|flank| [flank.from, flank.to]).collect();
     levels.sort_by(|a, b| a.value().total_cmp(&b.value()));

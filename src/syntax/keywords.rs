@@ -123,3 +123,7 @@ impl Keyword {
         format!("`{}` is written like this: {}", self.word, self.usage)
     }
 }
+
+pub fn is_pi(name: &str) -> bool {
+    name.eq_ignore_ascii_case("pi") || name == "π"
+}

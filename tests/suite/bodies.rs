@@ -197,6 +197,9 @@ fn impossible_bodies_say_why() {
 
 #[test]
 fn the_books_names_are_read_or_explained() {
+    holds("rect 4 3; expect kx0 = sqrt(3); expect kp0 = sqrt(25/3); expect Qx = 18; expect ybar = 1.5");
+    holds("cuboid 1 2 3; expect V = 6; expect kz = sqrt(5/12)");
+    refuses(&[("cuboid 1 2 3; show Izz", &["`Iz`"]), ("units m; sphere 1 density=2Mg/m^3", &["tonne"])]);
     holds("axes yz; rect 4 3; expect zbar = 3/2; expect ky = sqrt(3)/2; expect Qy = 18");
     holds("cuboid 1 2 3; expect Imin = Iz; expect Imax = Ix; expect det = Ix*Iy*Iz");
     let hints = [

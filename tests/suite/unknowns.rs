@@ -122,10 +122,3 @@ fn a_tables_column_keeps_the_name_of_a_new_result() {
     let csv = folder.run(&["a.sec", "--table", "t.csv", "--format", "csv"]).with_status(0).out;
     assert!(csv.starts_with("weight,b,") && csv.contains(",result weight,") && csv.contains("\n7,3,"), "{csv}");
 }
-
-#[test]
-fn the_books_names_are_read_or_explained() {
-    holds("rect 4 3; expect kx0 = sqrt(3); expect kp0 = sqrt(25/3); expect Qx = 18; expect ybar = 1.5");
-    holds("cuboid 1 2 3; expect V = 6; expect kz = sqrt(5/12)");
-    refuses(&[("cuboid 1 2 3; show Izz", &["`Iz`"]), ("units m; sphere 1 density=2Mg/m^3", &["tonne"])]);
-}

@@ -10,7 +10,7 @@ use crate::eval::{BUILTINS, Interpreter, Scope, Value, book_name};
 use crate::number::{Quantity, Scalar, Unit};
 use crate::section::{Axes, Property};
 use crate::shapes::Shape;
-use crate::syntax::{ANCHORS, CLAUSES, KEYWORDS, Keyword};
+use crate::syntax::{ANCHORS, CLAUSES, KEYWORDS, Keyword, is_pi};
 
 /// Words that users may try as statements, each with a hint.
 const OTHER_STATEMENTS: &[(&[&str], &str)] = &[
@@ -38,7 +38,7 @@ impl<S: Scalar> Interpreter<S> {
             self.note_variable(name, &value, span);
             return Ok(value);
         }
-        if name.eq_ignore_ascii_case("pi") || name == "π" {
+        if is_pi(name) {
             return Ok(Value::Number(Quantity::new(S::pi(), Unit::RADIANS)));
         }
         if name.eq_ignore_ascii_case("origin") {

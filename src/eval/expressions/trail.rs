@@ -10,6 +10,7 @@ use crate::eval::{Asked, Ground, Inquiry, Interpreter, Use, Value, Working};
 use crate::number::Scalar;
 use crate::section::SectionView;
 use crate::syntax::ast::{Expression, ExpressionKind as Kind};
+use crate::syntax::is_pi;
 
 /// Each use keeps a section alive, and a solution with more of them could not be read.
 const MOST_USES: usize = 24;
@@ -67,7 +68,7 @@ impl<S: Scalar> Interpreter<S> {
     /// Gives each name and each question to a section in the expression a use that covers it.
     fn explain(&mut self, expression: &Expression, uses: &mut Vec<Use<S>>) {
         let (noted_at, receiver) = match &expression.kind {
-            Kind::Name(name) if name.eq_ignore_ascii_case("pi") || &**name == "π" => return,
+            Kind::Name(name) if is_pi(name) => return,
             Kind::Name(_) => (&expression.span, None),
             Kind::Member(receiver, member) => (&member.span, Some(&**receiver)),
             Kind::Call(call) if self.is_query(&call.name.text) => (&expression.span, call.receiver.as_ref()),

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use crate::base::spelling::look_alike;
 use crate::base::{At, Code, Problem, SourceResult, Span, limits};
 use crate::eval::{Interpreter, Value};
-use crate::geometry::{Affine, Figure, Point, polar_figure, strips_between};
+use crate::geometry::{Affine, Figure, polar_figure, strips_between};
 use crate::number::{Angularity, DEFAULT_DIGITS, Dimension, Formula, Magnitude, Operation, Quantity, Scalar, Unit};
 use crate::section::Axes;
 use crate::shapes::{self, Arguments, Form};
@@ -58,7 +58,7 @@ impl<S: Scalar> Interpreter<S> {
                 .at(span));
         }
         if is_upright {
-            let swap = Affine { origin: Point::origin(), u: Point::of(0.0, 1.0), v: Point::of(1.0, 0.0) };
+            let swap = Affine::swap();
             strips.iter_mut().flatten().for_each(|edge| *edge = edge.placed(&swap));
         }
         Ok(Form::Area(Rc::new(Figure::from_strips(strips).at(span)?)))

@@ -5,7 +5,7 @@
 
 use std::cell::RefCell;
 
-use super::residual::{Attempt, Residual, Solutions, round_number};
+use super::residual::{Attempt, Residual, Solutions, magnitude, round_number};
 use crate::number::{bracket_root, minimum};
 
 /// Even steps of the first scan. Each trial builds a section, so more would slow every `solve`.
@@ -244,9 +244,8 @@ impl LineSearch<'_, '_> {
         round_number(x, 1e-11 * self.magnitude(x)).unwrap_or(x)
     }
 
-    /// What distances near `x` are measured against.
     fn magnitude(&self, x: f64) -> f64 {
-        x.abs().max(1e-3 * self.width().min(1.0))
+        magnitude(x, [self.low, self.high])
     }
 
     /// The residual's size a thousandth to either side of `x`.

@@ -1,6 +1,6 @@
 //! The search for several unknowns: Newton's method, damped, from starts spread over the ranges.
 
-use super::residual::{Attempt, Residual, Solutions, round_number};
+use super::residual::{Attempt, Residual, Solutions, magnitude, round_number};
 
 /// Starts for each unknown, and how many of the most promising are followed even after a root is found.
 const STARTS: usize = 24;
@@ -46,10 +46,6 @@ fn spread_point(index: usize, ranges: &[[f64; 2]]) -> Vec<f64> {
         low + (high - low) * if index.is_multiple_of(2) { share } else { share.powi(3) }
     };
     ranges.iter().zip(primes).map(coordinate).collect()
-}
-
-fn magnitude(x: f64, [low, high]: [f64; 2]) -> f64 {
-    x.abs().max(1e-3 * (high - low).min(1.0))
 }
 
 fn weight(residual: &Residual) -> f64 {

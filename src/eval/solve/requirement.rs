@@ -20,7 +20,7 @@ pub struct Requirement<S> {
 
 impl<S: Scalar> Requirement<S> {
     pub fn text(&self) -> String {
-        self.span.text().split_whitespace().collect::<Vec<_>>().join(" ")
+        self.span.on_one_line()
     }
 
     /// "`A = 24` has 20 against 24", with digits enough to tell the two apart.

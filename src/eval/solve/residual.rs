@@ -70,3 +70,8 @@ pub fn round_number(value: f64, margin: f64) -> Option<f64> {
     let rounded = (0..10).filter_map(|decimals| format!("{value:.decimals$e}").parse::<f64>().ok());
     [0.0].into_iter().chain(rounded).find(|round| (round - value).abs() <= margin)
 }
+
+/// What distances near `x` are measured against, in a search of this range.
+pub fn magnitude(x: f64, [low, high]: [f64; 2]) -> f64 {
+    x.abs().max(1e-3 * (high - low).min(1.0))
+}

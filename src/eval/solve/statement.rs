@@ -176,7 +176,7 @@ fn what_was_solved<S: Scalar>(unknown: &Sequence, requirements: &[Requirement<S>
     if texts.len() > 4 {
         texts.splice(3.., ["the rest".to_owned()]);
     }
-    let range = unknown.span.text().split_whitespace().collect::<Vec<_>>().join(" ");
+    let range = unknown.span.on_one_line();
     match (unknown.is_interval(), requirements.iter().any(|requirement| requirement.residual.is_equation())) {
         (true, true) => format!("solves {}", texts.join(" and ")),
         (true, false) => format!("the least in {range} with {}", texts.join(" and ")),

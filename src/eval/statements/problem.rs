@@ -59,7 +59,7 @@ impl<S: Scalar> Interpreter<S> {
             self.bind_worked(name, value.clone(), working.clone());
         }
         let value = self.as_shown(value, &item.shown)?;
-        let text = span.text().split_whitespace().collect::<Vec<_>>().join(" ");
+        let text = span.on_one_line();
         Ok(Question {
             name: item.name.as_ref().map_or(text.clone(), |name| name.text.to_string()),
             is_named: item.name.is_some(),

@@ -23,7 +23,7 @@ impl<S: Scalar> Interpreter<S> {
     /// One value, or the main results of a part.
     pub fn shown(&mut self, item: &ShowItem) -> SourceResult<Vec<Shown<S>>> {
         let span = &item.expression.span;
-        let expression = span.text().split_whitespace().collect::<Vec<_>>().join(" ");
+        let expression = span.on_one_line();
         let (value, uses) = self.with_trail(|this| this.evaluate(&item.expression))?;
         let is_derived = !uses.is_empty() && self.state.builder.entries.len() < MOST_DERIVED;
         let (values, working) = match value {

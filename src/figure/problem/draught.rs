@@ -71,7 +71,7 @@ impl<'a, S: Scalar> Draught<'a, S> {
             chords: sides(&outline, 1e-4 * extent.size()).collect(),
             outline,
             extent,
-            frames: vec![DatumFrame { placement: Affine::shift(Point::origin()), stops: Default::default() }],
+            frames: vec![DatumFrame { placement: Affine::identity(), stops: Default::default() }],
             radii: Vec::new(),
             bearings: Vec::new(),
             distances: Vec::new(),
@@ -107,7 +107,7 @@ impl<'a, S: Scalar> Draught<'a, S> {
     /// Whether the outline passes through the point; with a `direction`, running that way or against it.
     pub fn passes(&self, place: Point, direction: Option<Point>) -> bool {
         let is_it = |[a, b]: &[Point; 2]| {
-            (*a + (*b - *a) * place.share_along(*a, *b) - place).length() <= 3e-4 * self.extent.size()
+            place.distance_to_segment(*a, *b) <= 3e-4 * self.extent.size()
                 && direction.is_none_or(|direction| (*b - *a).unit().cross(direction).abs() < 0.3)
         };
         self.chords.iter().any(is_it)

@@ -308,12 +308,10 @@ impl<S: Scalar> Draught<'_, S> {
         let mut names = Vec::new();
         for (index, (radius, (text, is_diameter))) in self.radii.iter().zip(&texts).enumerate() {
             let (center, length) = (to_page.apply(radius.center.value()), radius.length.value() * to_page.u.x);
-            for arm in [point(4.0, 0.0), point(0.0, 4.0)]
-                .into_iter()
-                .filter(|_| radius.is_whole && length > 6.0 && layout.is_page())
-                .collect::<Vec<_>>()
-            {
-                layout.line(center - arm, center + arm, Pen::THIN);
+            if radius.is_whole && length > 6.0 && layout.is_page() {
+                for arm in [point(4.0, 0.0), point(0.0, 4.0)] {
+                    layout.line(center - arm, center + arm, Pen::THIN);
+                }
             }
             let count = texts.iter().filter(|other| other.0 == *text).count();
             if texts[..index].iter().any(|other| other.0 == *text) {

@@ -23,8 +23,8 @@ impl<S: Scalar> Draught<'_, S> {
                 map.after(&Affine::stretch(Point::origin(), scale, scale)).after(&into_frame).after(&curve.frame);
             Curve { frame: Affine { origin: tidy(origin), u: tidy(u), v: tidy(v) }, ..curve.clone() }
         };
-        let own = in_frame(Affine::shift(Point::origin()));
-        let swapped = in_frame(Affine { origin: Point::origin(), u: Point::of(0.0, 1.0), v: Point::of(1.0, 0.0) });
+        let own = in_frame(Affine::identity());
+        let swapped = in_frame(Affine::swap());
         let [low, high] = [curve.start.smaller(curve.end), curve.end.larger(curve.start)];
         let text = match (&curve.kind, own.as_graph(), swapped.as_graph()) {
             (_, Some(graph), _) => format!("{y} = {}", lettering.formula(&graph, &[&x])),

@@ -16,10 +16,6 @@ fn probe(edge: &Edge, share: f64) -> (Point, Point) {
     (at(share), (at((share + 1e-6).min(1.0)) - at((share - 1e-6).max(0.0))).unit())
 }
 
-fn distance_to(edge: &Edge, place: Point) -> f64 {
-    (edge.from + (edge.to - edge.from) * place.share_along(edge.from, edge.to) - place).length()
-}
-
 impl<S: Scalar> Draught<'_, S> {
     /// Circles come first, since other edges may end on them.
     pub fn add(&mut self, outlines: &[OwnOutline<S>]) {
@@ -216,7 +212,7 @@ impl<S: Scalar> Draught<'_, S> {
         let is_touched = |(place, direction): &(Point, Point)| {
             let mut lines = self.outline.iter().filter(|edge| edge.curve.is_none());
             lines.any(|line| {
-                distance_to(line, *place) <= 100.0 * self.tolerance()
+                place.distance_to_segment(line.from, line.to) <= 100.0 * self.tolerance()
                     && (line.to - line.from).unit().cross(*direction).abs() < 1e-4
             })
         };
@@ -248,16 +244,15 @@ impl<S: Scalar> Draught<'_, S> {
     }
 
     fn rolled(&mut self, frame: usize, name: &str, edges: &[Edge<S>]) {
+        // The sizes of a profile that is to be chosen would give it away.
+        if self.lettering.unknown_for(name).is_some() {
+            return;
+        }
         let Affine { u, v, .. } = self.frames[frame].placement;
         let corner =
             |sign: f64| Some(u * (reach(edges, u * S::of(sign))? * sign) + v * (reach(edges, v * S::of(sign))? * sign));
-        // The sizes of a profile that is to be chosen would give it away.
-        for corner in [-1.0, 1.0]
-            .into_iter()
-            .filter_map(corner)
-            .filter(|_| self.lettering.unknown_for(name).is_none())
-            .collect::<Vec<_>>()
-        {
+
+        for corner in [-1.0, 1.0].into_iter().filter_map(corner) {
             self.by_coordinates(frame, corner);
         }
     }

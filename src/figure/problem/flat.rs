@@ -30,8 +30,9 @@ pub fn drawing<S: Scalar>(
     let points: Vec<Vector<S>> = references.points.iter().map(|point| point.place).collect();
     let mut plane = Plane::new(results, Purpose::Problem, medium, &[&points[..], &[Vector::zero()]].concat());
     let to_page = plane.to_page();
-    plane.parts(&parts_table, &Palette::of(section), Purpose::Problem);
+
     let mut outline = true_outline(&composite.pieces, Point::origin());
+    plane.undivided(&outline, &Palette::of(section));
     let own_edges = |piece: &Piece<S>| {
         piece
             .form
@@ -52,7 +53,7 @@ pub fn drawing<S: Scalar>(
     let spots = composite.pieces.iter().filter(|piece| piece.form.edges().is_empty()).map(|piece| piece.pose.origin);
     let spots: Vec<Point> = spots.chain(points).map(|place| place.xy().value()).collect();
     draught.include(&spots);
-    draught.add_if_few(&own_outlines(&composite.parts, &Affine::shift(Point::origin())));
+    draught.add_if_few(&own_outlines(&composite.parts, &Affine::identity()));
     let mut later = marks(&mut plane, &mut draught, explanation.is_some());
     if let Some(explanation) = explanation {
         if explanation.has_parts {

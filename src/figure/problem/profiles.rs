@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::sources::{OutlineRole, OwnOutline, own_outlines, sizes_of};
 use super::tags::is_swept;
-use crate::geometry::{Affine, Edge, Point, Pose, Solid, SweepPath, Turn, Vector, bounds, reach};
+use crate::geometry::{Affine, Edge, Pose, Solid, SweepPath, Turn, Vector, bounds, reach};
 use crate::number::Scalar;
 use crate::section::{Content, Part, Piece};
 use crate::shapes::{ArgumentValue, Form, Rod};
@@ -43,7 +43,7 @@ fn numeric<S: Scalar>(edges: &[Edge<S>], placement: &Affine<S>) -> Vec<Edge> {
 impl<S: Scalar> BodyProfile<S> {
     /// `None` for a point or a wire that is not plane. `is_lathed` says that all the bodies turn about one axis.
     pub fn of(part: &Part<S>, is_lathed: bool) -> Option<Self> {
-        let unmoved = Affine::shift(Point::origin());
+        let unmoved = Affine::identity();
         let mut profile = Self {
             frame: part.pose,
             outlines: Vec::new(),
@@ -89,8 +89,7 @@ impl<S: Scalar> BodyProfile<S> {
             Some(ArgumentValue::Texts(letters)) => letters[0].as_str(),
             _ => "y",
         };
-        let swap = Affine { origin: Point::origin(), u: Point::of(0.0, 1.0), v: Point::of(1.0, 0.0) };
-        let back = if axis == "x" { swap } else { Affine::shift(Point::origin()) };
+        let back = if axis == "x" { Affine::swap() } else { Affine::identity() };
         let (edges, turn) = match &piece.form {
             Form::Solid(solid) => {
                 let sweep = solid.sweep();
@@ -111,7 +110,7 @@ impl<S: Scalar> BodyProfile<S> {
     }
 
     fn of_solid(&mut self, solid: &Solid<S>, is_lathed: bool) {
-        let unmoved = Affine::shift(Point::origin());
+        let unmoved = Affine::identity();
         let outline = match *solid {
             Solid::Cylinder { radius, height } if !is_lathed => {
                 self.levels = vec![-height / 2.0, height / 2.0];

@@ -43,7 +43,7 @@ impl<S: Scalar> OwnOutline<S> {
     /// Of a part that is no group.
     pub fn of(part: &Part<S>, form: &Form<S>, placement: Affine<S>) -> Self {
         let is_wire = matches!(form, Form::Rod(..));
-        let kind = match (part.call.as_ref().map_or("", |call| call.shape), profile_of(part)) {
+        let kind = match (part.shape(), profile_of(part)) {
             (_, Some(name)) => OutlineRole::Rolled(name),
             ("circle" | "ring" | "semicircle" | "quarter_circle" | "sector" | "segment" | "arc", _) => {
                 OutlineRole::Round { is_wire }

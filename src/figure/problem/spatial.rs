@@ -5,6 +5,7 @@ use super::profiles::{BodyProfile, corners_of, leaves};
 use super::views::ViewSet;
 use crate::document::{Color, Drawing, Label, Medium, Pen};
 use crate::figure::axes::PendingLabel;
+use crate::figure::layout::heading;
 use crate::figure::parts::Palette;
 use crate::figure::solids::{Sketch, bodies};
 use crate::geometry::{Bounds, Point, Pose, Vector, point};
@@ -119,7 +120,7 @@ fn are_on_one_axis<S: Scalar>(parts: &[Part<S>]) -> bool {
         |profile: &BodyProfile<S>| Some((profile.frame.origin.value(), profile.frame.axes[profile.turn?.0].value()));
     let Some((start, direction)) = profiles.iter().find_map(axis_of) else { return false };
     profiles.iter().all(|profile| {
-        let is_ball = profile.part.call.as_ref().is_some_and(|call| call.shape == "sphere");
+        let is_ball = profile.part.shape() == "sphere";
         let arm = profile.frame.origin.value() - start;
         arm.cross(direction).length() <= 1e-9 * arm.length()
             && (is_ball || axis_of(profile).is_some_and(|axis| axis.1.cross(direction).length() < 1e-12))
@@ -167,10 +168,7 @@ fn name_corners<S: Scalar>(
     let mut listed = Vec::new();
     for (corner, name) in corners.iter().zip(CORNER_NAMES.chars()) {
         let place = sketch.view.apply(corner.value()).xy();
-        names.push((
-            Label::new(name, Color::INK),
-            (place, Some(place).filter(|away| away.length() > 1.0).map_or(point(0.6, 0.8), Point::unit)),
-        ));
+        names.push((Label::new(name, Color::INK), (place, heading(place))));
         listed.push(format!("{name}\u{a0}{}", lettering.point(*corner)));
     }
     facts.extend((!listed.is_empty()).then(|| format!("The points are {}.", listed.join(", "))));

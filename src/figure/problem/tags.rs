@@ -5,9 +5,9 @@ use std::rc::Rc;
 use super::lettering::Lettering;
 use crate::document::captions::profile_of;
 use crate::document::{Color, Label};
-use crate::figure::layout::{Layout, sides};
+use crate::figure::layout::{Layout, heading, sides};
 use crate::figure::parts::spots;
-use crate::geometry::{Affine, Edge, Point, Pose, Vector, encloses, point};
+use crate::geometry::{Affine, Edge, Point, Pose, Vector, encloses};
 use crate::number::{Formula, Notation, Scalar};
 use crate::section::{Content, Part, Piece, ResultDimension};
 use crate::shapes::{Form, Measure};
@@ -21,8 +21,8 @@ pub struct Tag<S> {
     pub piece: Piece<S>,
 }
 
-pub fn is_swept<S>(part: &Part<S>) -> bool {
-    part.call.as_ref().is_some_and(|call| matches!(call.shape, "extrude" | "revolve"))
+pub fn is_swept<S: Scalar>(part: &Part<S>) -> bool {
+    matches!(part.shape(), "extrude" | "revolve")
 }
 
 /// Adds the fact under the first name that no other fact has, and returns that. Parts that are alike share one.
@@ -200,7 +200,7 @@ impl<S: Scalar> Tag<S> {
                 .map(|[a, b]| a.midway(*b))
         };
         let target = inside.first().copied().or_else(longest).unwrap_or(center);
-        let outward = Some(target - away_from).filter(|away| away.length() > 1.0).map_or(point(0.6, 0.8), Point::unit);
+        let outward = heading(target - away_from);
         layout.tag(Label::new(&self.text, Color::INK).small(), &inside, (target, outward));
     }
 }

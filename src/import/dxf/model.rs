@@ -12,7 +12,7 @@ use super::record::Record;
 use super::tables::Visibility;
 use crate::base::spelling::did_you_mean;
 use crate::base::{Code, Problem, is_cancelled, limits};
-use crate::geometry::{Affine, Point, point};
+use crate::geometry::{Affine, point};
 
 /// Entities that are skipped without a warning: text, dimensions, and records that belong to another entity.
 const IGNORED_ENTITIES: [&str; 15] = [
@@ -91,7 +91,7 @@ impl Model {
     pub fn gather(document: &DxfFile, layers: &[String]) -> Result<Self, Problem> {
         let chosen = layers.iter().map(|layer| layer.to_lowercase()).collect();
         let mut walk = BlockWalk { document, chosen, open_blocks: Vec::new(), model: Self::default() };
-        walk.entities(&document.entities, &Affine::shift(Point::origin()), Style { layer: "0", is_chain_line: false })?;
+        walk.entities(&document.entities, &Affine::identity(), Style { layer: "0", is_chain_line: false })?;
         let model = walk.model;
         let is_used = |layer: &String| model.layers.iter().any(|used| used.to_lowercase() == layer.to_lowercase());
         match layers.iter().find(|layer| !is_used(layer)) {
