@@ -4,6 +4,9 @@
 
 mod api;
 mod base;
+#[cfg(feature = "_bindings")]
+#[doc(hidden)]
+pub mod bindings;
 #[cfg(feature = "cli")]
 mod cli;
 mod document;

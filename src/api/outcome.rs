@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::{Diagnostic, Error, Options, Section};
 use crate::base;
-use crate::engine::{self, Formulas, Purpose, ReportOptions, SolvedSection, json, write};
+use crate::engine::{self, Formulas, Purpose, ReportOptions, SolvedSection, write};
 
 /// Runs a script and returns its sections in order. The script cannot read files.
 ///
@@ -67,14 +67,8 @@ impl Outcome {
 
     /// The document that the command line prints as JSON.
     pub fn json(&self) -> String {
-        let sections: Vec<String> = self.solved().map(|section| json::indented(&section.json(&self.options))).collect();
-        let mut diagnostics: Vec<base::Diagnostic> = self.diagnostics.iter().map(|known| (*known.0).clone()).collect();
-        for caution in self.solved().flat_map(SolvedSection::cautions) {
-            if diagnostics.iter().all(|known| known.problem != caution.problem) {
-                diagnostics.push(caution);
-            }
-        }
-        json::document(&sections, &diagnostics)
+        let diagnostics = self.diagnostics.iter().map(|known| (*known.0).clone()).collect();
+        engine::json_document(&self.solved().collect::<Vec<_>>(), diagnostics, &self.options)
     }
 
     /// The worked solutions, as one page that needs no other file.

@@ -48,6 +48,8 @@ pub type ProgressListener = Arc<dyn Fn(ProgressEvent) + Send + Sync>;
 pub struct Controls {
     pub cancel: Option<CancelToken>,
     pub progress: Option<ProgressListener>,
+    /// Asked at every step, for where no other thread can set the token.
+    pub is_overdue: Option<Arc<dyn Fn() -> bool + Send + Sync>>,
 }
 
 pub struct RunContext {
@@ -76,7 +78,11 @@ pub(super) fn with_current<T>(ask: impl FnOnce(&RunContext) -> T) -> Option<T> {
 }
 
 pub fn is_cancelled() -> bool {
-    with_current(|context| context.controls.cancel.as_ref().is_some_and(CancelToken::is_cancelled)) == Some(true)
+    let is_stopped = |RunContext { controls, .. }: &RunContext| {
+        controls.cancel.as_ref().is_some_and(CancelToken::is_cancelled)
+            || controls.is_overdue.as_ref().is_some_and(|is_overdue| is_overdue())
+    };
+    with_current(is_stopped) == Some(true)
 }
 
 /// Keeps a value in a thread's slot until it is dropped, by a panic too.

@@ -67,7 +67,21 @@ pub const STEPS_PER_DESIGN_RESULT: u64 = 2_000;
 
 /// Runs `work` with room on the stack, since scripts decide how deep it goes.
 pub fn with_stack<T>(work: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(512 << 10, 8 << 20, work)
+    with_room(512 << 10, 8 << 20, work)
+}
+
+/// The same for the parser, which cannot move to a new stack half way through the deepest nesting that is allowed.
+pub fn with_stack_to_parse<T>(work: impl FnOnce() -> T) -> T {
+    with_room(1 << 20, 16 << 20, work)
+}
+
+#[cfg(not(target_family = "wasm"))]
+use stacker::maybe_grow as with_room;
+
+/// WebAssembly's calls go on its host's stack, which a program cannot grow.
+#[cfg(target_family = "wasm")]
+fn with_room<T>(_needed: usize, _granted: usize, work: impl FnOnce() -> T) -> T {
+    work()
 }
 
 pub fn check_file_size(bytes: usize, name: &str) -> Result<(), Problem> {

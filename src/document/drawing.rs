@@ -1,10 +1,5 @@
 //! A drawing: paths and labels on a page, in pixels, with y upwards.
 
-use std::cell::RefCell;
-use std::collections::HashMap;
-
-use skrifa::instance::{LocationRef, Size};
-use skrifa::{FontRef, MetadataProvider};
 use unicode_width::UnicodeWidthStr;
 
 use super::Math;
@@ -135,15 +130,13 @@ impl Label {
     }
 }
 
-/// A character's width in the embedded font, in ems. Reading the font's tables is slow, so each is looked up once.
+/// A character's width in DejaVu Sans, in ems. The font is a hundred times the size of this table of it.
 fn advance(character: char) -> f64 {
-    thread_local!(static KNOWN: RefCell<HashMap<char, f64>> = RefCell::default());
-    let look_up = || {
-        let font = FontRef::new(dejavu::sans::regular()).expect("the embedded font is sound");
-        let metrics = font.glyph_metrics(Size::new(1.0), LocationRef::default());
-        font.charmap().map(character).and_then(|glyph| metrics.advance_width(glyph)).map_or(1.0, f64::from)
-    };
-    KNOWN.with_borrow_mut(|known| *known.entry(character).or_insert_with(look_up))
+    const UNITS_PER_EM: f64 = 2048.0;
+    let (runs, _) = include_bytes!("../../data/font/widths.bin").as_chunks::<6>();
+    let next = runs.partition_point(|[a, b, c, d, ..]| u32::from_be_bytes([*a, *b, *c, *d]) <= character.into());
+    let [.., high, low] = runs[next - 1];
+    f64::from(u16::from_be_bytes([high, low])) / UNITS_PER_EM
 }
 
 #[derive(Clone, Debug)]

@@ -88,6 +88,28 @@ impl ProfileQuery<'_> {
     }
 }
 
+/// For a search box: what the words give as a query, or else the profiles that have them in their names.
+pub fn search_profiles(words: &str) -> SourceResult<Document> {
+    let listing = ProfileQuery { words, conditions: &[], sort: None, limit: None }.run();
+    listing.map(|listing| listing.document).or_else(|error| {
+        let wanted = catalogue::folded(words);
+        let having = |fits: &dyn Fn(String) -> bool| -> Vec<Profile> {
+            let all = catalogue::FAMILIES.iter().flat_map(|family| family.profiles());
+            all.filter(|profile| profile.names().any(|name| fits(catalogue::folded(&name)))).collect()
+        };
+        // One who types "IPE 3" does not mean the pipes.
+        let mut found = having(&|name| name.starts_with(&wanted));
+        if found.is_empty() {
+            found = having(&|name| name.contains(&wanted));
+        }
+        if found.is_empty() {
+            Err(error)
+        } else {
+            Ok(vec![Block::Table(table(&found, &MAIN_PROPERTIES, Notation::Typeset))])
+        }
+    })
+}
+
 impl ProfileListing {
     fn unit(&self, column: usize) -> Option<&String> {
         self.data.units.get(column).filter(|unit| !unit.is_empty())

@@ -11,25 +11,31 @@ mod identities;
 mod options;
 mod outcome;
 mod pictures;
+mod preview;
+mod reply;
 mod section;
 mod session;
+mod sliders;
 mod submissions;
 mod table;
 mod variants;
 
 pub use baseline::Baseline;
-pub use catalogue::{PROFILE_CREDITS, ProfileQuery};
+pub use catalogue::{PROFILE_CREDITS, ProfileQuery, search_profiles};
 pub use class::Class;
 pub use options::{Formulas, RunOptions, check_tolerance};
-pub use outcome::{Outcome, Script, run, solutions};
+pub use outcome::{Outcome, Script, json_document, run, solutions};
 pub use pictures::Pictures;
+pub use preview::Preview;
+pub use reply::Reply;
 pub use section::{Answer, Datum, SolvedSection};
-pub use session::{Reply, Session};
+pub use session::Session;
+pub use sliders::sliders;
 pub use table::ParameterTable;
 pub use variants::{Variants, VariantsRequest};
 
 // What the outputs are made of and written with, and the work on text that needs no run.
-pub use crate::document::{Block, Document, Drawing, ReportOptions, Wording};
+pub use crate::document::{Block, Document, Drawing, Medium, ReportOptions, Wording};
 pub use crate::eval::{Check, Loader, NoFiles};
 pub use crate::figure::{Picture, Purpose};
 pub use crate::import::encoding;

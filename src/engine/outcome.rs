@@ -15,6 +15,7 @@ use crate::eval::{EvaluatedSection, Loader, Run, VariedParam};
 use crate::figure::Purpose;
 use crate::marking::explain_checks;
 use crate::number::{Exact, Scalar};
+use crate::report::json;
 use crate::report::solution::{self, Chapter};
 use crate::syntax::ast::{Name, Statement};
 use crate::syntax::{self, TokenKind};
@@ -148,7 +149,7 @@ impl Outcome {
     }
 
     /// Its errors and warnings, then its failed checks. Of the passes of a loop, the first to fail speaks for all.
-    pub fn with_failed_checks(self) -> Vec<Diagnostic> {
+    pub fn with_failed_checks(&self) -> Vec<Diagnostic> {
         let mut places = HashSet::new();
         let checks = self.sections.iter().flat_map(SolvedSection::checks);
         let failures = checks.filter(|check| check.failure.is_some() && places.insert(check.span.to_string()));
@@ -175,4 +176,15 @@ pub fn solutions<'a>(
         })
     };
     solution::book(title, sections.into_iter().filter_map(chapter).collect(), purpose)
+}
+
+/// These sections as JSON, with the run's diagnostics and then the doubts about the results.
+pub fn json_document(sections: &[&SolvedSection], mut diagnostics: Vec<Diagnostic>, options: &ReportOptions) -> String {
+    let texts: Vec<String> = sections.iter().map(|section| json::indented(&section.json(options))).collect();
+    for caution in sections.iter().flat_map(|section| section.cautions()) {
+        if diagnostics.iter().all(|known| known.problem != caution.problem) {
+            diagnostics.push(caution);
+        }
+    }
+    json::document(&texts, &diagnostics)
 }

@@ -10,7 +10,7 @@ use super::evaluation::Evaluation;
 use crate::base::{Diagnostic, Problem, Source, SourceResult, Span};
 use crate::document::{Document, Drawing, Medium, Posed, ReportOptions};
 use crate::eval::{Check, Entry, EvaluatedSection, SectionResults, Value};
-use crate::figure::{self, Picture, Purpose};
+use crate::figure::{self, Picture, PictureMap, Purpose};
 use crate::marking::{self, Key, Mark, Response, Slips};
 use crate::number::{Base, Exact, Notation, Scalar};
 use crate::report::exercise::Exercise;
@@ -223,6 +223,10 @@ impl SolvedSection {
         on_either!(self, |section| in run => Exercise::of(section, options))
     }
 
+    pub fn has_questions(&self) -> bool {
+        on_either!(self, |section| section.questions().next().is_some())
+    }
+
     pub fn has_unknowns(&self) -> bool {
         on_either!(self, |section| !section.solvings.is_empty())
     }
@@ -264,6 +268,18 @@ impl SolvedSection {
 
     pub fn drawing(&self, picture: Picture, medium: Medium) -> Result<Drawing, Problem> {
         on_either!(self, |section| in run => figure::draw(&Posed::of(section), results_of(section)?, picture, medium))
+    }
+
+    pub(super) fn map(&self, purpose: Purpose, medium: Medium) -> Result<PictureMap, Problem> {
+        on_either!(self, |section| in run => Ok(figure::map(results_of(section)?, purpose, medium)))
+    }
+
+    pub(super) fn statement_at(&self, site: usize) -> Span {
+        on_either!(self, |_section| in run => run.interpreter.borrow().statement_at(site).clone())
+    }
+
+    pub(super) fn axis_letters(&self) -> [&'static str; 2] {
+        on_either!(self, |section| section.axes().letters())
     }
 
     pub(super) fn dxf(&self) -> Result<String, Problem> {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::evaluation::Evaluation;
 use super::section::Numbers;
-use super::{Outcome, RunOptions, SolvedSection};
+use super::{Outcome, Reply, RunOptions, SolvedSection};
 use crate::base::{Code, Diagnostic, Problem, Source, SourceResult, Span};
 use crate::eval::{Entry, Loader, Run, State};
 use crate::ide::Names;
@@ -32,17 +32,6 @@ struct Checkpoint {
     state: State<f64>,
     inputs: rpds::Vector<Arc<Source>>,
     change: String,
-}
-
-/// What one input has to say.
-#[derive(Default)]
-pub struct Reply {
-    pub diagnostics: Vec<Diagnostic>,
-    pub is_accepted: bool,
-    /// The `section`s that it ran, and last the open section, with only the output and notes that are new.
-    pub sections: Vec<SolvedSection>,
-    pub changes_parts: bool,
-    pub changes_axes: bool,
 }
 
 impl Session {

@@ -124,6 +124,11 @@ impl<S: Scalar> Interpreter<S> {
         self.importing = vec![source.clone()];
     }
 
+    /// The statement that a part names as its site.
+    pub fn statement_at(&self, site: usize) -> &Span {
+        &self.sites[site]
+    }
+
     pub fn settings(&self) -> &Settings {
         &self.settings
     }

@@ -3,8 +3,8 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
-use super::{EvaluatedSection, Interpreter, Probe, Question, Shown, Value};
-use crate::base::{Problem, SourceResult, Span, limits};
+use super::{EvaluatedSection, Interpreter, Probe, Question, Run, Shown, Value};
+use crate::base::{Problem, Source, SourceResult, Span, limits};
 use crate::number::Scalar;
 use crate::section::Property;
 use crate::syntax;
@@ -42,6 +42,13 @@ impl<S: Scalar> Interpreter<S> {
     /// What a `find` would give at the section's end.
     pub fn pose(&mut self, section: &EvaluatedSection<S>, items: &[FindItem]) -> SourceResult<Vec<Question<S>>> {
         self.at_the_end_of(section, |this| items.iter().map(|item| this.question(item)).collect()).0
+    }
+
+    /// Runs an input at the section's end. Also says whether it changed the parts, and whether the axes.
+    pub fn try_input(&mut self, section: &EvaluatedSection<S>, input: &Arc<Source>) -> (Run<S>, [bool; 2]) {
+        let ran = self.at_the_end_of(section, |this| (this.run_input(input), this.state.counts()));
+        let ((run, (parts, axes)), before) = (ran.0, section.state.counts());
+        (run, [parts != before.0, axes != before.1])
     }
 
     /// Goes on as if a `section` had begun here.

@@ -70,6 +70,11 @@ impl<S> EvaluatedSection<S> {
         all.filter_map(|(name, value)| if let Value::Number(number) = value { Some((name, number)) } else { None })
     }
 
+    /// The value that a `param` was given last.
+    pub fn param(&self, name: &str) -> Option<&Value<S>> {
+        self.state.scope.params.get(name)
+    }
+
     pub fn axes(&self) -> Axes {
         self.state.builder.axes
     }

@@ -13,7 +13,7 @@ use crate::shapes::{Form, Rod};
 
 /// With more pieces than this, solids are drawn as dots; with more solids than a tenth of it, hidden lines are not
 /// detected. That test compares every line with every face, so its time grows quadratically.
-const MOST_SOLIDS: usize = 400;
+pub const MOST_SOLIDS: usize = 400;
 /// Pixels between the points at which a line is tested for being hidden.
 const STEP: f64 = 5.0;
 /// How far behind a face a point must be to be hidden by it, in pixels. The margin keeps faces from hiding their own
@@ -46,6 +46,12 @@ pub(super) struct Sketch {
 
 /// The parts, and their box on the page.
 pub(super) fn bodies<S: Scalar>(section: &Section<S>, palette: &Palette<S>, medium: Medium) -> (Sketch, Bounds) {
+    let (Sketch { layout, view, .. }, frame) = blank(section, medium);
+    (seen(&section.composite.pieces, palette, layout, view), frame)
+}
+
+/// A sketch with room for the section but nothing drawn yet, and the section's box on the page.
+pub(super) fn blank<S: Scalar>(section: &Section<S>, medium: Medium) -> (Sketch, Bounds) {
     let (camera, center) = (camera(), section.centroid());
     let far = |x: f64, y: f64| {
         section
@@ -57,7 +63,7 @@ pub(super) fn bodies<S: Scalar>(section: &Section<S>, palette: &Palette<S>, medi
     let layout = Layout::new(medium);
     let scale = 0.85 * layout.scale_for(body.sides());
     let view = Pose { origin: camera.vector(-center.value()) * scale, axes: camera.axes.map(|axis| axis * scale) };
-    (seen(&section.composite.pieces, palette, layout, view), Bounds { min: body.min * scale, max: body.max * scale })
+    (Sketch { layout, view, occluders: Vec::new() }, Bounds { min: body.min * scale, max: body.max * scale })
 }
 
 /// The pieces as `view` puts them on the page, with z towards the eye.
@@ -176,18 +182,11 @@ impl Sketch {
         segments.into_iter().map(|ends| ends.map(|end| pose.apply(end))).collect()
     }
 
-    /// Fills the solid's silhouette. The front faces cover it, and the sides that they share cancel. If `hides`, the
-    /// faces are also recorded as occluders.
+    /// Fills the solid's silhouette. If `hides`, its faces are also recorded as occluders.
     fn fill(&mut self, facets: &Facets, color: Color, hides: bool) {
-        let mut rim: std::collections::BTreeMap<[usize; 2], i32> = Default::default();
-        for face in &facets.faces {
+        for face in facets.faces.iter().filter(|_| hides) {
             let normal = facets.normal(face);
-            let shows_back = facets.is_thin && normal.0[2] < -1e-9;
-            for [a, b] in facets.face_sides(face).filter(|[a, b]| a != b && (normal.0[2] > 1e-9 || shows_back)) {
-                let [a, b] = if shows_back { [b, a] } else { [a, b] };
-                *rim.entry([a.min(b), a.max(b)]).or_default() += if a < b { 1 } else { -1 };
-            }
-            if hides && normal.0[2].abs() > 1e-9 {
+            if normal.0[2].abs() > 1e-9 {
                 let sides: Vec<[Point; 2]> =
                     facets.face_sides(face).map(|ends| ends.map(|corner| facets.corners[corner].xy())).collect();
                 self.occluders.push(Occluder {
@@ -199,23 +198,18 @@ impl Sketch {
             }
         }
         if self.layout.is_page() {
-            self.layout.path(
-                chained(
-                    rim.iter()
-                        .flat_map(|([a, b], count)| {
-                            let edge = Edge::line(facets.corners[*a].xy(), facets.corners[*b].xy());
-                            std::iter::repeat_n(
-                                if *count < 0 { edge.reversed() } else { edge },
-                                count.unsigned_abs() as usize,
-                            )
-                        })
-                        .collect(),
-                )
-                .concat(),
-                Some(color),
-                None,
-            );
+            self.layout.path(silhouette(facets), Some(color), None);
         }
+    }
+
+    /// What a piece covers on the page: a rod's line, a solid's silhouette, or else a dot.
+    pub fn cover<S: Scalar>(&self, piece: &Piece<S>, is_one_of_many: bool) -> Vec<Edge> {
+        if let Form::Rod(rod, _) = &piece.form {
+            return chained(self.rod(piece, rod).iter().map(|[from, to]| Edge::line(from.xy(), to.xy())).collect())
+                .concat();
+        }
+        let facets = if is_one_of_many { None } else { self.facets(piece) };
+        facets.map_or_else(|| circle(self.pose(piece).origin.xy(), 7.0), |facets| silhouette(&facets))
     }
 
     fn is_hidden(&self, p: Vector) -> bool {
@@ -278,4 +272,22 @@ impl Sketch {
         };
         ["x", "y", "z"].into_iter().enumerate().filter_map(axis).collect()
     }
+}
+
+/// The front faces cover it, and the sides that they share cancel.
+fn silhouette(facets: &Facets) -> Vec<Edge> {
+    let mut rim: std::collections::BTreeMap<[usize; 2], i32> = Default::default();
+    for face in &facets.faces {
+        let facing = facets.normal(face).0[2];
+        let shows_back = facets.is_thin && facing < -1e-9;
+        for [a, b] in facets.face_sides(face).filter(|[a, b]| a != b && (facing > 1e-9 || shows_back)) {
+            let [a, b] = if shows_back { [b, a] } else { [a, b] };
+            *rim.entry([a.min(b), a.max(b)]).or_default() += if a < b { 1 } else { -1 };
+        }
+    }
+    let edges = rim.iter().flat_map(|([a, b], count)| {
+        let edge = Edge::line(facets.corners[*a].xy(), facets.corners[*b].xy());
+        std::iter::repeat_n(if *count < 0 { edge.reversed() } else { edge }, count.unsigned_abs() as usize)
+    });
+    chained(edges.collect()).concat()
 }

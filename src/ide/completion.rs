@@ -7,7 +7,7 @@ use crate::base::is_cancelled;
 use crate::eval::{BUILTINS, State, Value};
 use crate::number::UNIT_NAMES;
 use crate::section::Property;
-use crate::shapes::catalogue::{FAMILIES, Family};
+use crate::shapes::catalogue::{FAMILIES, Family, folded};
 use crate::shapes::{COMMON_PARAMETERS, Measure, Shape};
 use crate::syntax::outline::{SymbolKind, before, last_statement, outline};
 use crate::syntax::{ANCHORS, CLAUSES, KEYWORDS, Keyword, TokenKind};
@@ -33,7 +33,7 @@ pub enum CompletionKind {
 
 impl Buffer {
     /// The names in scope at an offset. Statements with errors are skipped, so the values are unreliable.
-    pub(super) fn names_at(&self, offset: usize) -> Names {
+    pub fn names_at(&self, offset: usize) -> Names {
         let statements = outline(self.text());
         let mut state = self.with_interpreter(|interpreter| {
             let earlier = before(&statements, offset).into_iter().filter(|statement| !statement.is_skippable());
@@ -196,13 +196,8 @@ fn parameters(state: &State<f64>, shape: &str) -> Option<Vec<String>> {
 
 /// Where the name starts, and the profile names that complete `typed`, which includes its opening quote.
 fn profiles(start: usize, typed: &str) -> (usize, Vec<String>) {
-    let folded = |name: &str| name.to_uppercase().replace(' ', "").replace('×', "X");
     let quote = typed.chars().next().map_or(0, char::len_utf8);
     let wanted = folded(&typed[quote..]);
-    let names = FAMILIES
-        .iter()
-        .flat_map(Family::profiles)
-        .flat_map(|profile| [Some(profile.name()), profile.metric_designation().map(str::to_owned)])
-        .flatten();
+    let names = FAMILIES.iter().flat_map(Family::profiles).flat_map(|profile| profile.names());
     (start + quote, names.filter(|name| folded(name).starts_with(&wanted)).map(|name| name + "\"").collect())
 }

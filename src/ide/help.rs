@@ -48,12 +48,43 @@ pub fn functions() -> Block {
     )
 }
 
-pub fn shape(shape: &Shape<f64>) -> Document {
+fn description(shape: &Shape<f64>) -> Document {
     let mut document =
         vec![Block::prose(&format!("`{}`: {}. Origin: {}.", shape.signature(), shape.summary, shape.origin))];
     document.extend((!shape.parameters.is_empty()).then(|| parameters(shape.parameters)));
-    document.push(Block::prose(&format!("Example: `{}`", shape.example)));
     document
+}
+
+fn shape(shape: &Shape<f64>) -> Document {
+    [description(shape), vec![Block::prose(&format!("Example: `{}`", shape.example))]].concat()
+}
+
+/// A shape's entry in the reference.
+pub struct ShapeEntry {
+    pub name: &'static str,
+    pub summary: &'static str,
+    pub description: Document,
+    pub example: &'static str,
+    /// The name of its picture in `docs/shapes/`.
+    pub picture: String,
+}
+
+impl ShapeEntry {
+    pub fn all() -> impl Iterator<Item = Self> {
+        Shape::ALL.iter().map(Self::of)
+    }
+
+    pub fn of(shape: &Shape<f64>) -> Self {
+        let is_second = Shape::<f64>::named(shape.name).next().is_some_and(|first| first.example != shape.example);
+        let picture = format!("{}{}.svg", shape.name, if is_second { "_by_points" } else { "" });
+        Self {
+            name: shape.name,
+            summary: shape.summary,
+            description: description(shape),
+            example: shape.example,
+            picture,
+        }
+    }
 }
 
 /// The help on a name or a topic.

@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use super::Buffer;
 use super::definitions::{self, Usage};
+use crate::document::{Block, Document};
 use crate::eval::Probe;
 use crate::number::DEFAULT_DIGITS;
-use crate::report::write::markdown;
 use crate::shapes::{COMMON_PARAMETERS, Shape};
 use crate::syntax::outline::{OutlineStatement, SymbolKind, around, before, outline};
 use crate::syntax::{self, KEYWORDS, Keyword, TokenKind};
@@ -15,7 +15,8 @@ use crate::syntax::{self, KEYWORDS, Keyword, TokenKind};
 const MAX_LINES: usize = 12;
 
 pub struct Hover {
-    pub markdown: String,
+    /// A `Block::Code` in it is in the language.
+    pub document: Document,
     /// The word that it is about.
     pub bytes: Range<usize>,
 }
@@ -25,8 +26,8 @@ impl Buffer {
         let (statements, offset) = (outline(self.text()), self.source.offset_of_written(cursor));
         let statement = *around(&statements, offset).last()?;
         if let Some(bytes) = value_in_text(statement, offset) {
-            let markdown = self.values(&statements, bytes.clone(), offset, false)?;
-            return Some(Hover { markdown, bytes: self.span(bytes).written_bytes() });
+            let document = self.values(&statements, bytes.clone(), offset, false)?;
+            return Some(Hover { document, bytes: self.span(bytes).written_bytes() });
         }
         let index = statement.word_at(offset)?;
         let (word, usage) = (statement.word(index), definitions::usage_of(statement, index));
@@ -52,12 +53,12 @@ impl Buffer {
             None => {
                 let about = self.names_at(offset).help(word).ok();
                 let is_value = usage != Usage::Name(&[SymbolKind::Shape]) && Keyword::find(KEYWORDS, word).is_none();
-                [is_value.then(value_before).flatten(), about.map(|about| markdown::write(&about))]
+                [is_value.then(value_before).flatten(), about]
             }
         };
-        let markdown = paragraphs.into_iter().flatten().collect::<Vec<_>>().join("\n\n");
-        (!markdown.is_empty())
-            .then(|| Hover { markdown, bytes: self.span(statement.tokens[index].bytes.clone()).written_bytes() })
+        let document: Document = paragraphs.into_iter().flatten().flatten().collect();
+        (!document.is_empty())
+            .then(|| Hover { document, bytes: self.span(statement.tokens[index].bytes.clone()).written_bytes() })
     }
 
     /// The values of an expression before or after the statement at `offset`, one for each time that a run gets there.
@@ -68,7 +69,7 @@ impl Buffer {
         expression: Range<usize>,
         offset: usize,
         is_after: bool,
-    ) -> Option<String> {
+    ) -> Option<Document> {
         let path = around(statements, offset);
         let section = path.first().filter(|outer| outer.is(&["section"]) && outer.block_at(offset).is_some());
         let (outermost, statement) = (path.get(usize::from(section.is_some()))?, path.last()?);
@@ -117,16 +118,16 @@ fn value_in_text(statement: &OutlineStatement, offset: usize) -> Option<Range<us
         .then(|| string.bytes.start + start..offset + end)
 }
 
-fn code(text: &str) -> String {
-    format!("```sectio\n{text}\n```")
+fn code(text: &str) -> Document {
+    vec![Block::Code(text.to_owned())]
 }
 
-fn argument_help(statement: &OutlineStatement, name: &str) -> Option<String> {
+fn argument_help(statement: &OutlineStatement, name: &str) -> Option<Document> {
     let parameters = Shape::<f64>::named(statement.word(statement.shape_index())).flat_map(|shape| shape.parameters);
     let parameter = parameters
         .chain(COMMON_PARAMETERS)
         .find(|parameter| parameter.name == name || parameter.alternative == Some(name))?;
-    Some(format!("`{}`: {}.", parameter.name, parameter.help))
+    Some(vec![Block::prose(&format!("`{}`: {}.", parameter.name, parameter.help))])
 }
 
 /// The bytes of a word together with its receiver and its arguments, as in `web.about(P)`.

@@ -56,10 +56,8 @@ pub fn the_reference_pages_follow_the_tables() {
     keep_part_current("marking.md", "slips", &table(help::glossary(["slip", "meaning"], slips)));
     keep_part_current("shapes.md", "common", &table(help::parameters(COMMON_PARAMETERS)));
     let entry = |shape: &Shape<f64>| {
-        let mut description = help::shape(shape);
-        description.pop();
-        let is_second = Shape::<f64>::named(shape.name).next().is_some_and(|first| first.example != shape.example);
-        let file = format!("shapes/{}{}.svg", shape.name, if is_second { "_by_points" } else { "" });
+        let help::ShapeEntry { description, picture, .. } = help::ShapeEntry::of(shape);
+        let file = format!("shapes/{picture}");
         keep_current(&file, &svg::write(&annotated(shape, &results_of(shape.example))));
         format!(
             "## {}\n\n{}\n```sec\n{}\n```\n\n![{}]({file})\n",

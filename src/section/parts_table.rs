@@ -22,6 +22,8 @@ pub struct PartsRow<S> {
     /// The part, with its pose in the section. If the row stands for several parts, the first of them.
     pub part: Part<S>,
     pub count: usize,
+    /// Where it was written: the statements of the groups around it, from the outermost, and then its own.
+    pub sites: Vec<usize>,
     pub is_negative: bool,
     pub pieces: Vec<Piece<S>>,
     /// Weighted, and without its sign.
@@ -154,6 +156,7 @@ fn row_of<S: Scalar>(section: &Section<S>, members: &[&(GroupContext<S>, Rc<Part
         number,
         part: placed(members[0]),
         count: members.len(),
+        sites: first.sites.clone(),
         is_negative: first.is_negative,
         pieces,
         mass_properties,

@@ -8,13 +8,8 @@ use super::builder::{Grammar, Rule, TreeBuilder, next};
 use super::new_words::{has_new_unit, masked, units_defined_in};
 use super::slips::with_slip_guessed;
 use super::{ast, diagnose, expression};
+use crate::base::limits::with_stack_to_parse;
 use crate::base::{Source, SourceResult, Span};
-
-/// Enough stack for the deepest nesting that the limits allow.
-pub const STACK_NEEDED: usize = 1 << 20;
-
-/// The size of the new stack that the parser moves to when less than `STACK_NEEDED` is left.
-pub const STACK_GRANTED: usize = 16 << 20;
 
 pub fn parse(source: &Arc<Source>) -> SourceResult<Vec<ast::Statement>> {
     parse_as(Rule::script, source, |builder, script| builder.statements(script))
@@ -35,7 +30,7 @@ pub(super) fn parse_as<T>(
     diagnose::check_limits(source)?;
     let has_new_unit = has_new_unit(source.text());
     let text = masked(source.text(), &if has_new_unit { units_defined_in(source.text()) } else { Vec::new() });
-    stacker::maybe_grow(STACK_NEEDED, STACK_GRANTED, || {
+    with_stack_to_parse(|| {
         let mut pairs = Grammar::parse(rule, &text).map_err(|error| diagnose::explain(source, &error))?;
         build(&TreeBuilder { source, offset: 0, has_new_unit }, next(&mut pairs))
     })
@@ -51,9 +46,7 @@ pub fn parse_show_item(source: &Arc<Source>) -> SourceResult<ast::ShowItem> {
 pub fn parse_with_names(statement: &Span, names: &[ast::Name]) -> Option<ast::Statement> {
     let text = masked(statement.text(), names);
     let builder = TreeBuilder { source: &statement.source, offset: statement.bytes().start, has_new_unit: false };
-    stacker::maybe_grow(STACK_NEEDED, STACK_GRANTED, || {
-        builder.statements(next(&mut Grammar::parse(Rule::lone_statement, &text).ok()?)).ok()?.pop()
-    })
+    with_stack_to_parse(|| builder.statements(next(&mut Grammar::parse(Rule::lone_statement, &text).ok()?)).ok()?.pop())
 }
 
 /// `b=4, h=0.6`

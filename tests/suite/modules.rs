@@ -14,7 +14,7 @@ pub fn name_of(path: &[String]) -> String {
 
 pub fn files_under(path: &Path) -> Vec<PathBuf> {
     match std::fs::read_dir(path) {
-        Ok(_) if path.ends_with("target") => Vec::new(),
+        Ok(_) if path.ends_with("target") || path.ends_with("node_modules") => Vec::new(),
         Ok(entries) => entries.flat_map(|entry| files_under(&entry.unwrap().path())).collect(),
         Err(_) => vec![path.to_owned()],
     }

@@ -31,3 +31,26 @@ fn the_pictures_in_the_docs_are_current() {
 fn the_table_of_simple_figures_is_sectios_own_work() {
     pages::the_table_of_simple_figures_is_sectios_own_work();
 }
+
+/// For each run of equally wide characters: the first one's code in four bytes, and the width in two.
+#[test]
+fn the_table_of_widths_follows_the_font() {
+    use skrifa::MetadataProvider;
+    use skrifa::instance::{LocationRef, Size};
+
+    let font = skrifa::FontRef::new(dejavu::sans::regular()).unwrap();
+    let (glyphs, metrics) = (font.charmap(), font.glyph_metrics(Size::unscaled(), LocationRef::default()));
+    let em = font.metrics(Size::unscaled(), LocationRef::default()).units_per_em;
+    let width =
+        |code: u32| glyphs.map(code).and_then(|glyph| metrics.advance_width(glyph)).map_or(em, |width| width as u16);
+    let past_the_last = glyphs.mappings().map(|(code, _)| code + 1).max().unwrap();
+    let mut runs: Vec<(u32, u16)> = (0..=past_the_last).map(|code| (code, width(code))).collect();
+    runs.dedup_by_key(|run| run.1);
+    let table: Vec<u8> =
+        runs.iter().flat_map(|(code, width)| code.to_be_bytes().into_iter().chain(width.to_be_bytes())).collect();
+    let path = crate::support::project("data/font/widths.bin");
+    if std::env::var_os("UPDATE_DOCS").is_some() {
+        std::fs::write(&path, &table).unwrap();
+    }
+    assert!(std::fs::read(path).unwrap() == table, "widths.bin is out of date; run `UPDATE_DOCS=1 cargo test`");
+}

@@ -10,7 +10,8 @@ use super::uri;
 use crate::base::{CancelToken, Controls, Severity, Source, SourceResult};
 use crate::cli::host::disk::Disk;
 use crate::cli::wording::with_flag_hint;
-use crate::engine::{self, Formulas, RunOptions};
+use crate::engine::write::markdown;
+use crate::engine::{self, Block, Formulas, RunOptions};
 use crate::ide::{Buffer, CompletionKind, DocumentSymbol, Location, SymbolKind};
 
 /// Editors grow slow with more, and nobody reads them.
@@ -28,7 +29,7 @@ impl OpenFile {
             Some(path) => Source::new(path.display().to_string(), Some(path.canonicalize().unwrap_or(path)), text),
             None => Source::new(uri, None, text),
         };
-        let controls = Controls { cancel: Some(cancel.clone()), progress: None };
+        let controls = Controls { cancel: Some(cancel.clone()), ..Controls::default() };
         Self {
             uri: uri.to_owned(),
             version,
@@ -102,7 +103,12 @@ impl OpenFile {
     pub fn hover(&self, cursor: Position) -> Option<Value> {
         let positions = self.positions();
         let hover = self.buffer.hover(positions.offset(cursor))?;
-        Some(json!({"contents": {"kind": "markdown", "value": hover.markdown}, "range": positions.range(hover.bytes)}))
+        let paragraph = |block: &Block| match block {
+            Block::Code(code) => format!("```sectio\n{code}\n```"),
+            other => markdown::write(std::slice::from_ref(other)).trim_end().to_owned(),
+        };
+        let value = hover.document.iter().map(paragraph).collect::<Vec<_>>().join("\n\n");
+        Some(json!({"contents": {"kind": "markdown", "value": value}, "range": positions.range(hover.bytes)}))
     }
 
     pub fn definition(&self, cursor: Position) -> Option<Value> {

@@ -78,11 +78,7 @@ impl Repl {
         for remark in open.remarks() {
             console.say(&paint(&printable(&format!("note: {remark}")), FAINT, console.is_colored));
         }
-        if !open.has_reported() {
-            let summary = reply.changes_parts.then(|| open.summary(options));
-            let rotated = reply.changes_axes.then(|| open.rotated_summary(options));
-            [summary, rotated].into_iter().flatten().flatten().for_each(|line| console.say(&line));
-        }
+        reply.summaries(options).iter().for_each(|line| console.say(line));
     }
 
     /// A script that gives the present state when run from `folder`.

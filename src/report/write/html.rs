@@ -18,7 +18,8 @@ pub fn write(document: &[Block]) -> String {
     page(&title, "", &fragment(document))
 }
 
-pub(super) fn fragment(document: &[Block]) -> String {
+/// Without the page around it, and so without its style.
+pub fn fragment(document: &[Block]) -> String {
     let mut body = String::new();
     let mut sections = 0;
     let mut arrangement = None;

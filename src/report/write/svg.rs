@@ -5,7 +5,7 @@ use std::fmt::Write;
 
 use super::xml::escaped;
 use crate::document::{Color, Drawing, Item, Label, Pen, SUBSCRIPT_DROP, SUBSCRIPT_SIZE};
-use crate::geometry::{CurveKind, Edge, Point};
+use crate::geometry::{Bounds, CurveKind, Edge, Point};
 
 const FONT: &str = "DejaVu Sans";
 
@@ -21,7 +21,7 @@ fn color(Color(red, green, blue): Color) -> String {
 pub fn write(drawing: &Drawing) -> String {
     let page = drawing.page();
     let (width, height) = (page.sides().x.ceil(), page.sides().y.ceil());
-    let flipped = |p: Point| [p.x - page.min.x, page.max.y - p.y].map(short);
+
     let mut svg = format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" role=\"img\" \
          font-family=\"{FONT}, Helvetica, Arial, sans-serif\" text-anchor=\"middle\" stroke-linejoin=\"round\">\n<title>{}</title>\n<rect width=\"{width}\" height=\"{height}\" fill=\"#fff\"/>\n",
@@ -32,12 +32,12 @@ pub fn write(drawing: &Drawing) -> String {
             Item::Path { edges, fill, pen } => writeln!(
                 svg,
                 "<path d=\"{}\" fill=\"{}\"{}/>",
-                path(edges, &|p| flipped(p).join(" ")),
+                path(edges, page),
                 fill.map_or("none".to_owned(), color),
                 pen.map(stroke).unwrap_or_default()
             ),
             Item::Text(label, place) => {
-                let [x, y] = flipped(label.anchor(*place) - Point { x: 0.0, y: 0.34 * label.size });
+                let [x, y] = flipped(label.anchor(*place) - Point { x: 0.0, y: 0.34 * label.size }, page).map(short);
                 writeln!(
                     svg,
                     "<text x=\"{x}\" y=\"{y}\" font-size=\"{}\" fill=\"{}\"{}>{}</text>",
@@ -75,7 +75,14 @@ fn runs(label: &Label) -> String {
     text
 }
 
-fn path(edges: &[Edge], place: &dyn Fn(Point) -> String) -> String {
+/// A point of a drawing as SVG counts, which is from the top left corner of the page.
+pub fn flipped(p: Point, page: Bounds) -> [f64; 2] {
+    [p.x - page.min.x, page.max.y - p.y]
+}
+
+/// The data of a `path` element.
+pub fn path(edges: &[Edge], page: Bounds) -> String {
+    let place = |p: Point| flipped(p, page).map(short).join(" ");
     let (mut data, mut start, mut end) = (String::new(), None, None);
     for edge in edges {
         if end != Some(edge.from) {

@@ -7,5 +7,5 @@ mod profile;
 
 pub use drawing::build;
 pub use family::{FAMILIES, Family};
-pub use names::{find, select};
+pub use names::{find, folded, select};
 pub use profile::{PROPERTIES, Profile};

@@ -250,3 +250,8 @@ pub fn select(name: &str) -> Result<Vec<Profile>, Problem> {
     }
     Ok(profiles)
 }
+
+/// A name, or a piece of one, without what people write in different ways.
+pub fn folded(name: &str) -> String {
+    name.to_uppercase().replace(' ', "").replace('×', "X")
+}

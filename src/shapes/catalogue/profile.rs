@@ -93,6 +93,11 @@ impl Profile {
         )
     }
 
+    /// Its name, and its metric one if it has two.
+    pub fn names(&self) -> impl Iterator<Item = String> + use<> {
+        [self.name()].into_iter().chain(self.metric_designation().map(str::to_owned))
+    }
+
     /// The units to report in when the script declares none.
     pub fn system(&self) -> System {
         System::default().using(if self.is_metric { "mm" } else { "in" })
