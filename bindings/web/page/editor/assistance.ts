@@ -1,0 +1,78 @@
+// Completion and hover, as the engine gives them.
+
+import {
+  acceptCompletion,
+  autocompletion,
+  type CompletionContext,
+  type CompletionResult,
+  pickedCompletion,
+} from "@codemirror/autocomplete";
+import type { EditorState, Extension } from "@codemirror/state";
+import {
+  activateHover,
+  closeHoverTooltips,
+  type EditorView,
+  hasHoverTooltips,
+  hoverTooltip,
+  keymap,
+} from "@codemirror/view";
+import { written } from "../dom";
+import { asNothing, type Lane } from "../engine/lane";
+import type { Completion, Script } from "../engine/protocol";
+
+type ScriptOf = (state: EditorState) => Script;
+
+async function complete(lane: Lane, script: Script, context: CompletionContext): Promise<CompletionResult | null> {
+  // After a digit come units, but a list that opened there would take the Enter that ends `rect 4 3`.
+  if (!context.explicit && !context.matchBefore(/[\p{L}_][\p{L}\d_]*|[\p{L}_)]\.|profile\s+"[^"]*/u)) return null;
+  const all = await lane.call(script, "completions", context.pos).catch(asNothing);
+  if (!all?.[0]) return null;
+  const { from, to } = all[0].range;
+  // Likewise, a word that is whole needs no list.
+  const typed = context.state.sliceDoc(from, context.pos);
+  if (!context.explicit && all.some(({ label }) => label === typed)) return null;
+  const option = (completion: Completion) => ({
+    label: completion.label,
+    type: completion.kind,
+    detail: completion.detail?.replace(new RegExp(`^${completion.label.replace(/\W/g, "\\$&")}\\b`), ""),
+    apply: (view: EditorView, picked: { label: string }, start: number, end: number) =>
+      view.dispatch({
+        changes: { from: start, to: end, insert: completion.text },
+        selection: { anchor: start + completion.text.length },
+        annotations: pickedCompletion.of(picked),
+        userEvent: "input.complete",
+      }),
+  });
+  return { from, to, options: all.map(option), filter: false };
+}
+
+export function assistance(lane: Lane, scriptOf: ScriptOf): Extension {
+  const hover = hoverTooltip(
+    async (view, position) => {
+      const found = await lane.call(scriptOf(view.state), "hover", position).catch(asNothing);
+      return found
+        ? { pos: found.range.from, end: found.range.to, create: () => ({ dom: written(found.html) }) }
+        : null;
+    },
+    { hideOnChange: true },
+  );
+  const hoverAtCursor = (view: EditorView) => {
+    activateHover(view, view.state.selection.main.head, 1, { until: (change) => change.selection !== undefined });
+    return true;
+  };
+  const closeHover = (view: EditorView) => {
+    if (!hasHoverTooltips(view.state)) return false;
+    view.dispatch({ effects: closeHoverTooltips });
+    return true;
+  };
+  return [
+    autocompletion({ override: [(context) => complete(lane, scriptOf(context.state), context)] }),
+    hover,
+    // Without a list, Tab leaves the editor.
+    keymap.of([
+      { key: "Tab", run: acceptCompletion },
+      { key: "F1", run: hoverAtCursor },
+      { key: "Escape", run: closeHover },
+    ]),
+  ];
+}

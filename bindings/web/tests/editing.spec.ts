@@ -1,0 +1,69 @@
+import { expect, test } from "./playground";
+
+test("it opens on an example that is drawn and coloured", async ({ playground, page }) => {
+  await playground.expectArea(`${(20 * 220 - 25 * Math.PI).toFixed(2)} mm²`);
+  await expect(page.locator(".role-shape")).toHaveText(["rect", "rect", "circle"]);
+  await expect(page.locator(".role-unit")).toHaveText(["kNm"]);
+});
+
+test("an error is underlined, and the last good picture stays, dimmed", async ({ playground, page }) => {
+  await playground.write("rect 4 3");
+  const drawn = await playground.picture.locator("path").first().getAttribute("d");
+  await page.keyboard.insertText("\n# Šířka 𝜋\nshow A + nosuch");
+  await expect(page.locator(".cm-lintRange-error")).toHaveText("nosuch");
+  await expect(playground.problems).toContainText("line 3");
+  await expect(playground.picture).toHaveCSS("opacity", "0.35");
+  await expect(playground.picture.locator("path").first()).toHaveAttribute("d", drawn ?? "none");
+  await page.keyboard.press("ControlOrMeta+Backspace");
+  await page.keyboard.type("1");
+  await expect(playground.picture).toHaveCSS("opacity", "1");
+  await expect(playground.problems).toBeEmpty();
+});
+
+test("a failed check is underlined, but dims nothing", async ({ playground }) => {
+  await playground.write("rect 4 3\nexpect A = 13");
+  await expect(playground.problems).toContainText("got 12, wanted 13");
+  await expect(playground.picture).toHaveCSS("opacity", "1");
+});
+
+test("completion and signatures know the script's own names", async ({ playground, page }) => {
+  await playground.write("shape plank(width, depth=2) { rect width depth } # é\n");
+  await page.keyboard.type("plan");
+  await expect(page.getByRole("option", { name: /^plank/ })).toBeVisible();
+  await page.getByRole("option", { name: /^plank/ }).click();
+  await page.keyboard.type(" 5");
+  await expect(page.locator("#signature")).toHaveText("plank(width, depth=2)");
+  await playground.expectArea("10");
+
+  await playground.write("profile ");
+  await page.keyboard.type('"ipe 30');
+  await page.getByRole("option", { name: "IPE 300", exact: true }).click();
+  await playground.expectScript('profile "IPE 300"');
+});
+
+test("Enter ends a line that is whole, and takes no completion", async ({ playground, page }) => {
+  await playground.write("let b = 2, b2 = 3");
+  await page.keyboard.type("\nrect 4 b\nrect 4 3\n", { delay: 150 });
+  await playground.expectScript("let b = 2, b2 = 3\nrect 4 b\nrect 4 3\n");
+});
+
+test("hover gives a value, by pointer and by key", async ({ playground, page }) => {
+  await playground.write("rect 4 3\nshow A, Ix");
+  await page.keyboard.press("F1");
+  await expect(page.locator(".cm-tooltip-hover")).toContainText("Ix = 9");
+  await page.keyboard.press("Escape");
+  await page.locator(".role-result").first().hover();
+  await expect(page.locator(".cm-tooltip-hover")).toContainText("A = 12");
+});
+
+test("formatting can be undone, and leaves a broken script alone", async ({ playground, page }) => {
+  await playground.write("LET b=4;rect b 3 at(1,2)");
+  await page.keyboard.press("Shift+Alt+F");
+  await playground.expectScript("let b = 4; rect b 3 at (1, 2)\n");
+  await page.keyboard.press("ControlOrMeta+z");
+  await playground.expectScript("LET b=4;rect b 3 at(1,2)");
+  await playground.write("let  b =");
+  await playground.press("Format");
+  await expect(playground.notice).toContainText("line 1");
+  await playground.expectScript("let  b =");
+});
