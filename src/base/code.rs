@@ -61,6 +61,7 @@ codes! {
     BadTable "bad-table" "a table or a file of points cannot be understood",
     BadOverride "bad-override" "a value from outside fits no `param`",
     SeveralSections "several-sections" "the output holds only one section",
+    Internal "internal" "Sectio itself is at fault; only the Python package reports this as an error",
     Usage "usage" "a command or a flag is used wrongly",
     CheckFailed "check-failed" "an `expect` does not hold; only editors get this as a diagnostic",
     Overlap "overlap" "parts overlap",

@@ -34,6 +34,24 @@ pub struct Cli {
     pub run: RunArguments,
 }
 
+impl Cli {
+    /// The files and folders of scripts that the command names.
+    pub fn script_paths(&mut self) -> Option<&mut Vec<PathBuf>> {
+        let scripts = match &mut self.command {
+            None => &mut self.run.scripts,
+            Some(Command::Run(own)) => &mut own.scripts,
+            Some(Command::Test(own)) => &mut own.scripts,
+            Some(Command::Draw(own)) => &mut own.scripts,
+            Some(Command::Report(own)) => &mut own.scripts,
+            Some(Command::Variants(own)) => &mut own.scripts,
+            Some(Command::Mark(own)) => &mut own.scripts,
+            Some(Command::Fmt(own)) => return Some(&mut own.paths),
+            Some(Command::Profiles(_) | Command::Lsp(_) | Command::Completions { .. }) => return None,
+        };
+        Some(&mut scripts.files)
+    }
+}
+
 #[derive(Subcommand)]
 pub enum Command {
     /// Print the reports of scripts (the default)

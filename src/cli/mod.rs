@@ -5,7 +5,7 @@ mod choice;
 mod draw;
 mod exercises;
 mod fmt;
-mod host;
+pub mod host;
 mod junit;
 mod lsp;
 mod mark;
@@ -20,6 +20,7 @@ mod test;
 mod variants;
 mod wording;
 
+use std::ffi::OsString;
 use std::io::IsTerminal;
 use std::process::ExitCode;
 
@@ -31,7 +32,18 @@ use self::host::watch::repeat;
 use crate::base::SourceResult;
 
 pub fn main() -> ExitCode {
-    let cli = Cli::parse();
+    ExitCode::from(status_of(std::env::args_os().collect()))
+}
+
+/// Runs the program with these arguments, the first of which is its name.
+pub fn status_of(arguments: Vec<OsString>) -> u8 {
+    let mut cli = Cli::parse_from(arguments);
+    // The shells of Windows leave wildcards to each program.
+    if cfg!(windows)
+        && let Some(paths) = cli.script_paths()
+    {
+        *paths = paths.iter().flat_map(|path| host::files::matching(path)).collect();
+    }
     let mut console = Console::new();
     let ran = match cli.command {
         None if cli.run.scripts.is_empty()
@@ -67,7 +79,7 @@ pub fn main() -> ExitCode {
     if let Err(error) = ran {
         console.diagnose(&error);
     }
-    ExitCode::from(console.status as u8)
+    console.status as u8
 }
 
 fn open_repl(console: &mut Console, arguments: &arguments::RunArguments) -> SourceResult<()> {

@@ -2,6 +2,7 @@
 //!
 //! Only here is it known whether a run's numbers are floats or formulas, and only here is a run's state installed.
 
+mod answer;
 mod baseline;
 mod catalogue;
 mod class;
@@ -20,6 +21,7 @@ mod submissions;
 mod table;
 mod variants;
 
+pub use answer::{Answer, Datum, FromValue, Notations, PlainAnswer};
 pub use baseline::Baseline;
 pub use catalogue::{PROFILE_CREDITS, ProfileQuery, search_profiles};
 pub use class::Class;
@@ -28,7 +30,7 @@ pub use outcome::{Outcome, Script, json_document, run, solutions};
 pub use pictures::Pictures;
 pub use preview::Preview;
 pub use reply::Reply;
-pub use section::{Answer, Datum, SolvedSection};
+pub use section::{SolvedSection, result_names};
 pub use session::Session;
 pub use sliders::sliders;
 pub use table::ParameterTable;
@@ -36,12 +38,12 @@ pub use variants::{Variants, VariantsRequest};
 
 // What the outputs are made of and written with, and the work on text that needs no run.
 pub use crate::document::{Block, Document, Drawing, Medium, ReportOptions, Wording};
-pub use crate::eval::{Check, Loader, NoFiles};
+pub use crate::eval::{Check, Loader, NoFiles, PlainValue};
 pub use crate::figure::{Picture, Purpose};
 pub use crate::import::encoding;
 pub use crate::import::spreadsheet::SpreadsheetRow;
 pub use crate::marking::{MarkedClass, MarkedStudent, StudentRow};
-pub use crate::number::DEFAULT_DIGITS;
+pub use crate::number::{DEFAULT_DIGITS, UNIT_NAMES};
 pub use crate::report::exercise::{Exercise, Worksheet};
 pub use crate::report::{json, key, marks, write};
 pub use crate::section::Plot;

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::base::spelling::did_you_mean;
 use crate::base::{Code, Controls, Problem, Source, SourceResult};
-use crate::eval::{ParamCell, Settings, split_id};
+use crate::eval::{ParamCell, PlainValue, Settings, split_id};
 use crate::syntax;
 
 /// When a run keeps formulas beside its numbers, which is slower.
@@ -36,6 +36,11 @@ impl RunOptions {
         Ok(())
     }
 
+    /// Gives a `param` a value that needs no parsing.
+    pub fn give(&mut self, name: Arc<str>, value: PlainValue) {
+        self.settings.arguments.push((name, value));
+    }
+
     /// The relative error that finite-element results may have.
     pub fn set_tolerance(&mut self, tolerance: Option<f64>) {
         self.settings.tolerance = tolerance;
@@ -57,7 +62,7 @@ impl RunOptions {
     }
 
     pub fn overridden(&self) -> impl Iterator<Item = &str> {
-        self.settings.overrides.iter().map(|(name, _)| &**name)
+        self.settings.overridden()
     }
 
     pub(super) fn with_row(&self, row: Vec<ParamCell>) -> Self {

@@ -1,23 +1,29 @@
 //! One section of an outcome, and all that can be asked of it.
 
+use std::collections::BTreeSet;
 use std::rc::Rc;
 use std::sync::Arc;
 
 use serde_json::Value as Json;
 
 use super::ParameterTable;
+use super::answer::FromValue;
 use super::evaluation::Evaluation;
 use crate::base::{Diagnostic, Problem, Source, SourceResult, Span};
 use crate::document::{Document, Drawing, Medium, Posed, ReportOptions};
-use crate::eval::{Check, Entry, EvaluatedSection, SectionResults, Value};
+use crate::eval::{Check, Entry, EvaluatedSection, PlainValue, SectionResults, Value};
 use crate::figure::{self, Picture, PictureMap, Purpose};
 use crate::marking::{self, Key, Mark, Response, Slips};
-use crate::number::{Base, Exact, Notation, Scalar};
+use crate::number::{Base, Exact, Scalar};
 use crate::report::exercise::Exercise;
 use crate::report::write::csv::CsvWriter;
-use crate::report::{csv, json, results, solution, write};
+use crate::report::{csv, json, notes, results, solution, write};
+use crate::section::{Axes, Property};
 use crate::solution::solve;
 use crate::syntax;
+
+/// A terminal's line is broken there.
+const VALUE_GAP: &str = "   ";
 
 /// Its results are worked out when they are asked for.
 pub struct SolvedSection(pub(super) Numbers);
@@ -45,53 +51,19 @@ macro_rules! on_either {
     };
 }
 
-/// A value that has left its run.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Answer {
-    pub datum: Datum,
-    /// As a script writes it.
-    pub unit: Option<String>,
-    pub formula: Option<String>,
-    /// As a report prints it.
-    pub text: String,
-    /// What is doubtful about it.
-    pub warnings: Vec<Problem>,
+/// Whether it gets a formula must not depend on how much algebra earlier questions took.
+fn with_own_allowance<S: Scalar, T: FromValue>(value: &Value<S>, warnings: Vec<Problem>) -> T {
+    S::start_afresh();
+    T::from_value(value, warnings)
 }
 
-#[derive(Clone, Debug, PartialEq)]
-pub enum Datum {
-    Number(f64),
-    /// A point's coordinates, or a list's items.
-    Items(Vec<Answer>),
-    Bool(bool),
-    Text,
-}
-
-impl Answer {
-    /// Whether it gets a formula must not depend on how much algebra earlier questions took.
-    fn with_own_allowance<S: Scalar>(value: &Value<S>) -> Self {
-        S::start_afresh();
-        Self::of(value)
-    }
-
-    fn of<S: Scalar>(value: &Value<S>) -> Self {
-        let datum = match value {
-            Value::Number(number) => Datum::Number(number.reading() + 0.0),
-            Value::Point(coordinates) => {
-                Datum::Items(coordinates.iter().map(|part| Self::of(&Value::Number(*part))).collect())
-            }
-            Value::List(list) => Datum::Items(list.items.iter().map(Self::of).collect()),
-            Value::Bool(truth) => Datum::Bool(*truth),
-            Value::Text(_) | Value::Varying(_) | Value::Path(_) | Value::Subject(_) => Datum::Text,
-        };
-        Self {
-            datum,
-            unit: value.number().ok().map(|number| number.unit.label(Notation::Ascii)).filter(|unit| !unit.is_empty()),
-            formula: value.closed_form().and_then(Result::ok),
-            text: value.text(crate::number::DEFAULT_DIGITS),
-            warnings: Vec::new(),
-        }
-    }
+/// Every name of every result.
+pub fn result_names() -> BTreeSet<String> {
+    Property::<f64>::ALL
+        .iter()
+        .flat_map(|property| [Axes::Xy, Axes::Yz].map(|axes| property.names_in(axes)))
+        .flatten()
+        .collect()
 }
 
 fn results_of<S>(section: &EvaluatedSection<S>) -> Result<&SectionResults<S>, Problem> {
@@ -153,23 +125,35 @@ impl SolvedSection {
     }
 
     /// A result by its name, even if a variable hides that; or why there is none.
-    pub fn result(&self, name: &str) -> Result<Answer, Problem> {
+    pub fn result<T: FromValue>(&self, name: &str) -> Result<T, Problem> {
         on_either!(self, |section| in run => {
             let results = results_of(section)?;
             let property = run.interpreter.borrow_mut().property_of(section, name)?;
-            let answer = Answer::with_own_allowance(&results.read(property, &results.view)?);
+            let value = results.read(property, &results.view)?;
             let warnings = if property.group.is_on_request() { results.view.cautions_about(property) } else { Vec::new() };
-            Ok(Answer { warnings, ..answer })
+            Ok(with_own_allowance(&value, warnings))
         })
     }
 
     /// What `show` would give at the section's end. The section stays as it is.
-    pub fn evaluate(&self, expression: &Arc<Source>) -> SourceResult<Answer> {
+    pub fn evaluate<T: FromValue>(&self, expression: &Arc<Source>) -> SourceResult<T> {
         let item = syntax::parse_show_item(expression)?;
         on_either!(self, |section| in run => {
             let (value, warnings) = run.interpreter.borrow_mut().ask(section, &item)?;
-            Ok(Answer { warnings, ..Answer::with_own_allowance(&value) })
+            Ok(with_own_allowance(&value, warnings))
         })
+    }
+
+    /// The results that a report lists unasked.
+    pub fn listed(&self) -> Vec<(&'static str, PlainValue)> {
+        on_either!(self, |section| in run => {
+            let listed = ReportOptions::default().listed(section);
+            listed.iter().map(|(name, value)| (*name, PlainValue::of(value))).collect()
+        })
+    }
+
+    pub fn notes(&self, options: &ReportOptions) -> Vec<String> {
+        on_either!(self, |section| in run => notes::of_section(section, options))
     }
 
     /// Its output in the order of the script, its report, and how its checks went.
@@ -200,6 +184,14 @@ impl SolvedSection {
         })
     }
 
+    /// The way to `questions`; without any, the solution of the section's own, or else the hand method.
+    pub fn worked(&self, questions: Option<&Arc<Source>>, options: &ReportOptions) -> SourceResult<Document> {
+        match questions.is_none() && on_either!(self, |section| section.questions().next().is_some()) {
+            true => Ok(self.solution(Purpose::Answer, options).unwrap_or_default()),
+            false => self.steps(questions, options),
+        }
+    }
+
     /// The right answers, each after its question's id.
     pub fn keys(&self, digits: usize) -> Vec<(String, Key)> {
         on_either!(self, |section| section
@@ -223,10 +215,6 @@ impl SolvedSection {
         on_either!(self, |section| in run => Exercise::of(section, options))
     }
 
-    pub fn has_questions(&self) -> bool {
-        on_either!(self, |section| section.questions().next().is_some())
-    }
-
     pub fn has_unknowns(&self) -> bool {
         on_either!(self, |section| !section.solvings.is_empty())
     }
@@ -236,14 +224,19 @@ impl SolvedSection {
         on_either!(self, |section| solution::is_preface(section))
     }
 
-    /// The total, the centroid and the centroidal moments, on one line.
+    /// The total, the centroid and the centroidal moments, each as `name = value`. None if it has no parts.
+    pub fn main_values(&self, options: &ReportOptions) -> Vec<String> {
+        on_either!(self, |section| in run => section.results.iter().flat_map(|results| results::main_values(results, options)).collect())
+    }
+
+    /// Those on one line.
     pub fn summary(&self, options: &ReportOptions) -> Option<String> {
-        on_either!(self, |section| in run => section.results.as_ref().map(|results| results::one_line(results, options)))
+        self.has_parts().then(|| self.main_values(options).join(VALUE_GAP))
     }
 
     /// The moments in the axes of the last `rotate`, on one line.
     pub fn rotated_summary(&self, options: &ReportOptions) -> Option<String> {
-        on_either!(self, |section| in run => section.results.as_ref().map(|results| results::rotated_line(results, options)))
+        on_either!(self, |section| in run => section.results.as_ref().map(|results| results::rotated_values(results, options).join(VALUE_GAP)))
     }
 
     /// None if a students' sheet has nothing to show of it.

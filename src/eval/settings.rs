@@ -2,6 +2,7 @@
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
+use super::PlainValue;
 use crate::base::{Code, Diagnostic, Problem, Source, SourceResult, Span};
 use crate::syntax;
 use crate::syntax::ast::{Expression, ExpressionKind, Name};
@@ -10,6 +11,8 @@ use crate::syntax::ast::{Expression, ExpressionKind, Name};
 pub struct Settings {
     /// Values for `param`s.
     pub overrides: Vec<(Name, Expression)>,
+    /// Values for `param`s from another program.
+    pub arguments: Vec<(Name, PlainValue)>,
     /// Values for `param`s from a row of a table. A cell whose column names no `param` is never parsed.
     pub row: Vec<ParamCell>,
     /// Whether a plain `expect` must hold for all values of the parameters.
@@ -34,9 +37,14 @@ pub fn split_id(id: &str) -> Option<(usize, &str)> {
 }
 
 impl Settings {
+    /// The names that are given a value by anything but a table.
+    pub fn overridden(&self) -> impl Iterator<Item = &str> {
+        self.overrides.iter().map(|(id, _)| &**id).chain(self.arguments.iter().map(|(id, _)| &**id))
+    }
+
     /// The names of the `param`s that are set for this section alone, each after its id.
     pub fn set_for(&self, section: usize) -> impl Iterator<Item = (&str, &str)> {
-        let ids = self.row.iter().map(|cell| &*cell.column).chain(self.overrides.iter().map(|(id, _)| &**id));
+        let ids = self.row.iter().map(|cell| &*cell.column).chain(self.overridden());
         ids.filter_map(move |id| Some((id, split_id(id).filter(|(number, _)| *number == section)?.1)))
     }
 

@@ -64,7 +64,7 @@ pub fn the_textmate_grammar_follows_the_tables() {
             rule("keyword.operator", r"\.\.|[-+*/^=<>!−×·]"),
         ],
     });
-    keep_file_current("grammar/vscode/sectio.tmLanguage.json", &format!("{grammar:#}\n"));
+    keep_file_current("editors/vscode/sectio.tmLanguage.json", &format!("{grammar:#}\n"));
 }
 
 pub fn the_vim_syntax_follows_the_tables() {

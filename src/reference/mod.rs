@@ -4,3 +4,4 @@
 
 pub mod highlighting;
 pub mod pages;
+pub mod stubs;

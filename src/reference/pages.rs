@@ -109,7 +109,7 @@ impl Loader for ProjectFiles {
     }
 }
 
-fn results_of<S: Scalar>(script: &str) -> SectionResults<S> {
+pub(super) fn results_of<S: Scalar>(script: &str) -> SectionResults<S> {
     let source = Source::new("example", None, script);
     let mut run = Interpreter::new(std::rc::Rc::new(ProjectFiles), Settings::default())
         .run(&source, &crate::syntax::parse(&source).unwrap());

@@ -57,7 +57,7 @@ pub fn section<S: Scalar>(section: &EvaluatedSection<S>, options: &ReportOptions
         "properties": null,
         "shown": section.shown().map(|entry| shown(entry, options)).collect::<Vec<_>>(),
         "expectations": section.checks().map(check).collect::<Vec<_>>(),
-        "notes": section.results.as_ref().map_or_else(|| section.remarks.clone(), |results| super::notes::all_notes(results, options)),
+        "notes": super::notes::of_section(section, options),
     });
     // `json!` would copy the whole map.
     object["properties"] =

@@ -8,7 +8,7 @@ pub mod json;
 pub mod key;
 pub mod marks;
 mod meanings;
-mod notes;
+pub mod notes;
 pub mod results;
 pub mod solution;
 mod statement;

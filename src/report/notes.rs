@@ -1,7 +1,7 @@
 //! The notes that end a report.
 
 use crate::document::{Block, Document, Inline, ReportOptions};
-use crate::eval::SectionResults;
+use crate::eval::{EvaluatedSection, SectionResults};
 use crate::number::Scalar;
 use crate::shapes::Form;
 
@@ -38,6 +38,11 @@ fn listed(notes: Vec<String>) -> Document {
     } else {
         vec![Block::heading(2, "Notes"), Block::List(notes.iter().map(|note| Inline::prose(note)).collect())]
     }
+}
+
+/// Those of its results, or else what its statements remarked.
+pub fn of_section<S: Scalar>(section: &EvaluatedSection<S>, options: &ReportOptions) -> Vec<String> {
+    section.results.as_ref().map_or_else(|| section.remarks.clone(), |results| all_notes(results, options))
 }
 
 /// The section's notes, the reasons why requested results are missing, and cautions about the others.

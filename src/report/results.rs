@@ -141,7 +141,7 @@ fn row<S: Scalar>(name: Inline, value: &Value<S>, meaning: String, options: &Rep
 }
 
 /// After each part in the REPL: the total, the centroid and the centroidal moments.
-pub fn one_line<S: Scalar>(results: &SectionResults<S>, options: &ReportOptions) -> String {
+pub fn main_values<S: Scalar>(results: &SectionResults<S>, options: &ReportOptions) -> Vec<String> {
     let section = &results.view.section;
     let moments = if section.is_spatial() { ["Ix", "Iy", "Iz"] } else { ["Ix", "Iy", "Ixy"] };
     let names = [total_name(section.weighting.measure()), "centroid"].into_iter().chain(moments);
@@ -149,7 +149,7 @@ pub fn one_line<S: Scalar>(results: &SectionResults<S>, options: &ReportOptions)
 }
 
 /// After each `rotate` in the REPL.
-pub fn rotated_line<S: Scalar>(results: &SectionResults<S>, options: &ReportOptions) -> String {
+pub fn rotated_values<S: Scalar>(results: &SectionResults<S>, options: &ReportOptions) -> Vec<String> {
     let names = results.properties().filter(|property| property.group == Group::Rotated).map(|property| property.name);
     named_values(results, names, options)
 }
@@ -158,10 +158,10 @@ fn named_values<'a, S: Scalar>(
     results: &SectionResults<S>,
     names: impl IntoIterator<Item = &'a str>,
     options: &ReportOptions,
-) -> String {
+) -> Vec<String> {
     let value =
         |name: &str| Some(format!("{} = {}", results.axes.rename(name), results.value(name)?.text(options.digits)));
-    names.into_iter().filter_map(value).collect::<Vec<_>>().join("   ")
+    names.into_iter().filter_map(value).collect()
 }
 
 fn total_name(measure: Measure) -> &'static str {

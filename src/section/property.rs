@@ -156,6 +156,15 @@ impl<S: Scalar> Property<S> {
         Self::all_for(is_spatial).find(|property| property.name_in(axes) == name || property.flags.iter().any(is_alias))
     }
 
+    /// Its name, and then its aliases.
+    pub fn names_in(&self, axes: Axes) -> Vec<String> {
+        let aliases = self.flags.iter().filter_map(|flag| match flag {
+            PropertyFlag::Alias(alias) | PropertyFlag::NewAlias(alias) => Some(axes.rename(alias)),
+            _ => None,
+        });
+        [self.name_in(axes).to_owned()].into_iter().chain(aliases).collect()
+    }
+
     /// Whether the first release knew it by this name.
     pub fn was_always_called(&self, name: &str, axes: Axes) -> bool {
         let is_new = |flag: &PropertyFlag| matches!(flag, PropertyFlag::NewAlias(alias) if axes.rename(alias) == name);

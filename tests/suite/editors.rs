@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use serde_json::{Value, json};
 
-use crate::support::{Folder, PROGRAM, command, for_seeds, project, run, run_in};
+use crate::support::{Folder, PROGRAM, command, for_seeds, project, run, run_in, uri_of};
 
 const UNTITLED: &str = "untitled:Untitled-1";
 
@@ -226,11 +226,10 @@ fn definitions_follow_the_scopes() {
     }
 }
 
-#[cfg(unix)]
 #[test]
 fn imports_are_found_from_an_escaped_uri() {
     let folder = Folder::with(&[("my ż/parts.sec", "\nlet t = 2"), ("my ż/bad.sec", "import \"bad.sec\"\nrect (")]);
-    let base = format!("file://{}/my%20%C5%BC", folder.path("").canonicalize().unwrap().display());
+    let base = uri_of(&folder.path("")) + "my%20%C5%BC";
     let mut editor = Editor::new();
     editor.uri = format!("{base}/main.sec");
     let text = "import \"parts.sec\"\nrect t| 1";
@@ -244,11 +243,10 @@ fn imports_are_found_from_an_escaped_uri() {
     assert_eq!(error["relatedInformation"][0]["location"]["uri"], format!("{base}/bad.sec"));
 }
 
-#[cfg(unix)]
 #[test]
 fn scripts_read_under_the_workspace_folders() {
     let folder = Folder::with(&[("one/lib.sec", "let a = 1"), ("one/set/keep", ""), ("two/lib.sec", "let b = 1")]);
-    let uri = |name: &str| format!("file://{}", folder.path(name).display());
+    let uri = |name: &str| uri_of(&folder.path(name));
     let folders = |name: &str| json!([{"uri": uri(name), "name": name}]);
     let is_refused = |editor: &Editor| {
         let diagnostics = editor.published()["diagnostics"].take();
@@ -262,7 +260,7 @@ fn scripts_read_under_the_workspace_folders() {
         editor.open("import \"../lib.sec\"");
         assert!(!is_refused(&editor));
         // The server's working folder is no part of the workspace.
-        editor.change(&format!("import \"{}\"", project("examples/first.sec").display()));
+        editor.change(&format!("import '{}'", project("examples/first.sec").display()));
         assert!(is_refused(&editor));
         editor.change("import \"../../two/lib.sec\"");
         assert!(is_refused(&editor));
@@ -396,9 +394,55 @@ fn neovim_highlights_diagnoses_hovers_and_formats() {
 }
 
 #[test]
+fn a_preview_is_of_the_section_at_the_cursor() {
+    let mut editor = Editor::new();
+    let mut preview = |text: &str, line: usize| {
+        editor.open(text);
+        let position = json!({"line": line, "character": 0});
+        editor.ask("sectio/preview", json!({"textDocument": {"uri": UNTITLED}, "position": position}))["result"].take()
+    };
+    let text = "let a = 2\nsection \"one\" { square a }\n\nsection \"<two>\" {\n  square 3\n}\n";
+    for (line, area) in [(0, "A = 4"), (1, "A = 4"), (2, "A = 9"), (4, "A = 9"), (6, "A = 9")] {
+        assert_eq!(preview(text, line)["section"]["summary"][0], area, "line {line}");
+    }
+    let whole = preview(text, 4);
+    assert_eq!((&whole["error"], &whole["section"]["title"]), (&Value::Null, &json!("<two>")));
+    roxmltree::Document::parse(whole["section"]["svg"].as_str().unwrap()).unwrap();
+    let broken = text.replace("square 3", "square b");
+    assert!(preview(&broken, 4)["section"].is_null() && preview(&broken, 1)["section"]["title"] == "one");
+    assert!(preview(&broken, 1)["error"].as_str().unwrap().starts_with("line 5: `b` is not defined"));
+}
+
+/// As VS Code writes them, with a small drive letter and an escaped colon.
+#[cfg(windows)]
+#[test]
+fn an_address_with_a_drive_letter_finds_its_imports() {
+    let folder = Folder::with(&[("parts.sec", "let t = 2")]);
+    let plain = uri_of(&folder.path("main.sec"));
+    let mut editor = Editor::new();
+    editor.uri = format!("file:///{}%3A{}", plain[8..9].to_lowercase(), &plain[10..]);
+    let found = editor.at_bar("definition", "import \"parts.sec\"\nrect t| 1");
+    assert_eq!(found["uri"], editor.uri.replace("%3A", ":").replace("main.sec", "parts.sec"));
+}
+
+#[cfg(windows)]
+#[test]
+#[ignore = "needs SECTIO_SHARE, which tests/windows/run sets"]
+fn an_address_on_a_share_finds_its_imports() {
+    let folder = Folder::on_the_share(&[("lib/parts.sec", "let t = 2"), ("set/keep", "")]);
+    let base = format!("file:{}", folder.path("").display()).replace('\\', "/");
+    let mut editor = Editor::connected();
+    editor.ask("initialize", json!({"rootUri": base}));
+    editor.uri = format!("{base}set/main.sec");
+    let text = "import \"../lib/parts.sec\"\nrect t| 1";
+    assert_eq!(editor.at_bar("definition", text)["uri"], format!("{base}lib/parts.sec"));
+    assert!(editor.hover(text).contains("t = 2"));
+}
+
+#[test]
 fn the_extension_names_files_that_exist() {
     let read = |name: &Value| -> Value {
-        serde_json::from_slice(&std::fs::read(project("grammar/vscode").join(name.as_str().unwrap())).unwrap()).unwrap()
+        serde_json::from_slice(&std::fs::read(project("editors/vscode").join(name.as_str().unwrap())).unwrap()).unwrap()
     };
     let offered = &read(&json!("package.json"))["contributes"];
     assert_eq!(read(&offered["grammars"][0]["path"])["scopeName"], offered["grammars"][0]["scopeName"]);

@@ -48,3 +48,5 @@ mod traps;
 mod unknowns;
 mod variants;
 mod weights;
+#[cfg(windows)]
+mod windows;

@@ -1,6 +1,11 @@
 //! What is generated from the tables is current. `UPDATE_DOCS=1 cargo test` writes it anew.
 
-use sectio::reference::{highlighting, pages};
+use sectio::reference::{highlighting, pages, stubs};
+
+#[test]
+fn the_python_stubs_follow_the_table() {
+    stubs::the_python_stubs_follow_the_table();
+}
 
 #[test]
 fn the_textmate_grammar_follows_the_tables() {

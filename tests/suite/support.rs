@@ -10,7 +10,8 @@ use serde_json::Value;
 pub const PROGRAM: &str = env!("CARGO_BIN_EXE_sectio");
 
 pub fn project(path: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
+    // Under Wine the folder has no drive yet.
+    std::path::absolute(env!("CARGO_MANIFEST_DIR")).unwrap().join(path)
 }
 
 #[derive(Debug)]
@@ -38,9 +39,18 @@ pub struct Folder(tempfile::TempDir);
 
 impl Folder {
     pub fn with(files: &[(&str, &str)]) -> Self {
-        let folder = Self(tempfile::tempdir().unwrap());
-        files.iter().for_each(|(name, text)| folder.write(name, text.as_bytes()));
-        folder
+        Self(tempfile::tempdir().unwrap()).holding(files)
+    }
+
+    /// Under the network share that `SECTIO_SHARE` names.
+    #[cfg(windows)]
+    pub fn on_the_share(files: &[(&str, &str)]) -> Self {
+        Self(tempfile::tempdir_in(std::env::var_os("SECTIO_SHARE").unwrap()).unwrap()).holding(files)
+    }
+
+    fn holding(self, files: &[(&str, &str)]) -> Self {
+        files.iter().for_each(|(name, text)| self.write(name, text.as_bytes()));
+        self
     }
 
     pub fn path(&self, name: &str) -> PathBuf {
@@ -59,6 +69,11 @@ impl Folder {
     pub fn run(&self, arguments: &[&str]) -> Ran {
         run_in(self.0.path(), arguments, "")
     }
+}
+
+/// A `file:` URI, for a path with nothing in it to escape.
+pub fn uri_of(path: &Path) -> String {
+    format!("file:///{}", path.display().to_string().replace('\\', "/").trim_start_matches('/'))
 }
 
 pub fn command(folder: &Path) -> Command {

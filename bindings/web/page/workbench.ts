@@ -152,7 +152,7 @@ export class Workbench {
     this.light();
     this.listSections(sections, shown?.section ?? 0);
     byId("summary", HTMLElement).replaceChildren(
-      ...(shown?.summary?.split("   ") ?? []).map((text) => element("span", {}, text)),
+      ...(shown?.summary ?? []).map((text) => element("span", {}, text)),
     );
     if (!shown) {
       this.tabs.clear();

@@ -33,7 +33,7 @@ pub fn picture(script: &OpenScript, cursor: usize, chosen: Option<usize>, has_de
             Ok(preview) => json!({"value": figure(script, section, preview)}),
             Err(problem) => json!({"refusal": sentence(&problem)}),
         };
-        json!({"section": position, "figure": figure, "summary": section.summary(&report_options(false))})
+        json!({"section": position, "figure": figure, "summary": section.main_values(&report_options(false))})
     });
     json!({
         "problems": problems.collect::<Vec<_>>(),

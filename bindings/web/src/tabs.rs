@@ -20,10 +20,8 @@ pub fn tab(script: &OpenScript, position: usize, name: &str, has_design: bool) -
     let document: Result<Document, Problem> = match name {
         "results" => Ok(section.document(None, &options)),
         "formulas" => Ok(section.document(None, &ReportOptions { is_exact: true, ..options })),
-        "steps" if section.has_questions() => {
-            Ok(solutions("", [section], false, Purpose::Answer, &options).split_off(1))
-        }
-        "steps" => section.steps(None, &options).map_err(|error| placed(&error)),
+
+        "steps" => section.worked(None, &options).map_err(|error| placed(&error)),
         "sheet" => Ok(solutions("Problem", [section], false, Purpose::Problem, &options)),
         "mohr" => drawn(Picture::Mohr),
         "stresses" => stress(None),

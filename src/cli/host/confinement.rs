@@ -1,7 +1,7 @@
 //! Whether a path stays within some folders, judged so that the answer tells nothing of what lies outside them.
 
 use std::fs;
-use std::path::{Component, Path, PathBuf};
+use std::path::{Component, Path, PathBuf, Prefix};
 
 use super::links::MOST_LINKS;
 
@@ -14,6 +14,22 @@ pub fn is_within(roots: &[PathBuf], start: PathBuf, path: &Path) -> bool {
     path.components().count() <= MOST_COMPONENTS
         && walk.follow(path, false)
         && if walk.links > MOST_LINKS { !walk.has_strayed } else { walk.is_inside() }
+}
+
+/// Whether an absolute path of Windows is on a drive, or on the share of a `known` place. Merely looking for a file on
+/// another share would have Windows log on to its server.
+pub fn is_on_a_known_volume(path: &Path, known: &[PathBuf]) -> bool {
+    fn prefix_of(path: &Path) -> Option<Prefix<'_>> {
+        if let Some(Component::Prefix(prefix)) = path.components().next() { Some(prefix.kind()) } else { None }
+    }
+    let share_of = |path: &Path| match prefix_of(path)? {
+        Prefix::UNC(server, share) | Prefix::VerbatimUNC(server, share) => {
+            Some([server, share].map(|name| name.to_string_lossy().to_lowercase()))
+        }
+        _ => None,
+    };
+    matches!(prefix_of(path), Some(Prefix::Disk(_) | Prefix::VerbatimDisk(_)))
+        || share_of(path).is_some_and(|share| known.iter().any(|place| share_of(place).as_ref() == Some(&share)))
 }
 
 /// Resolves a path as the system does, but goes on by the names where nothing exists.
@@ -44,6 +60,7 @@ impl PathWalk<'_> {
                 Component::CurDir => {}
                 Component::ParentDir if self.is_astray() && !is_trusted => return false,
                 Component::ParentDir => drop(self.place.pop()),
+
                 Component::Prefix(_) | Component::RootDir => self.place.push(component),
                 Component::Normal(name) => {
                     let (next, was_inside) = (self.place.join(name), self.is_inside());

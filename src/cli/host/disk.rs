@@ -15,6 +15,10 @@ pub struct Disk {
     allowed: Vec<PathBuf>,
     /// An editor's folders, which take the place of the working folder.
     workspace: Option<Vec<PathBuf>>,
+    /// The folders as the user named them, since a share may lead to another server.
+    named: Vec<PathBuf>,
+    /// How the user allows a folder, if not by the command line's flag.
+    allowance: Option<&'static str>,
     /// What was asked of this disk and its clones.
     pub inputs: Inputs,
 }
@@ -22,11 +26,23 @@ pub struct Disk {
 impl Disk {
     pub fn allowing(folders: &[PathBuf]) -> Result<Self, Problem> {
         let resolved = |folder: &PathBuf| fs::canonicalize(folder).map_err(|error| files::unreadable(folder, &error));
-        Ok(Self { allowed: folders.iter().map(resolved).collect::<Result<_, _>>()?, ..Self::default() })
+        Ok(Self {
+            allowed: folders.iter().map(resolved).collect::<Result<_, _>>()?,
+            named: folders.to_vec(),
+            ..Self::default()
+        })
+    }
+
+    pub fn allowed_by(self, allowance: &'static str) -> Self {
+        Self { allowance: Some(allowance), ..self }
     }
 
     pub fn in_workspace(&self, folders: &[PathBuf]) -> Self {
-        Self { workspace: Some(folders.iter().flat_map(fs::canonicalize).collect()), ..self.clone() }
+        Self {
+            workspace: Some(folders.iter().flat_map(fs::canonicalize).collect()),
+            named: [&self.named, folders].concat(),
+            ..self.clone()
+        }
     }
 
     /// The same, with the folder of the script that is run, for the files that it imports too.
@@ -50,6 +66,15 @@ impl Disk {
         let mut roots = self.workspace.clone().unwrap_or_else(|| working.iter().cloned().collect());
         roots.extend(self.allowed.iter().chain(&script_folder).cloned());
         let is_within = match script_folder {
+            // Windows resolves `..`, drives and the names of devices by the text alone, before it follows any link.
+            _ if cfg!(windows) => {
+                let named = self.named.iter().map(PathBuf::as_path).chain([".", from.name()].map(Path::new));
+                let known: Vec<PathBuf> = named.flat_map(std::path::absolute).chain(roots.iter().cloned()).collect();
+                std::path::absolute(&path).is_ok_and(|path| {
+                    confinement::is_on_a_known_volume(&path, &known)
+                        && confinement::is_within(&roots, PathBuf::new(), &path)
+                })
+            }
             Some(script_folder) => confinement::is_within(&roots, script_folder, &native(written)),
             None => confinement::is_within(&roots, working.unwrap_or_default(), &path),
         };
@@ -59,7 +84,10 @@ impl Disk {
                 Code::Unreadable,
                 format!("`{}` leads outside {usual} and the script's own", path.display()),
             )
-            .help("move the file there, or allow its folder with `--allow-read FOLDER`"));
+            .help(format!(
+                "move the file there, or allow its folder with `{}`",
+                self.allowance.unwrap_or("--allow-read FOLDER")
+            )));
         }
         super::watch::depend_on(&path);
         if !fs::metadata(&path).map_err(|error| files::unreadable(&path, &error))?.is_file() {

@@ -42,6 +42,16 @@ pub fn unreadable(path: &Path, error: &io::Error) -> Problem {
     }
 }
 
+/// The files that a pattern with `*` or `?` stands for, whatever their case. A path that fits none stands for itself.
+pub fn matching(pattern: &Path) -> Vec<PathBuf> {
+    let options = glob::MatchOptions { case_sensitive: false, require_literal_leading_dot: true, ..Default::default() };
+    // A name may hold brackets, and they mean nothing on Windows.
+    let text = pattern.to_str().filter(|text| text.contains(['*', '?']) && !pattern.exists());
+    let paths = text.and_then(|text| glob::glob_with(&text.replace('[', "[[]"), options).ok());
+    let found: Vec<PathBuf> = paths.into_iter().flatten().flatten().collect();
+    if found.is_empty() { vec![pattern.to_owned()] } else { found }
+}
+
 /// The script that `path` names, or those under it.
 pub fn scripts_at(path: &Path) -> Result<Vec<PathBuf>, Problem> {
     let scripts = if path.is_dir() { scripts_in(path)? } else { vec![path.to_owned()] };

@@ -44,10 +44,18 @@ pub fn rewrite(path: &Path, content: &[u8]) -> Result<(), Problem> {
 fn unwritable(path: &Path, error: &io::Error) -> Problem {
     let help = if error.kind() == ErrorKind::NotFound {
         "create its folder first"
+    } else if is_held_elsewhere(error) {
+        "close it in the program that has it open; nothing was changed"
     } else {
         "choose another place; nothing was changed"
     };
     Problem::new(Code::Unwritable, format!("`{}` cannot be written: {}", path.display(), cause(error))).help(help)
+}
+
+/// Only Windows lets one program keep others from a file.
+fn is_held_elsewhere(error: &io::Error) -> bool {
+    const SHARING_VIOLATION: i32 = 32;
+    cfg!(windows) && error.raw_os_error() == Some(SHARING_VIOLATION)
 }
 
 enum Destination {
@@ -130,7 +138,8 @@ impl Destination {
             },
             Self::Renamed { copy, target } => copy.persist(&target).or_else(|refused| {
                 // A file that is mounted by itself, as containers have them, cannot be renamed over.
-                Original::open(&target).map_err(|_| unwritable(path, &refused.error))?.overwrite(path, content)
+                let cause = |error| if is_held_elsewhere(&error) { error } else { refused.error };
+                Original::open(&target).map_err(|error| unwritable(path, &cause(error)))?.overwrite(path, content)
             }),
             Self::InPlace(original) => original.overwrite(path, content),
         }

@@ -7,11 +7,11 @@ use serde_json::{Value, json};
 
 use super::positions::{Position, Positions};
 use super::uri;
-use crate::base::{CancelToken, Controls, Severity, Source, SourceResult};
+use crate::base::{CancelToken, Code, Controls, Severity, Source, SourceResult};
 use crate::cli::host::disk::Disk;
 use crate::cli::wording::with_flag_hint;
 use crate::engine::write::markdown;
-use crate::engine::{self, Block, Formulas, RunOptions};
+use crate::engine::{self, Block, Formulas, Outcome, Purpose, ReportOptions, RunOptions};
 use crate::ide::{Buffer, CompletionKind, DocumentSymbol, Location, SymbolKind};
 
 /// Editors grow slow with more, and nobody reads them.
@@ -46,15 +46,45 @@ impl OpenFile {
     }
 
     fn location(&self, Location { source, bytes }: Location) -> Option<Value> {
-        let uri =
-            if Arc::ptr_eq(&source, &self.buffer.source) { self.uri.clone() } else { uri::of_path(source.path()?) };
+        let uri = match source.path() {
+            _ if Arc::ptr_eq(&source, &self.buffer.source) => self.uri.clone(),
+            // Resolved, a mapped drive becomes a share, which the editor would take for another file.
+            Some(_) if cfg!(windows) => uri::of_path(&std::path::absolute(source.name()).ok()?),
+            path => uri::of_path(path?),
+        };
         Some(json!({"uri": uri, "range": Positions::new(source.written()).range(bytes)}))
     }
 
-    pub fn diagnostics(&self) -> Vec<Value> {
+    fn run(&self) -> Outcome {
         let mut options = RunOptions::default();
         (options.formulas, options.controls) = (Formulas::Never, self.buffer.controls.clone());
-        let (outcome, positions) = (engine::run(&self.buffer.source, &options, &self.buffer.loader), self.positions());
+        engine::run(&self.buffer.source, &options, &self.buffer.loader)
+    }
+
+    /// The script's first error, and the picture of the section at the cursor if that has run.
+    pub fn preview(&self, cursor: Position) -> Option<Value> {
+        let (outcome, source) = (self.run(), &self.buffer.source);
+        let section = outcome.section_at(source, self.positions().offset(cursor)).map(|position| {
+            let section = &outcome.sections[position];
+            let svg = section.preview(source, Purpose::Answer).ok().map(|preview| preview.svg);
+            json!({"title": section.title(), "svg": svg, "summary": section.main_values(&ReportOptions::default())})
+        });
+        let error = outcome.first_error().map(|error| match error.problem.code {
+            Code::Cancelled => "the script takes too long for a preview".to_owned(),
+            _ => {
+                let underline = self.buffer.underline(error);
+                format!(
+                    "line {}: {}",
+                    source.line_at(source.offset_of_written(underline.bytes.start)).0,
+                    underline.message
+                )
+            }
+        });
+        Some(json!({"error": error, "section": section}))
+    }
+
+    pub fn diagnostics(&self) -> Vec<Value> {
+        let (outcome, positions) = (self.run(), self.positions());
         let shown = outcome.with_failed_checks().into_iter().take(MOST_DIAGNOSTICS).map(|diagnostic| {
             let underline = self.buffer.underline(&with_flag_hint(&diagnostic));
             let related = underline.related.into_iter();

@@ -17,6 +17,8 @@ use crate::cli::host::disk::Disk;
 /// How long a script may run for an answer. Whoever hovers waits, and whoever types does not.
 const HOVER_TIME: Duration = Duration::from_secs(3);
 const TYPING_TIME: Duration = Duration::from_secs(1);
+/// The editor cancels a preview at the next key, so that may take as long as a script is likely to.
+const PREVIEW_TIME: Duration = Duration::from_secs(20);
 
 type Refusal = (ErrorCode, String);
 
@@ -73,9 +75,14 @@ impl Server {
 
     /// A cancelled request about a document is not begun, or is cut short. The others change the server's phase.
     fn respond(&mut self, Request { id, method, params }: Request, requests: &OpenRequests) -> Response {
-        let is_cancelled = || method.starts_with("textDocument/") && requests.is_cancelled(&id);
-        let (cancel, allowed) =
-            (self.cancel.clone(), if method == "textDocument/hover" { HOVER_TIME } else { TYPING_TIME });
+        let is_cancelled =
+            || (method.starts_with("textDocument/") || method == "sectio/preview") && requests.is_cancelled(&id);
+        let allowed = match &*method {
+            "textDocument/hover" => HOVER_TIME,
+            "sectio/preview" => PREVIEW_TIME,
+            _ => TYPING_TIME,
+        };
+        let cancel = self.cancel.clone();
         let is_over = |spent: Duration| spent > allowed || is_cancelled();
         let answer = (!is_cancelled()).then(|| timeout::until(&cancel, is_over, || self.answer(&method, &params)).0);
         let answer = answer.filter(|_| !is_cancelled());
@@ -106,6 +113,7 @@ impl Server {
             (_, "textDocument/signatureHelp") => self.at_cursor(params, OpenFile::signature),
             (_, "textDocument/hover") => self.at_cursor(params, OpenFile::hover),
             (_, "textDocument/definition") => self.at_cursor(params, OpenFile::definition),
+            (_, "sectio/preview") => self.at_cursor(params, OpenFile::preview),
             (_, "textDocument/documentSymbol") => Ok(self.document(params)?.symbols()),
             // The diagnostics already say why a script does not parse, and an error here would pop up at each save.
             (_, "textDocument/formatting") => match self.document(params)?.formatting() {

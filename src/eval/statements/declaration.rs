@@ -55,7 +55,9 @@ impl<S: Scalar> Interpreter<S> {
         let cell = cell.map(|cell| cell.expression(matches!(value, Value::Text(_)), &name.span)).transpose()?;
         let setting =
             self.settings.overrides.iter().rfind(|(param, _)| *param == giver).map(|(_, value)| value.clone());
-        if let Some(setting) = cell.or(setting) {
+        let argument = self.settings.arguments.iter().rfind(|(param, _)| *param == giver);
+        let argument = argument.map(|(_, given)| given.expression(Some(&value), &name.span)).transpose()?;
+        if let Some(setting) = cell.or(argument).or(setting) {
             let new_value = self.evaluate(&setting).map_err(|error| match column {
                 Some(column) => self.settings.row[column].explain(error, &name.span),
                 None => error,

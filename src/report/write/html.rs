@@ -8,7 +8,7 @@ const STYLE: &str = include_str!("page.css");
 const DIGITS_IN_A_LINE: f64 = 95.0;
 
 /// Radicals and brackets stretch only in a font that is made for mathematics, and most computers have none.
-const FONT: &str = include_str!("../../../data/font/math.css");
+pub const FONT: &str = include_str!("../../../data/font/math.css");
 
 pub fn write(document: &[Block]) -> String {
     let title = document

@@ -41,7 +41,7 @@ export interface Picture {
   problems: Problem[];
   hasError: boolean;
   sections: SectionEntry[];
-  shown: { section: number; figure: Answer<Figure>; summary: string | null } | null;
+  shown: { section: number; figure: Answer<Figure>; summary: string[] } | null;
 }
 
 export interface Slider {
