@@ -24,8 +24,13 @@ export function onClick(id: string, action: () => unknown): void {
   byId(id, HTMLButtonElement).addEventListener("click", action);
 }
 
+/** Laying out more characters of markup than this would freeze the page, and again after each reload. */
+export const MOST_MARKUP = 2_000_000;
+
 /** HTML from the engine's writers, which have escaped all that a script wrote. */
 export function written(html: string): HTMLElement {
+  const excuse = "this is too long to show here\nhelp: download the report, or the JSON";
+  if (html.length > MOST_MARKUP) return element("p", { className: "excuse" }, message(excuse));
   return element("div", { className: "document", innerHTML: html });
 }
 

@@ -151,9 +151,7 @@ export class Workbench {
     this.picture.show(shown?.figure ?? NO_PARTS);
     this.light();
     this.listSections(sections, shown?.section ?? 0);
-    byId("summary", HTMLElement).replaceChildren(
-      ...(shown?.summary ?? []).map((text) => element("span", {}, text)),
-    );
+    byId("summary", HTMLElement).replaceChildren(...(shown?.summary ?? []).map((text) => element("span", {}, text)));
     if (!shown) {
       this.tabs.clear();
       this.sliders.show([]);

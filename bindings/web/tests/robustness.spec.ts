@@ -41,6 +41,13 @@ for (const [kind, script, error] of [
   });
 }
 
+test("what is too large to lay out is left to the downloads", async ({ playground, page }) => {
+  await playground.write("for i in 1..20000 { square 1 at (2*i, i); show i }");
+  await expect(page.locator("#picture")).toContainText("download it as SVG");
+  await expect(playground.panel).toContainText("too long to show");
+  await playground.expectArea("20000");
+});
+
 test("a stranger's words stay text everywhere", async ({ playground, page }) => {
   const words = "</title></text></svg><img src=x onerror=alert(1)><b class=planted>";
   await page.getByLabel("The script’s name").fill(words);

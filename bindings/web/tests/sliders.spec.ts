@@ -15,7 +15,7 @@ test("dragging rewrites the number and moves Mohr's circle, and is undone at onc
   await playground.expectArea("30 cm²");
   await expect.poll(() => playground.panel.innerHTML()).not.toBe(circle);
   await page.mouse.up();
-  await playground.editor.press("ControlOrMeta+z");
+  await page.keyboard.press("ControlOrMeta+z");
   await playground.expectScript(script);
 });
 

@@ -11,6 +11,9 @@ import type { Answer, Problem, Range, Script } from "../engine/protocol";
 import { assistance } from "./assistance";
 import { highlighting, showRoles } from "./highlighting";
 
+/** All of a script is coloured after each key, which would slow the typing in one with more characters. */
+const LONGEST_COLOURED = 300_000;
+
 /** A new line keeps the indentation of the last, and goes further in after an opening bracket. */
 const indentation = indentService.of((context, position) => {
   const before = context.lineAt(position, -1);
@@ -137,6 +140,7 @@ export class Editor {
 
   private async colour(): Promise<void> {
     const { doc } = this.view.state;
+    if (doc.length > LONGEST_COLOURED) return;
     const roles = await this.lane.call(this.script, "roles").catch(asNothing);
     if (roles && this.view.state.doc === doc) showRoles(this.view, roles);
   }

@@ -1,9 +1,10 @@
 import type { ChangeDesc } from "@codemirror/state";
-import { byId, element, message, onClick } from "../dom";
+import { byId, element, MOST_MARKUP, message, onClick } from "../dom";
 import type { Answer, Figure, Range } from "../engine/protocol";
 import { Viewport } from "./viewport";
 
 const SVG = "http://www.w3.org/2000/svg";
+const TOO_LARGE = "the picture has too many parts to show here\nhelp: download it as SVG or DXF";
 
 interface DrawnPart {
   path: SVGPathElement;
@@ -55,8 +56,9 @@ export class PictureView {
 
   show(answer: Answer<Figure>): void {
     [this.parts, this.coordinates] = [[], null];
-    if ("refusal" in answer) {
-      this.frame.replaceChildren(element("p", { className: "excuse" }, message(answer.refusal)));
+    if ("refusal" in answer || answer.value.svg.length > MOST_MARKUP) {
+      const excuse = "refusal" in answer ? answer.refusal : TOO_LARGE;
+      this.frame.replaceChildren(element("p", { className: "excuse" }, message(excuse)));
       return;
     }
     this.frame.innerHTML = answer.value.svg;

@@ -1,11 +1,13 @@
 import { isolateHistory } from "@codemirror/commands";
 import { type ChangeDesc, Transaction } from "@codemirror/state";
-import type { EditorView } from "@codemirror/view";
+import { type EditorView, runScopeHandlers } from "@codemirror/view";
 import { byId, element } from "../dom";
 import type { Slider } from "../engine/protocol";
 
 /** The event of the edits that a slider makes. The history joins only those that count as typing. */
 export const SLIDING = "input.type.slider";
+
+const MOST_SLIDERS = 100;
 
 /** One `param`'s slider, which writes its stops over the default in the script. */
 class SliderRow {
@@ -50,13 +52,15 @@ class SliderRow {
   }
 
   showValue(view: EditorView): void {
-    this.input.disabled = !this.isIntact;
+    // A disabled input would lose the focus.
+    this.input.ariaDisabled = String(!this.isIntact);
     if (!this.isIntact) return;
     const text = view.state.sliceDoc(this.slider.range.from, this.slider.range.to);
     [this.reading.textContent, this.input.ariaValueText] = [text, text];
   }
 
   private write(view: EditorView): void {
+    if (!this.isIntact) return;
     // The history joins edits that have one time, so that a whole drag is undone at once.
     const start = this.dragTime === undefined ? [isolateHistory.of("before")] : [];
     this.dragTime ??= Date.now();
@@ -76,6 +80,11 @@ export class Sliders {
     onRelease: () => void,
   ) {
     this.box.addEventListener("change", onRelease);
+    // One who has just dragged a slider expects to undo that from there.
+    this.box.addEventListener("keydown", (event) => {
+      const isUndoing = (event.ctrlKey || event.metaKey) && /^[zy]$/i.test(event.key);
+      if (isUndoing && runScopeHandlers(view, event, "editor")) event.preventDefault();
+    });
   }
 
   /** Rows stay in the page for as long as their names do, so that none loses the focus or a drag. */
@@ -86,7 +95,7 @@ export class Sliders {
       known?.update(slider);
       return known ?? new SliderRow(slider, this.view);
     };
-    this.rows = new Map(sliders.map((slider) => [slider.name, rowOf(slider)]));
+    this.rows = new Map(sliders.slice(0, MOST_SLIDERS).map((slider) => [slider.name, rowOf(slider)]));
     for (const row of this.rows.values()) row.showValue(this.view);
     if ([...this.rows.keys()].join() !== before) {
       this.box.replaceChildren(...[...this.rows.values()].map((row) => row.element));
