@@ -51,6 +51,8 @@ codes! {
     Underdetermined "underdetermined" "the requirements of a `solve` do not fix its unknowns",
     Limit "limit" "one of the limits on size is passed",
     WorkLimit "work-limit" "the limit on geometric work is passed",
+    Unbalanced "unbalanced" "a section that carries no tension cannot balance its load",
+    ThickWalls "thick-walls" "walls are too thick for thin-wall theory",
     Cancelled "cancelled" "the run was stopped",
     ImportCycle "import-cycle" "files import one another",
     Unreadable "unreadable" "a file cannot be read, or may not be",

@@ -58,6 +58,8 @@ pub const EXACT_TERMS: usize = 4_000;
 pub const FORMULA_LENGTH: usize = 2_000;
 /// Points of a mesh for torsion. Refinement stops at half as many elements.
 pub const MESH_ELEMENTS: usize = 60_000;
+/// Closed cells of a section of thin walls, whose equations take cubic time.
+pub const CELLS: usize = 500;
 /// Geometric work on one mesh and its refinements.
 pub const MESH_EFFORT: usize = 30_000_000;
 /// Geometric work on checking one section's solids for overlaps.

@@ -51,8 +51,9 @@ pub fn described<S: Scalar>(line: &PartsRow<S>, results: &SectionResults<S>, opt
     let shape = profile_of(part).unwrap_or_else(|| part.shape().to_owned());
     let is_labelled = !part.call.as_ref().is_some_and(|call| call.shape.eq_ignore_ascii_case(&part.name.text));
     let count = if line.count > 1 { format!("{} × ", line.count) } else { String::new() };
-    let mut facts =
-        vec![format!("{count}{}{shape}", if is_labelled { format!("{}: ", part.name.text) } else { String::new() })];
+    // What is cut from a part has only that part's name.
+    let names = [is_labelled.then_some(&*part.name.text), Some(&*shape).filter(|shape| !shape.is_empty())];
+    let mut facts = vec![count + &names.into_iter().flatten().collect::<Vec<_>>().join(": ")];
     let first_size = |piece: &crate::section::Piece<S>| piece.form.mass_properties().total.value();
     if line.pieces.iter().all(|other| (first_size(other) - first_size(piece)).abs() <= 1e-12 * first_size(piece))
         || line.count == 1
@@ -136,7 +137,7 @@ pub fn as_engineers_say<S: Scalar>(number: Quantity<S>) -> Quantity<S> {
 /// "N = -50 kN, Mx = 20 kN·m"
 pub fn load_text<S: Scalar>(results: &SectionResults<S>, options: &ReportOptions) -> Option<String> {
     let load = results.view.load?;
-    let all = load.components();
+    let all = load.as_given().components();
     let texts = all.into_iter().filter(|(_, value, _)| value.value() != 0.0).map(|(name, value, power)| {
         format!(
             "{} = {}",
@@ -144,5 +145,9 @@ pub fn load_text<S: Scalar>(results: &SectionResults<S>, options: &ReportOptions
             as_engineers_say(results.quantity(value, ResultDimension::Force(power))).text(options.digits)
         )
     });
-    Some(texts.collect::<Vec<_>>().join(", ")).filter(|text| !text.is_empty())
+    let place =
+        load.eccentric.map(|own| format!(" at {}", results.point(Vector::in_plane(own.place)).text(options.digits)));
+    Some(texts.collect::<Vec<_>>().join(", "))
+        .filter(|text| !text.is_empty())
+        .map(|text| text + &place.unwrap_or_default())
 }

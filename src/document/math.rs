@@ -61,13 +61,11 @@ impl Math {
         let letters = stem.trim_end_matches(|c: char| c.is_ascii_digit());
         let first = stem.chars().next().map_or(0, char::len_utf8);
         let is_subscripted = letters.chars().count() <= 3
-            || stem.starts_with("kpl")
-            || stem.starts_with("Wpl")
-            || stem.starts_with("Mpl")
+            || ["kpl", "Wpl", "Mpl", "Mel"].iter().any(|start| stem.starts_with(start))
             || ["min", "max"].contains(&&stem[first..]);
         let (base, subscript) = match GREEK.iter().find(|greek| greek.0 == letters) {
             Some(greek) => (greek.1, &stem[letters.len()..]),
-            None if stem.starts_with("EI") || stem == "EA" => stem.split_at(2),
+            None if stem.starts_with("EI") || stem == "EA" || stem == "GJ" => stem.split_at(2),
             None if is_subscripted && !matches!(stem, "det" | "pl1" | "pl2" | "von") => stem.split_at(first),
             None => return Self::Words(name.to_owned()),
         };

@@ -98,7 +98,13 @@ impl<S: Scalar> References<S> {
                 let (_, view) = in_own_axes(name, &inquiry.view);
                 self.add_axes(view.pole, view.angle, view.direction);
             }
-            Asked::NormalStress(place) => self.add_axes(Some(Vector::in_plane(place)), None, None),
+            Asked::CompressedDepth => {}
+            Asked::Cracked => {
+                self.owners.extend(piece.map(|piece| owner(piece, "cr", "the cracked section".to_owned(), false)))
+            }
+            Asked::NormalStress(place) | Asked::AtPoint(_, place) => {
+                self.add_axes(Some(Vector::in_plane(place)), None, None)
+            }
             Asked::FirstMoment(level) | Asked::Width(level) | Asked::ShearStress(level) => self.add_level(1, level),
             Asked::Piece(Point { x, y }, level) => {
                 let axis = usize::from(y != 0.0);
@@ -253,6 +259,10 @@ impl<S: Scalar> References<S> {
             Asked::FirstMoment(level) => format!("Q_{}", self.level_name(1, level)),
             Asked::Width(level) | Asked::Piece(_, level) => format!("b_{}", self.level_name(1, level)),
             Asked::ShearStress(level) => format!("tau_{}", self.level_name(1, level)),
+            Asked::AtPoint(wanted, place) => {
+                wanted.words().0.to_owned() + &self.point_name(Some(Vector::in_plane(place)))
+            }
+            Asked::Cracked | Asked::CompressedDepth => "c".to_owned(),
             Asked::NormalStress(place) => format!("sigma_{}", self.point_name(Some(Vector::in_plane(place)))),
         }
     }

@@ -39,6 +39,7 @@ fn is_signed(math: &Math) -> bool {
         Math::Number(number) => number.starts_with('-'),
         Math::Operator(sign) => *sign == '−',
         Math::Row(items) => items.first().is_some_and(is_signed),
+        Math::Fraction(sides) => is_signed(&sides[0]),
         _ => false,
     }
 }

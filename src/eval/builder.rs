@@ -150,6 +150,8 @@ pub struct OpenOutline<S> {
 #[derive(Clone)]
 pub struct WrittenLoad<S> {
     pub components: [Option<Quantity<S>>; 6],
+    /// Where the forces act, if not at the centroid and the shear centre.
+    pub place: Option<Rc<[Quantity<S>]>>,
     pub span: Span,
     /// Whether no result has been computed under it yet. Replacing an unused load gives a warning.
     pub is_unused: bool,

@@ -1,6 +1,7 @@
 //! The table of built-in functions.
 
 use crate::number::{Function, Operation};
+use crate::section::PointResult;
 
 pub struct Builtin {
     pub name: &'static str,
@@ -29,6 +30,7 @@ pub(super) enum Query {
     Width,
     NormalStress,
     ShearStress,
+    AtPoint(PointResult),
 }
 
 const fn builtin(name: &'static str, usage: &'static str, summary: &'static str, action: Action) -> Builtin {
@@ -81,7 +83,30 @@ pub const BUILTINS: &[Builtin] = &[
         Action::Query(Query::Width),
     ),
     builtin("sigma", "sigma(P)", "the normal stress at P under the last `load`", Action::Query(Query::NormalStress)),
-    builtin("tau", "tau(y)", "the mean shear stress at height y, by VQ/(I·b)", Action::Query(Query::ShearStress)),
+    builtin(
+        "tau",
+        "tau(y)",
+        "the mean shear stress at height y, by VQ/(I·b); `tau(P)` is the shear stress at a point, and has `.x` and `.y`",
+        Action::Query(Query::ShearStress),
+    ),
+    builtin(
+        "von_mises",
+        "von_mises(P)",
+        "the equivalent stress at P, √(σ² + 3τ²)",
+        Action::Query(Query::AtPoint(PointResult::VonMises)),
+    ),
+    builtin(
+        "omega",
+        "omega(P)",
+        "on a wall, the principal sectorial coordinate",
+        Action::Query(Query::AtPoint(PointResult::Sectorial)),
+    ),
+    builtin(
+        "q",
+        "q(P)",
+        "on a wall, the size of the shear flow under the last `load`",
+        Action::Query(Query::AtPoint(PointResult::Flow)),
+    ),
 ];
 
 impl Builtin {

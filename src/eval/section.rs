@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::builder::WrittenLoad;
 use super::{Entry, EvaluatedSection, Interpreter, SectionResults, State, Value};
-use crate::base::{Code, Diagnostic, Problem, SourceResult, Span, effort, limits};
+use crate::base::{At, Code, Diagnostic, Problem, SourceResult, Span, effort, limits};
 use crate::number::{Base, Scalar};
 use crate::section::{Axes, Composite, DEFAULT_TOLERANCE, Material, Part, PartError, Section, SectionView, Weighting};
 
@@ -47,7 +47,7 @@ impl<S: Scalar> Interpreter<S> {
             Some(section) => section.clone(),
             None => self.compute_section(composite.clone(), self.state.builder.reference.as_ref(), span)?,
         };
-        let load = self.load()?;
+        let load = self.load(&section)?;
         let builder = &mut self.state.builder;
         builder.forces = builder.forces.take().map(WrittenLoad::used);
         (builder.composite, builder.section) = (Some(composite), Some(section.clone()));
@@ -122,6 +122,12 @@ impl<S: Scalar> Interpreter<S> {
                 .help("write `axes xy` in this section")
                 .at(&self.sites[view.section.composite.parts[0].name.site]));
             }
+        }
+        // A report passes over results that do not apply, but this one means that the section fails.
+        if let Some((load, written)) =
+            view.load.filter(|load| view.section.is_cracked_by(load)).zip(builder.forces.as_ref())
+        {
+            view.section.normal_stress(&load).at(&written.span)?;
         }
         let notes = self.notes(&view, 0).into_iter().map(|(text, _)| text).chain(builder.notes.clone()).collect();
         Ok(SectionResults {

@@ -35,6 +35,8 @@ pub enum Subject<S> {
     /// A labelled part, with its units. Its section is computed when a result is first asked for.
     Part(Rc<Part<S>>, Option<System>, OnceCell<SectionView<S>>),
     View(SectionView<S>),
+    /// What carries stress under a load, and the whole section.
+    Cracked(SectionView<S>, SectionView<S>),
     /// The empty side of a cut that misses this section.
     Nothing(SectionView<S>),
 }
@@ -95,7 +97,7 @@ impl<S: Scalar> Value<S> {
     /// The section that it is, if it is a piece of one or has axes of its own.
     pub fn view(&self) -> Option<&SectionView<S>> {
         match self {
-            Self::Subject(subject) if let Subject::View(view) = &**subject => Some(view),
+            Self::Subject(subject) if let Subject::View(view) | Subject::Cracked(view, _) = &**subject => Some(view),
             _ => None,
         }
     }

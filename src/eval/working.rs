@@ -6,7 +6,7 @@ use super::Value;
 use crate::base::Span;
 use crate::geometry::Point;
 use crate::number::System;
-use crate::section::SectionView;
+use crate::section::{PointResult, SectionView};
 use crate::syntax::ast::{Comparison, Expression};
 
 pub struct Working<S> {
@@ -54,6 +54,11 @@ pub enum Asked<S> {
     Width(S),
     ShearStress(S),
     NormalStress(Point<S>),
+    AtPoint(PointResult, Point<S>),
+    /// What carries stress, as a piece.
+    Cracked,
+    /// `cracked.depth`
+    CompressedDepth,
 }
 
 /// A `solve`, as it came out.

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use super::Purpose;
 use super::axes::PendingLabel;
+use super::diagrams::along_walls;
 use super::layout::{circle, exit, rectangle};
 use super::plane::Plane;
 use super::purpose::DIGITS;
@@ -102,6 +103,9 @@ pub fn usual_plot<S: Scalar>(results: &SectionResults<S>) -> Plot {
 
 pub fn contours<S: Scalar>(results: &SectionResults<S>, plot: Plot, medium: Medium) -> Result<Drawing, Problem> {
     let section = &results.view.section;
+    if section.is_of_walls() {
+        return along_walls(results, plot, medium);
+    }
     let load = if plot == Plot::Warping { Load::none() } else { *results.view.loaded()? };
     section.composite.require_outlines(|piece| {
         matches!(piece.form, crate::shapes::Form::Given { .. } | crate::shapes::Form::Rod(..))
@@ -193,22 +197,19 @@ impl<S: Scalar> Plane<'_, S> {
         Some((end, direction))
     }
 
+    pub fn neutral_axis(&mut self) -> Option<PendingLabel> {
+        let view = &self.results.view;
+        let (through, angle) = view.section.neutral_axis(view.load.as_ref()?).ok()?;
+        let pen = Pen { dashes: &[8.0, 4.0], ..Pen::solid(Color::INK, 1.2) };
+        let end = self.across(self.on_page(Vector::in_plane(through)), -Point::towards(angle.value()), pen)?;
+        Some((Label::new("neutral axis", Color::INK).small(), end))
+    }
+
     /// The neutral axis, and the peaks with their values.
     fn stress_marks(&mut self, plot: Plot) -> Vec<PendingLabel> {
         let (results, view) = (self.results, &self.results.view);
-        let mut names = Vec::new();
-        if let Some((through, angle)) = view
-            .load
-            .filter(|_| matches!(plot, Plot::Normal | Plot::VonMises))
-            .and_then(|load| view.section.neutral_axis(&load).ok())
-        {
-            let end = self.across(
-                self.on_page(Vector::in_plane(through)),
-                -Point::towards(angle.value()),
-                Pen { dashes: &[8.0, 4.0], ..Pen::solid(Color::INK, 1.2) },
-            );
-            names.extend(end.map(|end| (Label::new("neutral axis", Color::INK).small(), end)));
-        }
+        let mut names =
+            Vec::from_iter(matches!(plot, Plot::Normal | Plot::VonMises).then(|| self.neutral_axis()).flatten());
         let peaks = match plot {
             Plot::Normal => vec![view.extreme_stress(1.0).ok(), view.extreme_stress(-1.0).ok()],
             Plot::Shear => vec![view.greatest_shear().ok().and_then(|(value, place)| Some((value, place?)))],
@@ -229,7 +230,7 @@ impl<S: Scalar> Plane<'_, S> {
         names
     }
 
-    fn shear_center(&mut self) -> Option<PendingLabel> {
+    pub fn shear_center(&mut self) -> Option<PendingLabel> {
         let center = self.on_page(self.results.view.shear_center().ok()?);
         self.layout.mark(center, '×', 5.0, BLUE, |layout| {
             [point(7.0, 7.0), point(7.0, -7.0)]

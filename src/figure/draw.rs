@@ -25,17 +25,18 @@ pub fn answer<S: Scalar>(
     }
     let (parts_table, palette) = (PartsTable::of(section), Palette::of(section));
     let mut plane = Plane::new(results, purpose, medium, &[]);
-    plane.parts(&parts_table, &palette);
+    let zone = plane.parts(&parts_table, &palette);
     let elements = plane.elements(elements);
     let mut names = plane.overall_sizes();
     names.extend(plane.origin_axes());
     names.extend(plane.central_axes());
     names.extend(elements);
+    names.extend(zone.as_ref().and_then(|_| plane.neutral_axis()));
     let marks = if purpose == Purpose::Design { plane.design_marks(&mut names) } else { Vec::new() };
     // Labels are placed after all lines are drawn, so that they can avoid them.
     names.into_iter().for_each(|(label, near)| plane.layout.label(label, near));
     plane.numbers(&parts_table);
-    let legend = marks.into_iter().chain(legend(results, &palette, medium)).collect();
+    let legend = marks.into_iter().chain(zone).chain(legend(results, &palette, medium)).collect();
     plane.layout.finish("The section, with its centroid and principal axes", legend)
 }
 

@@ -4,6 +4,8 @@
 pub mod annotated;
 mod axes;
 mod contours;
+mod cracks;
+mod diagrams;
 mod dimensions;
 mod draw;
 mod layout;

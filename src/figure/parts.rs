@@ -80,8 +80,9 @@ pub fn legend<S: Scalar>(
 }
 
 impl<S: Scalar> Plane<'_, S> {
-    pub fn parts(&mut self, parts_table: &PartsTable<S>, palette: &Palette<S>) {
-        let outlines = self.fill(palette);
+    /// Returns the legend's line for the compressed zone, if the section cracks.
+    pub fn parts(&mut self, parts_table: &PartsTable<S>, palette: &Palette<S>) -> Option<(Option<Color>, Label)> {
+        let (outlines, zone) = (self.fill(palette), self.compressed_zone());
         self.split(parts_table);
         for (piece, edges) in self.results.view.section.composite.pieces.iter().zip(&outlines) {
             if piece.form.figure().is_some() {
@@ -89,14 +90,21 @@ impl<S: Scalar> Plane<'_, S> {
             }
         }
         self.thin_parts(&outlines, palette, Purpose::Answer);
+        zone
     }
 
     /// For a problem, which must not show how the section is divided. `outline` is its [`true_outline`].
-    pub fn undivided(&mut self, outline: &[Edge], palette: &Palette<S>) {
-        let outlines = self.fill(palette);
+    pub fn undivided(
+        &mut self,
+        outline: &[Edge],
+        palette: &Palette<S>,
+        is_solution: bool,
+    ) -> Option<(Option<Color>, Label)> {
+        let (outlines, zone) = (self.fill(palette), is_solution.then(|| self.compressed_zone()).flatten());
         let seen = outline.iter().map(|edge| edge.placed(&self.to_page())).collect();
         self.layout.path(chained(seen).concat(), None, Some(Pen::OUTLINE));
         self.thin_parts(&outlines, palette, Purpose::Problem);
+        zone
     }
 
     /// Returns each piece's edges on the page.

@@ -44,7 +44,7 @@ impl<S: Scalar> CurveKind<S> {
         }
     }
 
-    fn tangent(&self, t: f64) -> Point {
+    pub fn tangent(&self, t: f64) -> Point {
         match self {
             Self::Circle => Point::towards(t).left(),
             Self::Power(n) => point(1.0, n.value() * t.powf(n.value() - 1.0)),

@@ -76,7 +76,11 @@ impl ShapeEntry {
 
     pub fn of(shape: &Shape<f64>) -> Self {
         let is_second = Shape::<f64>::named(shape.name).next().is_some_and(|first| first.example != shape.example);
-        let picture = format!("{}{}.svg", shape.name, if is_second { "_by_points" } else { "" });
+        let picture = match shape.parameters.first().filter(|_| is_second) {
+            Some(first) if first.name == "area" => format!("{}_by_area.svg", shape.name),
+            Some(_) => format!("{}_by_points.svg", shape.name),
+            None => format!("{}.svg", shape.name),
+        };
         Self {
             name: shape.name,
             summary: shape.summary,

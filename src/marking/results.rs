@@ -57,7 +57,9 @@ pub fn answer_in<S: Scalar>(asked: Asked<S>, view: SectionView<S>) -> Option<Val
         Asked::FirstMoment(level) => (section.first_moment_above(level).ok()?, ResultDimension::Weighted(1)),
         Asked::ShearStress(level) => (section.beam_shear(view.loaded().ok()?, level).ok()?, ResultDimension::Stress),
         Asked::NormalStress(place) => (section.stress_at(view.loaded().ok()?, place).ok()?, ResultDimension::Stress),
-        Asked::Width(_) | Asked::Piece(..) => return None,
+        Asked::Width(_) | Asked::Piece(..) | Asked::AtPoint(..) | Asked::Cracked | Asked::CompressedDepth => {
+            return None;
+        }
     };
     Some(Value::Number(results.quantity(number, dimension)))
 }

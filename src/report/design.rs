@@ -57,9 +57,11 @@ pub fn beam_shear<S: Scalar>(results: &SectionResults<S>, options: &ReportOption
     heights.dedup_by(|a, b| (*a - *b).value().abs() < 1e-9 * section.size);
     let dimensions =
         [ResultDimension::Length(1), ResultDimension::Length(1), ResultDimension::Weighted(1), ResultDimension::Stress];
+    let cracked = section.is_cracked_by(load).then(|| section.cracked(load)).transpose().ok()?;
+    let active = cracked.as_ref().map_or(section, |cracked| &cracked.section);
     let row = |y: S| {
-        let values =
-            [y, section.width(y).ok()?, section.first_moment_above(y).ok()?, section.beam_shear(load, y).ok()?];
+        let width = if cracked.is_some() { section.drawn_width(y) } else { section.width(y) };
+        let values = [y, width.ok()?, active.first_moment_above(y).ok()?, section.beam_shear(load, y).ok()?];
         Some(
             values
                 .into_iter()

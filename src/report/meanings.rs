@@ -22,6 +22,12 @@ pub fn meaning<S: Scalar>(posed: &Posed<S>, inquiry: &Inquiry<S>) -> String {
         }
         Asked::Width(y) | Asked::Piece(_, y) => format!("the width at {}", level(y)),
         Asked::ShearStress(y) => format!("the mean shear stress at {}", level(y)),
+        Asked::AtPoint(wanted, place) => {
+            format!("{} at {}", wanted.words().1, references.point_words(Some(Vector::in_plane(place))))
+        }
+        Asked::Cracked | Asked::CompressedDepth => {
+            "the depth from the most compressed fibre to the neutral axis, once cracked".to_owned()
+        }
         Asked::NormalStress(place) => {
             format!("the normal stress at {}", references.point_words(Some(Vector::in_plane(place))))
         }

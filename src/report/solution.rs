@@ -100,8 +100,16 @@ pub fn worked<S: Scalar>(posed: &Posed<S>, options: &ReportOptions) -> (Option<D
                 .iter()
                 .any(|other| other.angle.is_some() && posed.references.is_same_pole(other.pole, view.pole))
     };
-    steps.splice(answers..answers, solution.circles.iter().filter(|view| !is_repeated(view)).filter_map(circle));
+    let circles = solution.circles.iter().filter(|view| !is_repeated(view)).filter_map(circle);
+    steps.splice(answers..answers, circles.chain(diagrams(section, &solution.diagrams)));
     (figure, steps)
+}
+
+fn diagrams<S: Scalar>(section: &EvaluatedSection<S>, wanted: &[(Plot, SectionView<S>)]) -> Document {
+    let diagram = |(plot, view): &(Plot, SectionView<S>)| {
+        figure::contours(&SectionResults { view: view.clone(), ..section.results.clone()? }, *plot, Medium::Print).ok()
+    };
+    wanted.iter().filter_map(diagram).map(Block::Figure).collect()
 }
 
 pub fn is_preface<S>(section: &EvaluatedSection<S>) -> bool {
@@ -175,6 +183,8 @@ fn whole_method<S: Scalar>(posed: &Posed<S>, solution: Derivation<S>, options: &
     let purpose = if options.has_all { Purpose::Design } else { Purpose::Answer };
     let figure =
         section.results.as_ref().map(|results| figure::answer(results, purpose, Medium::Print, &solution.elements));
+    // With all results, they follow under headings of their own.
+    document.extend(diagrams(section, if options.has_all { &[] } else { &solution.diagrams }));
     if let Some(results) = &section.results {
         document
             .extend([Block::heading(2, "Mohr's circle"), Block::Figure(figure::mohr(results, Medium::Print, None))]);

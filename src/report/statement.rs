@@ -4,6 +4,7 @@ use super::meanings::meaning;
 use crate::document::captions::as_engineers_say;
 use crate::document::{Block, Document, Inline, Math, Posed, ReportOptions};
 use crate::eval::{Asked, Choice, Ground, Margin, Paragraph, Question, SectionResults, Solving, Use, Value, Working};
+use crate::geometry::Vector;
 use crate::number::{Notation, Quantity, Scalar, plain};
 use crate::section::{ResultDimension, SectionView, Weighting};
 use crate::syntax::ast::Method;
@@ -70,10 +71,16 @@ fn materials<S: Scalar>(results: &SectionResults<S>, options: &ReportOptions) ->
         ];
         let constants =
             listed(constants.into_iter().filter_map(|(name, value)| Some((name.to_owned(), value?, ""))), options);
-        if !names.contains(&&material.name) && !constants.is_empty() {
+        let is_worth_telling = !constants.is_empty() || !material.takes_tension;
+        if is_worth_telling && !names.contains(&&material.name) {
             names.push(&material.name);
+            let (verb, end) = match (constants.is_empty(), material.takes_tension) {
+                (true, _) => ("", "carries no tension."),
+                (false, false) => ("has ", ", and carries no tension."),
+                (false, true) => ("has ", "."),
+            };
             document.push(Block::Paragraph(
-                [vec![Inline::text(format!("The {} has ", material.name))], constants, vec![Inline::text(".")]]
+                [vec![Inline::text(format!("The {} {verb}", material.name))], constants, vec![Inline::text(end)]]
                     .concat(),
             ));
         }
@@ -93,8 +100,8 @@ fn loads<S: Scalar>(posed: &Posed<S>, results: &SectionResults<S>, options: &Rep
     views.dedup_by_key(|view| format!("{:?}", view.load));
     let sentence = |(index, view): (usize, &&SectionView<S>)| {
         let (load, under) = (view.load?, SectionResults { view: (*view).clone(), ..results.clone() });
-        let forces =
-            load.components().into_iter().filter(|force| force.1.value() != 0.0).map(|(name, value, power)| {
+        let forces = load.as_given().components().into_iter().filter(|force| force.1.value() != 0.0).map(
+            |(name, value, power)| {
                 let senses = match name {
                     "N" => [" (tension)", " (compression)"],
                     "Mx" => [" (stretching the top)", " (stretching the bottom)"],
@@ -103,11 +110,14 @@ fn loads<S: Scalar>(posed: &Posed<S>, results: &SectionResults<S>, options: &Rep
                 };
                 let force = as_engineers_say(under.quantity(value, ResultDimension::Force(power)));
                 (results.axes.rename(name), force, senses[usize::from(value.value() < 0.0)])
-            });
+            },
+        );
         let lead = Inline::text(if index == 0 { "The section carries " } else { "In the next case it carries " });
+        let place = load.eccentric.map(|own| options.given(&under.point(Vector::in_plane(own.place))));
+        let end = Inline::mixed(if place.is_some() { ", with the forces acting at {}." } else { "." }, place);
         Some(listed(forces, options))
             .filter(|forces| !forces.is_empty())
-            .map(|forces| Block::Paragraph([vec![lead], forces, vec![Inline::text(".")]].concat()))
+            .map(|forces| Block::Paragraph([vec![lead], forces, end].concat()))
     };
     views.iter().enumerate().filter_map(sentence).collect()
 }

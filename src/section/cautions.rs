@@ -1,7 +1,7 @@
 //! Assumptions and warnings that go with the design results computed so far.
 
 use super::torsion::{Peaks, Singularity, Torsion, WarpingConstant};
-use super::{Property, PropertyFlag, SectionView, Weighting};
+use super::{Property, PropertyFlag, SectionView, ThinWalls, Weighting};
 use crate::base::{Code, Problem};
 use crate::number::{Scalar, significant};
 use std::rc::Rc;
@@ -25,6 +25,16 @@ impl<S: Scalar> SectionView<S> {
                 notes.push(format!("`J` is the sum over {}", torsion.separation()));
             }
         }
+        if let Some(walls) = section.caches.known::<_, Rc<ThinWalls<S>>>(&()) {
+            notes.push("torsion and shear are by thin-wall theory, on the walls' centre lines".to_owned());
+            notes.extend(
+                (walls.network.pieces > 1)
+                    .then(|| format!("`J` is the sum over {} separate pieces", walls.network.pieces)),
+            );
+        }
+        if self.load.is_some_and(|load| section.is_cracked_by(&load)) {
+            notes.push("the stresses are those of the cracked section; all other results are uncracked".to_owned());
+        }
         if let Some(strength) = section.reference_strength().filter(|_| has_plastic && section.is_transformed()) {
             notes.push(format!("the plastic moduli count each area by its `fy` over {}, not by E", strength.text(6)));
         }
@@ -41,20 +51,30 @@ impl<S: Scalar> SectionView<S> {
         self.cautions_where(|used| property.has(used))
     }
 
+    /// Those that concern all results of torsion and shear.
+    pub(super) fn cautions_of_the_method(&self) -> Vec<Problem> {
+        self.cautions_where(|_| false)
+    }
+
+    pub(super) fn missed(&self, what: &str, error: f64) -> Option<Problem> {
+        let section = &self.section;
+
+        // The error is shown as at least 1.1 times the tolerance, so that the two differ when rounded to two
+        // digits.
+        let message = format!(
+            "{what} did not reach the tolerance of {}: the estimated error is about {}",
+            percent(section.tolerance),
+            percent(error.max(1.1 * section.tolerance))
+        );
+        (error > section.tolerance)
+            .then(|| Problem::new(Code::ToleranceMissed, message).help("leave out slivers and tiny holes"))
+    }
+
     fn cautions_where(&self, concerns: impl Fn(PropertyFlag) -> bool) -> Vec<Problem> {
         let section = &self.section;
-        let missed = |what: &str, error: f64| {
-            // The error is shown as at least 1.1 times the tolerance, so that the two differ when rounded to two
-            // digits.
-            let message = format!(
-                "{what} did not reach the tolerance of {}: the estimated error is about {}",
-                percent(section.tolerance),
-                percent(error.max(1.1 * section.tolerance))
-            );
-            (error > section.tolerance)
-                .then(|| Problem::new(Code::ToleranceMissed, message).help("leave out slivers and tiny holes"))
-        };
-        let mut cautions = Vec::new();
+        let missed = |what: &str, error: f64| self.missed(what, error);
+        let mut cautions =
+            section.caches.known::<_, Rc<ThinWalls<S>>>(&()).map_or(Vec::new(), |walls| walls.cautions.clone());
         if let Some(torsion) = section.caches.known::<_, Rc<Torsion>>(&()) {
             cautions.extend(missed("the torsion results", torsion.error));
             cautions.extend(hairline_gap(&torsion));

@@ -27,10 +27,18 @@ impl<S: Scalar> Section<S> {
     /// The piece where `direction · P` is at least `level`, unless there is none; `direction` is along x or y.
     pub fn beyond(&self, direction: Point<S>, level: S) -> Result<Option<Self>, PartError> {
         self.require_plane()?;
+        self.made_of(|piece| self.piece_beyond(piece, direction, level))
+    }
+
+    /// The section of what is `kept` of each piece, unless that is nothing.
+    pub(super) fn made_of(
+        &self,
+        kept: impl Fn(&Piece<S>) -> Result<Vec<PlacedForm<S>>, PartError>,
+    ) -> Result<Option<Self>, PartError> {
         let mut parts = Vec::new();
         for piece in self.composite.summands() {
             let name = self.composite.name_of(piece).clone();
-            for (form, pose) in self.piece_beyond(piece, direction, level)? {
+            for (form, pose) in kept(piece)? {
                 // Overlaps are already resolved, so no piece may replace another.
                 let content =
                     Content::Single { form, substance: piece.substance.placed(&pose.inverse()), displace: Some(false) };
@@ -51,7 +59,12 @@ impl<S: Scalar> Section<S> {
         Self::new(Rc::new(Composite::disjoint(parts)), self.weighting.clone(), self.tolerance).map(Some)
     }
 
-    fn piece_beyond(&self, piece: &Piece<S>, direction: Point<S>, level: S) -> Result<Vec<PlacedForm<S>>, PartError> {
+    pub(super) fn piece_beyond(
+        &self,
+        piece: &Piece<S>,
+        direction: Point<S>,
+        level: S,
+    ) -> Result<Vec<PlacedForm<S>>, PartError> {
         let origin = piece.pose.origin;
         let level = level - direction.dot(origin.xy());
         let tolerance = 10.0 * self.noise * self.size;
@@ -110,6 +123,13 @@ impl<S: Scalar> Section<S> {
     pub fn width(&self, y: S) -> Result<S, Problem> {
         self.require_plane()?;
         self.composite.require_outlines(|piece| piece.form.figure().is_none())?;
+        self.drawn_width(y)
+    }
+
+    /// Without the bars that are lumped in points.
+    pub fn drawn_width(&self, y: S) -> Result<S, Problem> {
+        self.composite
+            .require_outlines(|piece| piece.form.figure().is_none() && !matches!(piece.form, Form::Point(..)))?;
         let base = self.moments().centroid().value();
         let [below, above] = widths(&self.composite.outline(base)?, y.value() - base.y, 10.0 * self.noise * self.size)
             .map(|width| width.snapped(self.noise * self.size));

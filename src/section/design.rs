@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::plastic::BY_SEARCH;
 use super::stress::LOCATED;
-use super::torsion::{BY_ELEMENTS, Peaks, Torsion, Warping, WarpingConstant};
+use super::torsion::{BY_ELEMENTS, Peaks, Plot, Torsion, Warping, WarpingConstant};
 use super::{Load, Section, SectionView};
 use crate::base::{Code, Problem};
 use crate::geometry::{Point, Vector};
@@ -38,6 +38,13 @@ impl<S: Scalar> Section<S> {
 
     pub(super) fn require_continuum(&self) -> Result<(), Problem> {
         self.require_areas("torsion and shear results")?;
+        if self.is_of_walls() {
+            return Err(Problem::new(
+                Code::NotApplicable,
+                "this needs finite elements, and walls are solved by thin-wall theory",
+            )
+            .help("give them their true thickness with `folded`"));
+        }
         self.composite.require_outlines(|piece| !matches!(piece.form, Form::Area(_)))
     }
 
@@ -63,7 +70,28 @@ impl<S: Scalar> Section<S> {
         self.caches.get_or_try((), || self.torsion()?.warping_constant(self.tolerance))
     }
 
+    /// By thin-wall theory for walls, and else by finite elements.
+    pub(super) fn shear_center(&self) -> Result<Point<S>, Problem> {
+        let place = match self.is_of_walls() {
+            true => self.centroid().xy() + self.walls()?.sectorial()?.shear_center,
+            false => (self.centroid().xy().value() + self.torsion()?.warping()?.shear_center)
+                .map(|part| S::approximate(part, BY_ELEMENTS)),
+        };
+        Ok(place.map(|part| self.tidy(part)))
+    }
+
+    /// About the shear centre.
+    pub fn torque(&self, load: &Load<S>) -> Result<S, Problem> {
+        match load.eccentric.filter(|_| load.shear.max_norm() != 0.0) {
+            Some(own) => {
+                Ok(load.torque + (own.place - self.shear_center()?).map(|part| self.tidy(part)).cross(load.shear))
+            }
+            None => Ok(load.torque),
+        }
+    }
+
     fn peaks(&self, load: &Load<S>) -> Result<Peaks, Problem> {
+        self.require_uncracked(load)?;
         self.caches.get_or_try(load.key(), || self.torsion()?.peaks(self, load))
     }
 }
@@ -129,11 +157,60 @@ impl<S: Scalar> SectionView<S> {
         Ok(self.plastic_modulus(axis)? / self.least_modulus(moment, self.normal_of(axis)?.map(S::of))? * correction)
     }
 
+    /// The least moment at which some part reaches its strength, with the neutral axis parallel to `axis`.
+    pub fn yield_moment(&self, axis: Axis) -> Result<S, Problem> {
+        let (section, normal) = (&self.section, self.normal_of(axis)?.map(S::of));
+        let moment = if matches!(axis, Axis::X) { self.tensor()?.yy } else { self.tensor()?.xx };
+        // This refuses what has no modulus.
+        self.least_modulus(moment, normal)?;
+        let mut least: Option<S> = None;
+        for piece in section.composite.added() {
+            let strengths =
+                piece.substance.material.as_ref().and_then(|own| own.strength).zip(section.reference_strength());
+            let (strength, reference) = strengths.ok_or_else(|| {
+                Problem::new(
+                    Code::NotApplicable,
+                    format!("first yield needs a strength, and {} has none", section.composite.name_of(piece)),
+                )
+                .help("give it a material with `fy=`")
+            })?;
+            let strength = strength.converted(self.system.unwrap_or(reference.unit.system)).magnitude;
+            for direction in [normal, -normal].map(Vector::in_plane) {
+                let reach =
+                    piece.reach(direction, section.centroid()).filter(|reach| section.tidy(*reach).value() > 0.0);
+                let own = reach.map(|reach| strength * moment / (section.weighting.weight(piece) * reach));
+                least = least.into_iter().chain(own).reduce(S::smaller);
+            }
+        }
+        least.ok_or_else(|| Problem::new(Code::NotApplicable, "the section has no depth in this direction"))
+    }
+
+    /// GJ. Taking a missing ν as 0 would make it too large by a third, without a word.
+    pub fn torsional_stiffness(&self) -> Result<S, Problem> {
+        let modulus = self.stiffness(S::one())?;
+        let poisson = if let super::Weighting::Transformed(reference) = &self.section.weighting {
+            reference.poisson
+        } else {
+            None
+        };
+        let poisson = poisson.ok_or_else(|| {
+            Problem::new(Code::NotApplicable, "`GJ` needs Poisson's ratio, since G = E/(2(1 + ν))")
+                .help("give the material its `nu=`")
+        })?;
+        Ok(modulus / ((poisson + 1.0) * 2.0) * self.torsion_constant()?)
+    }
+
     pub fn torsion_constant(&self) -> Result<S, Problem> {
+        if self.section.is_of_walls() {
+            return Ok(self.section.walls()?.constant());
+        }
         Ok(S::approximate(self.section.torsion()?.constant(), BY_ELEMENTS))
     }
 
     pub fn warping_constant(&self) -> Result<S, Problem> {
+        if self.section.is_of_walls() {
+            return Ok(self.section.walls()?.sectorial()?.warping_constant);
+        }
         Ok(S::approximate(self.section.warping_constant()?.value, BY_ELEMENTS))
     }
 
@@ -148,11 +225,7 @@ impl<S: Scalar> SectionView<S> {
     }
 
     pub fn shear_center(&self) -> Result<Vector<S>, Problem> {
-        let offset = self.section.torsion()?.warping()?.shear_center;
-        Ok(Vector::in_plane(
-            (self.section.centroid().xy().value() + offset)
-                .map(|part| self.section.tidy(S::approximate(part, BY_ELEMENTS))),
-        ))
+        self.section.shear_center().map(Vector::in_plane)
     }
 
     pub fn loaded(&self) -> Result<&Load<S>, Problem> {
@@ -173,6 +246,9 @@ impl<S: Scalar> SectionView<S> {
 
     pub fn greatest_shear(&self) -> Result<(S, Option<Vector<S>>), Problem> {
         match self.loaded()? {
+            load if load.has_shear() && self.section.is_of_walls() => {
+                self.peak_on_walls(Plot::Shear).map(|(value, place)| (value, Some(place)))
+            }
             load if load.has_shear() => self
                 .section
                 .peaks(load)
@@ -189,7 +265,9 @@ impl<S: Scalar> SectionView<S> {
 
     pub fn greatest_von_mises(&self) -> Result<(S, Vector<S>), Problem> {
         let load = self.loaded()?;
-        if load.has_shear() {
+        if load.has_shear() && self.section.is_of_walls() {
+            return self.peak_on_walls(Plot::VonMises);
+        } else if load.has_shear() {
             return self.section.peaks(load).map(|peaks| {
                 (S::approximate(peaks.von_mises.value, BY_ELEMENTS), self.located(peaks.von_mises.place))
             });

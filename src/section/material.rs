@@ -14,6 +14,7 @@ pub struct Material<S> {
     pub density: Option<Quantity<S>>,
     pub poisson: Option<S>,
     pub strength: Option<Quantity<S>>,
+    pub takes_tension: bool,
 }
 
 /// What a part is made of.
@@ -41,6 +42,10 @@ impl<S: Scalar> Substance<S> {
 
     pub fn is_none(&self) -> bool {
         self.material.is_none() && self.density.is_none()
+    }
+
+    pub fn cracks(&self) -> bool {
+        self.material.as_ref().is_some_and(|material| !material.takes_tension)
     }
 
     /// Poisson's ratio, which is 0 unless the material states it.

@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use super::{PartError, Piece, Section};
+use super::{Load, PartError, Piece, Section};
 use crate::base::{Code, Problem};
 use crate::geometry::{Moments, Point, Tensor, Vector, convex_hull, farthest, holds, point};
 use crate::number::Scalar;
@@ -11,7 +11,7 @@ use crate::shapes::Form;
 pub const LOCATED: &str = "places on the boundary are found numerically";
 /// A point within this fraction of the section's size outside it still counts as on its edge, because users round
 /// coordinates.
-const EDGE_TOLERANCE: f64 = 5e-4;
+pub(super) const EDGE_TOLERANCE: f64 = 5e-4;
 /// The kern gets one corner for each 5° that a curved hull turns. A smaller step is smoother, but lists more points.
 const KERN_STEP: f64 = PI / 36.0;
 
@@ -21,17 +21,6 @@ const MAX_LISTED_HEIGHTS: usize = 10;
 const MAX_TRIED_HEIGHTS: usize = 100;
 /// Limit on heights tried × edges, since each height cuts the whole outline.
 const MAX_CUT_EDGES: usize = 100_000;
-
-/// Forces at the centroid, in the section's units.
-#[derive(Clone, Copy, Debug)]
-pub struct Load<S> {
-    pub normal: S,
-    /// Mx, which stretches the top, and My, which stretches the left.
-    pub bending: Point<S>,
-    pub shear: Point<S>,
-    pub torque: S,
-    pub has_units: bool,
-}
 
 /// The linear stress field σ = mean + gradient·r in the reference material, with r measured from the centroid.
 #[derive(Clone, Copy, Debug)]
@@ -56,42 +45,9 @@ impl<S: Scalar> NormalStress<S> {
     }
 }
 
-impl<S: Scalar> Load<S> {
-    pub fn none() -> Self {
-        Self {
-            normal: S::zero(),
-            bending: Point::origin(),
-            shear: Point::origin(),
-            torque: S::zero(),
-            has_units: false,
-        }
-    }
-
-    /// Each with its name under `axes xy`, and the power of length that makes it of a force.
-    pub fn components(&self) -> [(&'static str, S, i16); 6] {
-        let Self { normal, bending, shear, torque, .. } = *self;
-        [
-            ("N", normal, 0),
-            ("Mx", bending.x, 1),
-            ("My", bending.y, 1),
-            ("Vx", shear.x, 0),
-            ("Vy", shear.y, 0),
-            ("T", torque, 1),
-        ]
-    }
-
-    pub(super) fn key(&self) -> [f64; 6] {
-        self.components().map(|(_, value, _)| value.value())
-    }
-
-    pub fn has_shear(&self) -> bool {
-        self.torque.value() != 0.0 || self.shear.max_norm() != 0.0
-    }
-}
-
 impl<S: Scalar> Section<S> {
     /// The gradient g for which ∫ (g·r) r dA is `moment`.
-    fn gradient_for(&self, moment: Point<S>) -> Result<Point<S>, Problem> {
+    pub(super) fn gradient_for(&self, moment: Point<S>) -> Result<Point<S>, Problem> {
         let tensor = self.moments().central;
         let Tensor { xx, yy, xy } = tensor;
         match tensor.determinant() {
@@ -104,7 +60,17 @@ impl<S: Scalar> Section<S> {
         }
     }
 
+    /// Where a part cracks, its stress is this only as far as that is a compression.
     pub fn normal_stress(&self, load: &Load<S>) -> Result<NormalStress<S>, Problem> {
+        if self.is_cracked_by(load) { self.cracked_stress(load) } else { self.uncracked_stress(load) }
+    }
+
+    /// A piece's own stress, where that in the reference material is `stress`.
+    fn stress_in(&self, piece: &Piece<S>, stress: S) -> S {
+        self.weighting.weight(piece) * if piece.substance.cracks() { stress.smaller(S::zero()) } else { stress }
+    }
+
+    pub(super) fn uncracked_stress(&self, load: &Load<S>) -> Result<NormalStress<S>, Problem> {
         self.require_areas("stresses")?;
         let mean = if load.normal.vanishes() { S::zero() } else { load.normal / self.total()? };
         in_range(point(mean, mean))?;
@@ -120,21 +86,21 @@ impl<S: Scalar> Section<S> {
             _ => false,
         };
         let stiffest = |is_there: &dyn Fn(&Piece<S>) -> bool| {
+            let weight = |piece: &Piece<S>| self.weighting.weight(piece).value();
             self.composite
                 .added()
                 .filter(|piece| is_there(piece))
-                .map(|piece| self.weighting.weight(piece))
-                .reduce(S::larger)
+                .reduce(|best, other| if weight(other) > weight(best) { other } else { best })
         };
-        let weight = [10.0 * self.noise, EDGE_TOLERANCE]
+        let piece = [10.0 * self.noise, EDGE_TOLERANCE]
             .into_iter()
             .find_map(|share| stiffest(&|piece| is_within(piece, share * self.size)));
-        let weight = weight.or_else(|| stiffest(&|piece| matches!(piece.form, Form::Given { .. } | Form::Rod(..))));
-        let weight = weight.ok_or_else(|| {
+        let piece = piece.or_else(|| stiffest(&|piece| matches!(piece.form, Form::Given { .. } | Form::Rod(..))));
+        let piece = piece.ok_or_else(|| {
             Problem::new(Code::NotApplicable, format!("there is no material at {}", place.text()))
                 .help("give a point of the section, such as a labelled part's `.top`")
         })?;
-        Ok(weight * stress.at(-self.centroid_from(Vector::in_plane(place)).xy()))
+        Ok(self.stress_in(piece, stress.at(-self.centroid_from(Vector::in_plane(place)).xy())))
     }
 
     /// The greatest stress if `sign` is 1 and the least if it is −1, with its place, among the pieces that `counts`
@@ -153,10 +119,8 @@ impl<S: Scalar> Section<S> {
         let extreme = |piece: &Piece<S>| {
             let reach = piece.reach(uphill, self.mass_properties.base).unwrap_or(S::zero())
                 - uphill.dot(self.mass_properties.offset);
-            (
-                self.weighting.weight(piece) * (stress.mean * sign + reach).snapped(1e-13 * stress.mean.value().abs()),
-                piece.clone(),
-            )
+            let farthest = (stress.mean * sign + reach).snapped(1e-13 * stress.mean.value().abs());
+            (self.stress_in(piece, farthest * sign) * sign, piece.clone())
         };
         let best = self
             .composite
@@ -253,9 +217,13 @@ impl<S: Scalar> Section<S> {
     /// are not principal.
     pub fn beam_shear(&self, load: &Load<S>, y: S) -> Result<S, PartError> {
         self.require_areas("stresses")?;
-        let (width, gradient) = (self.width(y)?, self.gradient_for(load.shear)?);
-        let Some(piece) = self.beyond(Point::of(0.0, 1.0), y)? else { return Ok(S::zero()) };
-        let lever = (piece.mass_properties.centroid_from(self.mass_properties.base) - self.mass_properties.offset)
+        // Once cracked, only what carries stress has a first moment, but the shear still crosses the whole width.
+        let cracked = self.is_cracked_by(load).then(|| self.cracked(load)).transpose()?;
+        let active = cracked.as_ref().map_or(self, |cracked| &cracked.section);
+        let width = if cracked.is_some() { self.drawn_width(y)? } else { self.width(y)? };
+        let gradient = active.gradient_for(load.shear)?;
+        let Some(piece) = active.beyond(Point::of(0.0, 1.0), y)? else { return Ok(S::zero()) };
+        let lever = (piece.mass_properties.centroid_from(active.mass_properties.base) - active.mass_properties.offset)
             .xy()
             .map(|part| self.tidy(part));
         match gradient.dot(lever) * piece.mass_properties.total {

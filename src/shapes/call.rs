@@ -1,6 +1,6 @@
 //! The shape and arguments that a part was made from, with notes for the user.
 
-use super::{Arguments, Shape};
+use super::{Arguments, Parameter, Shape};
 use crate::base::Code;
 use crate::number::Scalar;
 
@@ -24,8 +24,8 @@ pub struct ShapeNote {
 
 impl<S: Scalar> ShapeCall<S> {
     pub fn entry(&self) -> Option<&'static Shape<S>> {
-        let by_points = !self.arguments.points().0.is_empty();
-        if by_points { Shape::named(self.shape).last() } else { Shape::named(self.shape).next() }
+        let names = |parameters: &'static [Parameter]| parameters.iter().map(|parameter| parameter.name);
+        Shape::named(self.shape).find(|entry| names(entry.parameters).eq(names(self.arguments.parameters)))
     }
 
     /// Half the sweep of a part of a circle, and the direction of its bisector.

@@ -123,6 +123,17 @@ impl<S: Scalar> Form<S> {
         }
     }
 
+    /// If it is a wall: a rod in the plane that has a thickness.
+    pub fn wall_thickness(&self) -> Option<S> {
+        if let Self::Rod(rod, thickness) = self
+            && let Rod::Plane(_) = **rod
+        {
+            *thickness
+        } else {
+            None
+        }
+    }
+
     pub fn measure(&self) -> Measure {
         match self {
             Self::Rod(_, None) => Measure::Length,

@@ -3,6 +3,7 @@
 mod arguments;
 mod call;
 pub mod catalogue;
+mod cold_formed;
 mod form;
 mod given;
 mod plane;

@@ -27,6 +27,8 @@ pub enum Build<S> {
     Curve,
     Outline,
     Group,
+    Offset,
+    Intersection,
     Extrude,
     Revolve,
     // These read files, which only the evaluator can reach.
@@ -45,17 +47,22 @@ impl<S: Scalar> Shape<S> {
     }
 
     pub fn takes_a_block(&self) -> bool {
-        matches!(self.build, Build::Outline | Build::Group | Build::Extrude | Build::Revolve)
+        matches!(
+            self.build,
+            Build::Outline | Build::Group | Build::Offset | Build::Intersection | Build::Extrude | Build::Revolve
+        )
     }
 
     /// `rect b h [radius=0]`
     pub fn signature(&self) -> String {
+        let has_points = self.parameters.iter().any(|parameter| matches!(parameter.kind, ParameterKind::Points(_)));
         let word = |parameter: &Parameter| match (parameter.need, parameter.kind) {
             (Need::Optional(default), _) => format!("[{}={default}]", parameter.name),
             (_, ParameterKind::Points(_)) => "P1 P2 …".to_owned(),
             (_, ParameterKind::File) => "\"file\"".to_owned(),
             (_, ParameterKind::Profile) => "\"name\"".to_owned(),
             (_, ParameterKind::Positive(SECOND_MOMENT)) => format!("{}=", parameter.name),
+            _ if has_points || parameter.name == "area" => format!("{}=", parameter.name),
             _ => parameter.name.to_owned(),
         };
         let tail = match self.build {

@@ -3,7 +3,7 @@
 use super::arguments::SECOND_MOMENT;
 use super::solids::{self, solid};
 use super::structural::{Flanged, hollow_box};
-use super::{Build, Form, Need, Parameter, ParameterKind, Shape, catalogue, given, plane, thin};
+use super::{Build, Form, Need, Parameter, ParameterKind, Shape, catalogue, cold_formed, given, plane, thin};
 use crate::base::limits;
 use crate::geometry::{Edge, Solid};
 use crate::number::{Dimension, Scalar};
@@ -39,6 +39,10 @@ const FILE_SCALE: Parameter = optional("scale", "", ParameterKind::Size, "the le
 const FLANGED: &[Parameter] =
     &[HEIGHT, WIDTH, size("tw", "thickness of the web"), size("tf", "thickness of a flange"), ROOT, TOE];
 const FOLDED: &[Parameter] = &[HEIGHT, WIDTH, size("t", "thickness"), ROOT, TOE];
+const SHEET: Parameter = size("t", "thickness");
+const BEND: Parameter =
+    optional("r", "0", ParameterKind::SizeOrZero, "inner radius of the bends; at 0 both sides are sharp");
+const LIPPED: &[Parameter] = &[HEIGHT, size("b", "width of a flange"), size("lip", "length of a lip"), SHEET, BEND];
 const FRUSTUM_ACROSS: &str =
     "3*M*(r^5 - top^5)/(20*(r^3 - top^3)) + 3*M*h^2*((r + top)^4 + 4*r^2*top^2)/(80*(r^2 + r*top + top^2)^2)";
 const BOX_CORNER: &str = "bottom left of its bounding box";
@@ -154,6 +158,15 @@ impl<S: Scalar> Shape<S> {
             example: "circle 2",
             formulas: &[["pi*r^2", "pi*r^4/4", "pi*r^4/4", "0"], ["pi*d^2/4", "pi*d^4/64", "pi*d^4/64", "0"]],
             build: Build::From(|a| Ok(Form::area(plane::annulus(a.radius(), S::zero())))),
+        },
+        Self {
+            name: "circle",
+            parameters: &[required("area", ParameterKind::Positive(Dimension::length(2)), "its area")],
+            summary: "a disc of a given area, such as a bar",
+            origin: "centre",
+            example: "circle area=12",
+            formulas: &[["area", "area^2/(4*pi)", "area^2/(4*pi)", "0"]],
+            build: Build::From(|a| Ok(Form::area(plane::annulus((a.number("area") / S::pi()).sqrt(), S::zero())))),
         },
         Self {
             name: "ring",
@@ -356,6 +369,41 @@ impl<S: Scalar> Shape<S> {
             build: Build::From(|a| Flanged::from(a).zed().map(Form::area)),
         },
         Self {
+            name: "cee",
+            parameters: LIPPED,
+            summary: "a cold-formed C with lips, by its outer sizes, its web on the left",
+            origin: BOX_CORNER,
+            example: "cee 160 80 30 8 r=8",
+            formulas: &[],
+            build: Build::From(cold_formed::cee),
+        },
+        Self {
+            name: "zee",
+            parameters: LIPPED,
+            summary: "a cold-formed Z with lips, by its outer sizes, its top flange to the right",
+            origin: BOX_CORNER,
+            example: "zee 160 80 30 8 r=8",
+            formulas: &[],
+            build: Build::From(cold_formed::zee),
+        },
+        Self {
+            name: "folded",
+            parameters: &[
+                required(
+                    "points",
+                    ParameterKind::Points(2),
+                    "its centre line, which closes it by ending where it began",
+                ),
+                SHEET,
+                BEND,
+            ],
+            summary: "a sheet that is folded along a centre line",
+            origin: "(0, 0) of its points",
+            example: "folded (0, 3) (0, 0) (4, 0) (5, 2) t=0.3 r=0.4",
+            formulas: &[],
+            build: Build::From(cold_formed::folded),
+        },
+        Self {
             name: "angle",
             parameters: FOLDED,
             summary: "an L, leg `h` up",
@@ -518,6 +566,27 @@ impl<S: Scalar> Shape<S> {
             example: "point area=3 at (2, 1)",
             formulas: &[],
             build: Build::From(thin::concentrated),
+        },
+        Self {
+            name: "offset",
+            parameters: &[
+                required("d", ParameterKind::Coordinate, "how far it grows; it shrinks if this is negative"),
+                optional("sharp", "false", ParameterKind::Flag, "whether corners are mitred that would be rounded"),
+            ],
+            summary: "the block, grown or shrunk all round, its holes too",
+            origin: "the block's own origin",
+            example: "offset 0.5 { angle 3 4 1 }",
+            formulas: &[],
+            build: Build::Offset,
+        },
+        Self {
+            name: "intersection",
+            parameters: &[],
+            summary: "what all the block's parts cover, in the first one's material",
+            origin: "the block's own origin",
+            example: "intersection { circle 2; circle 2 at (2, 0) }",
+            formulas: &[],
+            build: Build::Intersection,
         },
         Self {
             name: "group",

@@ -36,6 +36,7 @@ const FORMULAS: &[(&str, &str, &str)] = &[
 ];
 const MODULI: &str = "Elastic moduli";
 pub const PLASTIC: &str = "Plastic bending";
+pub const FLOW: &str = "Shear flow";
 const TURNED: &str = "The turned axes";
 pub const PRINCIPAL: &str = "Principal moments and axes";
 
@@ -47,6 +48,8 @@ impl<S: Scalar> Steps<'_, S> {
             Asked::Width(level) => drop(self.width(level, view)),
             Asked::ShearStress(level) => drop(self.shear_stress(level, view)),
             Asked::NormalStress(place) => drop(self.stress_at(place, view)),
+            Asked::AtPoint(wanted, place) => drop(self.at_point(wanted, place, view)),
+            Asked::Cracked | Asked::CompressedDepth => drop(self.cracked_section(view)),
             Asked::Piece(..) => {}
         }
     }
@@ -126,6 +129,12 @@ impl<S: Scalar> Steps<'_, S> {
                 self.by_rule(title, result, text, view, &[])
             }
             ("Wx" | "Wy" | "W1" | "W2", _) => self.least_modulus(name, result, view),
+            ("Melx" | "Mely", _) => self.first_yield(name, result, view),
+            ("GJ" | "EIw", _) => self.stiffness(name, result, view),
+            _ if matches!(property.group, Group::Torsion | Group::Shear) && self.section.is_of_walls() => {
+                self.by_thin_walls(name, result, view)
+            }
+
             _ if property.group == Group::Stiffness => self.stiffness(name, result, view),
             _ if property.group == Group::Normal => self.extreme_or_neutral(name, result, view),
             _ if property.group == Group::Plastic => self.plastic(name, result, view),
@@ -144,6 +153,10 @@ impl<S: Scalar> Steps<'_, S> {
         let meaning = property.meaning(self.results.axes, self.section.weighting.measure());
         match property.group {
             Group::Extents => self.step("The extreme fibres, from the figure"),
+            Group::Torsion | Group::Shear if self.section.is_of_walls() => {
+                self.step(FLOW);
+                self.say(format!("From a search along the walls, the {meaning}:"));
+            }
             Group::Torsion | Group::Shear => {
                 self.step("Torsion and shear, by finite elements");
                 self.say(format!("No hand method serves every outline, so it is meshed. The {meaning}:"));
@@ -165,6 +178,8 @@ impl<S: Scalar> Steps<'_, S> {
             "sigma_min_at" => ("Normal stress", &["sigma_min"]),
             "neutral_point" => ("The neutral axis", &["neutral_angle"]),
             "kern" => ("The kern, from each tangent to the section as a neutral axis", &["rx", "ry", "Ixy"]),
+            "shear_center" if self.section.is_of_walls() => ("", &["xs", "ys"]),
+            _ if self.section.is_of_walls() => (FLOW, &["tau_max"]),
             _ => ("Torsion and shear, by finite elements", &[]),
         };
         grounds.iter().for_each(|name| drop(self.known(name, view)));
@@ -296,13 +311,10 @@ impl<S: Scalar> Steps<'_, S> {
 
     fn stiffness(&mut self, name: &str, result: &Known<S>, view: &SectionView<S>) -> Option<()> {
         let Weighting::Transformed(reference) = &self.section.weighting else { return None };
-        self.by_rule(
-            "Stiffness",
-            result,
-            &format!("E*{}", &name[1..]),
-            view,
-            &[("E", Known::new("E", reference.modulus?))],
-        )
+        let mut constants = vec![("E", Known::new("E", reference.modulus?))];
+        constants.extend(reference.poisson.map(|ratio| ("nu", Known::new("nu", Quantity::bare(ratio)))));
+        let text = if name == "GJ" { "E*J/(2*(1 + nu))".to_owned() } else { format!("E*{}", &name[1..]) };
+        self.by_rule("Stiffness", result, &text, view, &constants)
     }
 
     fn weight(&mut self, result: &Known<S>, view: &SectionView<S>) -> Option<()> {

@@ -1,6 +1,7 @@
 //! Worked solutions: the hand method, with the numbers put in.
 
 mod corners;
+mod cracked;
 mod cuts;
 mod derive;
 mod element;
@@ -9,16 +10,19 @@ mod elements;
 mod gather;
 mod integral;
 mod integration;
+mod loads;
 mod mohr;
 mod needs;
 mod own_moments;
 mod pappus;
 mod plan;
+mod point_stresses;
 mod principal;
 mod slabs;
 mod steps;
 mod stresses;
 mod tables;
 mod textbook;
+mod walls;
 
 pub use plan::{Derivation, solve};

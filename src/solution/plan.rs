@@ -8,7 +8,7 @@ use crate::document::typeset::{laid_out, parsed, sign_of};
 use crate::document::{Block, Document, DrawnElement, Inline, Math, Posed, ReportOptions};
 use crate::eval::{Choice, Condition, Ground, SectionResults, Solving, Use, Value, Working};
 use crate::number::{Operation, Quantity, Scalar};
-use crate::section::SectionView;
+use crate::section::{Plot, SectionView};
 use crate::syntax::ast::{Comparison, ExpressionKind, Method, Operator};
 
 pub struct Derivation<S> {
@@ -16,6 +16,7 @@ pub struct Derivation<S> {
     /// What its figures should show.
     pub elements: Vec<DrawnElement>,
     pub circles: Vec<SectionView<S>>,
+    pub diagrams: Vec<(Plot, SectionView<S>)>,
     pub has_parts: bool,
     pub has_centroid: bool,
     pub has_principal_axes: bool,
@@ -27,6 +28,7 @@ pub fn solve<S: Scalar>(posed: &Posed<S>, options: &ReportOptions) -> Derivation
         document: Vec::new(),
         elements: Vec::new(),
         circles: Vec::new(),
+        diagrams: Vec::new(),
         has_parts: false,
         has_centroid: false,
         has_principal_axes: false,
@@ -135,6 +137,7 @@ impl<S: Scalar> Plan<'_, S> {
             solution.elements = steps.elements;
         }
         solution.circles.extend(steps.circles);
+        solution.diagrams.extend(steps.diagrams);
     }
 
     /// Adds the equation that puts the derived values into an expression, after those of its variables.

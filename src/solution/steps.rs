@@ -4,7 +4,7 @@ use super::needs::Needs;
 use crate::document::{Block, Document, DrawnElement, Inline, Math, References, ReportOptions, typeset};
 use crate::eval::SectionResults;
 use crate::number::{Quantity, Scalar};
-use crate::section::{PartsTable, ResultDimension, Section, SectionView, Weighting};
+use crate::section::{PartsTable, Plot, ResultDimension, Section, SectionView, Weighting};
 use crate::shapes::Measure;
 
 pub struct Steps<'a, S> {
@@ -25,6 +25,8 @@ pub struct Steps<'a, S> {
     pub elements: Vec<DrawnElement>,
     /// The axes that Mohr's circles were made for.
     pub circles: Vec<SectionView<S>>,
+    /// The diagrams along walls that the steps refer to, each with its load.
+    pub diagrams: Vec<(Plot, SectionView<S>)>,
 }
 
 pub const AXES: [&str; 3] = ["x", "y", "z"];
@@ -51,6 +53,7 @@ impl<'a, S: Scalar> Steps<'a, S> {
             concluded: Vec::new(),
             elements: Vec::new(),
             circles: Vec::new(),
+            diagrams: Vec::new(),
         }
     }
 

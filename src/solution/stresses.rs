@@ -3,42 +3,32 @@
 use super::derive::{Known, PLASTIC};
 use super::steps::Steps;
 use crate::document::Math;
-use crate::document::captions::as_engineers_say;
 use crate::eval::Asked;
 use crate::geometry::{Point, Vector};
 use crate::number::{Quantity, Scalar};
 use crate::section::{Axis, ResultDimension, SectionView};
 
-const NORMAL: &str = "Normal stress";
+pub const NORMAL: &str = "Normal stress";
 
 impl<S: Scalar> Steps<'_, S> {
-    /// The components of the load, by their names under `axes xy`.
-    fn forces(&self, view: &SectionView<S>) -> Option<Vec<(&'static str, Known<S>)>> {
-        let (load, results) = (view.load?, self.under(view));
-        let all = load.components().into_iter().filter(|(name, ..)| *name != "T");
-        let known = |(name, value, power): (&'static str, S, i16)| {
-            let quantity = as_engineers_say(results.quantity(value, ResultDimension::Force(power)));
-            (name, Known::new(&results.axes.rename(name), quantity))
-        };
-        Some(all.into_iter().filter(|force| !force.1.vanishes()).map(known).collect())
-    }
-
-    fn is_skew(&self) -> bool {
+    pub(super) fn is_skew(&self) -> bool {
         !self.section.moments().central.xy.vanishes()
     }
 
-    pub(super) fn stress_at(&mut self, place: Point<S>, view: &SectionView<S>) -> Option<()> {
+    pub(super) fn stress_at(&mut self, place: Point<S>, view: &SectionView<S>) -> Option<Known<S>> {
         let stress = self.section.stress_at(view.load.as_ref()?, place).ok()?;
         let symbol = self.references.own_symbol(Asked::NormalStress(place), view);
-        self.normal_stress(
-            &Known::new(&symbol, self.under(view).quantity(stress, ResultDimension::Stress)),
-            stress,
-            place,
-            view,
-        )
+        let known = Known::new(&symbol, self.under(view).quantity(stress, ResultDimension::Stress));
+        if !self.has_concluded(&known.symbol, &known.quantity) {
+            self.normal_stress(&known, stress, place, view)?;
+        }
+        Some(known)
     }
 
     fn normal_stress(&mut self, result: &Known<S>, stress: S, place: Point<S>, view: &SectionView<S>) -> Option<()> {
+        if self.is_cracked(view) {
+            return self.cracked_stress(result, stress, place, view);
+        }
         let mut terms = self.forces(view)?;
         let has = |name: &str| terms.iter().any(|term| term.0 == name);
         let (has_x, has_y) = (has("Mx"), has("My"));
@@ -87,7 +77,11 @@ impl<S: Scalar> Steps<'_, S> {
     }
 
     pub(super) fn extreme_or_neutral(&mut self, name: &str, result: &Known<S>, view: &SectionView<S>) -> Option<()> {
-        if name == "neutral_angle" {
+        if name == "neutral_angle" && self.is_cracked(view) {
+            self.cracked_section(view)?;
+            self.conclude(vec![result.symbol.clone()], &result.quantity);
+            return Some(());
+        } else if name == "neutral_angle" {
             let mut terms = self.forces(view)?;
             let zero = |name| (name, Known::new(&self.results.axes.rename(name), Quantity::bare(S::zero())));
             terms.extend(["Mx", "My"].map(zero));
@@ -111,6 +105,9 @@ impl<S: Scalar> Steps<'_, S> {
             .under(view)
             .quantity(self.section.beam_shear(view.load.as_ref()?, level).ok()?, ResultDimension::Stress);
         let result = Known::new(&self.references.own_symbol(Asked::ShearStress(level), view), stress);
+        if self.is_cracked(view) {
+            return self.cracked_shear(&result, level, view);
+        }
         let mut terms = self.forces(view)?;
         let [has_x, has_y] = ["Vx", "Vy"].map(|name| terms.iter().any(|term| term.0 == name));
         terms.extend([("Q", self.first_moment_above(level, view)?), ("b", self.width(level, view)?)]);
@@ -158,5 +155,23 @@ impl<S: Scalar> Steps<'_, S> {
         self.step(PLASTIC);
         self.say_with("The halves have their centroids at {} and {}:", halves.iter().map(|half| half.1.symbol.clone()));
         self.by_rule(PLASTIC, result, "M/2*(a - b)", view, &halves)
+    }
+
+    pub(super) fn first_yield(&mut self, name: &str, result: &Known<S>, view: &SectionView<S>) -> Option<()> {
+        const TITLE: &str = "First yield";
+        let about = name.strip_prefix("Mel")?;
+        if self.section.is_of_one_material() && !self.section.is_transformed() {
+            let strength = Known::new("fy", self.section.reference_strength()?);
+            return self.by_rule(TITLE, result, &format!("f*W{about}"), view, &[("f", strength)]);
+        }
+        self.known(&format!("I{about}"), view)?;
+        self.step(TITLE);
+        let each = self.symbolic(&format!("f_i*I{about}/(n_i*c_i)"));
+        self.say_with(
+            "A part of strength {} yields at {}, where {} reaches to its farthest fibre. The least of these is",
+            [Math::symbol("f_i"), each, Math::symbol("c_i")],
+        );
+        self.conclude(vec![result.symbol.clone()], &result.quantity);
+        Some(())
     }
 }

@@ -38,7 +38,8 @@ pub enum StatementKind {
     Section(Option<Word>, Statements),
     Material(Word, Vec<Argument>),
     Reference(Word),
-    Load(Vec<Argument>),
+    /// The components, and the point after `at`.
+    Load(Vec<Argument>, Option<Expression>),
     Shape(Arc<Definition<Statements>>),
     Function(Arc<Definition<Expression>>),
     For(Box<Sequence>, Statements),

@@ -56,7 +56,13 @@ impl TreeBuilder<'_> {
                 self.word(&next(&mut inner)),
                 inner.map(|named| self.named(named)).collect::<SourceResult<_>>()?,
             ),
-            Rule::load => Kind::Load(inner.map(|named| self.named(named)).collect::<SourceResult<_>>()?),
+            Rule::load => {
+                let (components, mut place): (Vec<_>, Vec<_>) = inner.partition(|pair| pair.as_rule() == Rule::named);
+                Kind::Load(
+                    components.into_iter().map(|named| self.named(named)).collect::<SourceResult<_>>()?,
+                    place.pop().map(|place| self.expression(place)).transpose()?,
+                )
+            }
             Rule::reference => Kind::Reference(self.word(&next(&mut inner))),
             Rule::shape => Kind::Shape(self.definition(inner, |body| self.statements(body))?),
             Rule::function => Kind::Function(self.definition(inner, |body| self.expression(body))?),

@@ -1,15 +1,12 @@
 //! Properties of the overlay, on random sections.
 
-use i_overlay::core::fill_rule::FillRule;
-use i_overlay::core::overlay_rule::OverlayRule;
-use i_overlay::float::single::SingleFloatOverlay;
 use sectio::Section;
 
-use crate::random::{self, Contour};
+use crate::random::{self, polygon_moments};
 use crate::support::{assert_close, for_seeds};
 
 /// None if nothing is left.
-fn solve(script: &str) -> Option<Section> {
+pub fn solve(script: &str) -> Option<Section> {
     match sectio::evaluate(script) {
         Ok(mut sections) => sections.pop(),
         Err(error) if error.to_string().contains("nothing is left") => None,
@@ -17,27 +14,8 @@ fn solve(script: &str) -> Option<Section> {
     }
 }
 
-fn result(section: &Option<Section>, name: &str) -> f64 {
+pub fn result(section: &Option<Section>, name: &str) -> f64 {
     section.as_ref().map_or(0.0, |section| section.get(name).unwrap())
-}
-
-/// A, Sx, Sy, Ix0, Iy0 and Ixy0 by the shoelace formulas.
-fn polygon_moments(contours: &[Contour]) -> [f64; 6] {
-    let mut sums = [0.0; 6];
-    for contour in contours {
-        for (&[x, y], &[u, v]) in contour.iter().zip(contour.iter().cycle().skip(1)) {
-            let terms = [
-                0.5,
-                (y + v) / 6.0,
-                (x + u) / 6.0,
-                (y * y + y * v + v * v) / 12.0,
-                (x * x + x * u + u * u) / 12.0,
-                (2.0 * x * y + x * v + u * y + 2.0 * u * v) / 24.0,
-            ];
-            sums.iter_mut().zip(terms).for_each(|(sum, term)| *sum += (x * v - u * y) * term);
-        }
-    }
-    sums
 }
 
 #[test]
@@ -45,15 +23,7 @@ fn agrees_with_a_polygon_clipper() {
     for_seeds(400, |rng| {
         let parts = random::parts(rng);
         let script = format!("let k = 1\n{}", random::script(&parts));
-        let clipped = parts.iter().fold(Vec::<Contour>::new(), |so_far, (subtracts, part)| {
-            so_far
-                .overlay(
-                    &part.contours,
-                    if *subtracts { OverlayRule::Difference } else { OverlayRule::Union },
-                    FillRule::NonZero,
-                )
-                .concat()
-        });
+        let clipped = random::clipped(&parts);
         // Chords cut a little off each curve, and the clipper rounds to a fine grid.
         let tolerance = if parts.iter().any(|(_, part)| part.is_curved) { 6e-4 } else { 1e-6 };
         let section = solve(&script);

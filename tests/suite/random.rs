@@ -4,6 +4,9 @@
 use std::f64::consts::PI;
 
 use fastrand::Rng;
+use i_overlay::core::fill_rule::FillRule;
+use i_overlay::core::overlay_rule::OverlayRule;
+use i_overlay::float::single::SingleFloatOverlay;
 
 pub type Contour = Vec<[f64; 2]>;
 
@@ -108,4 +111,36 @@ pub fn script(parts: &[(bool, Part)]) -> String {
         .iter()
         .map(|(subtracts, part)| format!("{}{}\n", if *subtracts { "subtract " } else { "" }, part.script))
         .collect()
+}
+
+/// A, Sx, Sy, Ix0, Iy0 and Ixy0 by the shoelace formulas.
+pub fn polygon_moments(contours: &[Contour]) -> [f64; 6] {
+    let mut sums = [0.0; 6];
+    for contour in contours {
+        for (&[x, y], &[u, v]) in contour.iter().zip(contour.iter().cycle().skip(1)) {
+            let terms = [
+                0.5,
+                (y + v) / 6.0,
+                (x + u) / 6.0,
+                (y * y + y * v + v * v) / 12.0,
+                (x * x + x * u + u * u) / 12.0,
+                (2.0 * x * y + x * v + u * y + 2.0 * u * v) / 24.0,
+            ];
+            sums.iter_mut().zip(terms).for_each(|(sum, term)| *sum += (x * v - u * y) * term);
+        }
+    }
+    sums
+}
+
+/// The section that the parts make, by an independent clipper.
+pub fn clipped(parts: &[(bool, Part)]) -> Vec<Contour> {
+    parts.iter().fold(Vec::<Contour>::new(), |so_far, (subtracts, part)| {
+        so_far
+            .overlay(
+                &part.contours,
+                if *subtracts { OverlayRule::Difference } else { OverlayRule::Union },
+                FillRule::NonZero,
+            )
+            .concat()
+    })
 }

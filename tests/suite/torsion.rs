@@ -127,7 +127,7 @@ fn parts_are_joined_along_edges_and_not_at_points() {
     );
     refuses(&[
         ("square 1; square 1 at (1, 1); xs", &["2 separate pieces"]),
-        ("rod 1 thickness=0.1; J", &["part 1 (rod)"]),
+        ("rod 1 thickness=0.1; square 1; J", &["part 1 (rod)"]),
         ("given A=1 Ix=1 Iy=1; J", &["part 1 (given)"]),
         ("sphere 1; J", &["plane sections"]),
     ]);

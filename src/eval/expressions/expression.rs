@@ -63,6 +63,9 @@ impl<S: Scalar> Interpreter<S> {
             Kind::Member(receiver, name) if let Some(material) = self.material_named_by(receiver) => {
                 self.material_constant(&material, name)
             }
+            Kind::Member(receiver, name) if let Some(component) = self.shear_component(receiver, name, span) => {
+                component
+            }
             Kind::Member(receiver, name) => {
                 let value = self.evaluate(receiver)?;
                 self.member(&value, name)

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::expression::not_in_plane;
+use super::expression::{as_number, not_in_plane};
 use crate::base::spelling::{is_called, look_alike};
 use crate::base::{At, Code, Problem, SourceResult, Span, limits};
 use crate::eval::builtins::Query;
@@ -12,11 +12,12 @@ use crate::eval::{Asked, Interpreter, SectionResults, Value};
 use crate::geometry::{Point, Vector};
 use crate::number::{Dimension, Quantity, Scalar};
 use crate::section::{
-    Composite, Group, Part, PartError, Property, PropertyFlag, ResultDimension, Section, SectionView, Weighting,
+    Composite, Group, Part, PartError, PointResult, Property, PropertyFlag, ResultDimension, Section, SectionView,
+    Weighting,
 };
 use crate::shapes::{Form, Measure};
 use crate::syntax::ANCHORS;
-use crate::syntax::ast::{Expression, Word};
+use crate::syntax::ast::{Expression, ExpressionKind, Word};
 
 impl<S: Scalar> Interpreter<S> {
     pub(in crate::eval) fn member(&mut self, value: &Value<S>, name: &Word) -> SourceResult<Value<S>> {
@@ -63,6 +64,13 @@ impl<S: Scalar> Interpreter<S> {
             Subject::Part(part, system, _) if name == "origin" => {
                 return Ok(point_value(part.pose.origin, length_unit(*system), part.is_spatial));
             }
+            Subject::Cracked(_, whole) if name == "depth" => {
+                let depth = whole.cracked().and_then(|cracked| cracked.depth()).at(span)?;
+                let value =
+                    Value::Number(SectionResults::of(whole.clone()).quantity(depth, ResultDimension::Length(1)));
+                self.note_inquiry(Asked::CompressedDepth, whole, &value, span);
+                return Ok(value);
+            }
             Subject::Nothing(whole) => {
                 let property = self.property(name, false).at(span)?;
                 if matches!(property.dimension, ResultDimension::Weighted(_)) || property.has(PropertyFlag::ZeroIfEmpty)
@@ -104,7 +112,7 @@ impl<S: Scalar> Interpreter<S> {
     ) -> SourceResult<Value<S>> {
         let value = read(property, view).at(span)?;
         self.note_inquiry(Asked::Result(property.name), view, &value, span);
-        self.has_meshed |= matches!(property.group, Group::Torsion | Group::Shear);
+        self.has_meshed |= matches!(property.group, Group::Torsion | Group::Shear) && !view.section.is_of_walls();
         if property.group.is_on_request() {
             self.budget.charge(limits::STEPS_PER_DESIGN_RESULT);
             view.cautions_about(property).into_iter().for_each(|caution| self.warn_once(caution, span));
@@ -122,7 +130,8 @@ impl<S: Scalar> Interpreter<S> {
 
     pub(in crate::eval) fn view_of(&mut self, subject: &Subject<S>, span: &Span) -> SourceResult<SectionView<S>> {
         match subject {
-            Subject::View(view) => Ok(view.clone()),
+            Subject::View(view) | Subject::Cracked(view, _) => Ok(view.clone()),
+
             Subject::Nothing(_) => Err(Problem::new(Code::EmptySection, "nothing of the section lies on that side")
                 .help("cut it between its extents")
                 .at(span)),
@@ -165,7 +174,13 @@ impl<S: Scalar> Interpreter<S> {
             self.note_inquiry(Asked::NormalStress(place), &view, &value, span);
             return Ok(value);
         }
-        let level = self.number(arguments[0])?;
+        let argument = self.evaluate(arguments[0])?;
+        match (query, &argument) {
+            (Query::AtPoint(wanted), _) => return self.at_point(wanted, &argument, &view, span),
+            (Query::ShearStress, Value::Point(_)) => return self.at_point(PointResult::Shear, &argument, &view, span),
+            _ => {}
+        }
+        let level = as_number(&argument, &arguments[0].span)?;
         let level =
             self.state.builder.units.fixed_to(view.system).take(level, Dimension::LENGTH).at(&arguments[0].span)?;
         let section = view.section.clone();
@@ -193,6 +208,49 @@ impl<S: Scalar> Interpreter<S> {
         };
         self.note_inquiry(asked, &view, &value, span);
         Ok(value)
+    }
+
+    fn at_point(
+        &mut self,
+        wanted: PointResult,
+        place: &Value<S>,
+        view: &SectionView<S>,
+        span: &Span,
+    ) -> SourceResult<Value<S>> {
+        let place = match place {
+            Value::Point(coordinates) if coordinates.len() == 2 => {
+                self.state.builder.units.fixed_to(view.system).take_point(coordinates).at(span)?.0.xy()
+            }
+            other => {
+                let help = "a point has brackets of its own, as in `((4, 3))`";
+                return Err(other.instead_of("a point of the plane").help(help).at(span));
+            }
+        };
+        let (number, cautions) = view.at_point(wanted, place).at(span)?;
+        self.budget.charge(limits::STEPS_PER_DESIGN_RESULT);
+        self.has_meshed |= !view.section.is_of_walls();
+        cautions.into_iter().for_each(|caution| self.warn_once(caution, span));
+        let value = Value::Number(SectionResults::of(view.clone()).quantity(number, wanted.dimension()));
+        self.note_inquiry(Asked::AtPoint(wanted, place), view, &value, span);
+        Ok(value)
+    }
+
+    /// `tau(P)` is a number, and yet has an `.x` and a `.y`. None if this is anything else.
+    pub(in crate::eval) fn shear_component(
+        &mut self,
+        receiver: &Expression,
+        name: &Word,
+        span: &Span,
+    ) -> Option<SourceResult<Value<S>>> {
+        let ExpressionKind::Call(call) = &receiver.kind else { return None };
+        let wanted = [("x", PointResult::ShearAlongX), ("y", PointResult::ShearAlongY)]
+            .into_iter()
+            .find(|own| *own.0 == *name.text)?
+            .1;
+        let is_users = call.receiver.is_none() && self.look_up(|scope| scope.functions.get(&call.name.text)).is_some();
+        let [place] = &call.arguments[..] else { return None };
+        (call.name.text.eq_ignore_ascii_case("tau") && !is_users && place.name.is_none())
+            .then(|| self.query(Query::AtPoint(wanted), call.receiver.as_ref(), &[&place.value], span))
     }
 
     fn about(&mut self, view: SectionView<S>, arguments: &[&Expression]) -> SourceResult<SectionView<S>> {

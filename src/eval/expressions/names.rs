@@ -4,11 +4,11 @@ use std::rc::Rc;
 
 use super::book_names::respelt;
 use crate::base::spelling::{did_you_mean, look_alike};
-use crate::base::{At, Code, Problem, SourceResult, Span};
+use crate::base::{At, Code, Problem, SourceResult, Span, limits};
 use crate::eval::value::Subject;
-use crate::eval::{BUILTINS, Interpreter, Scope, Value, book_name};
+use crate::eval::{Asked, BUILTINS, Interpreter, Scope, Value, book_name};
 use crate::number::{Quantity, Scalar, Unit};
-use crate::section::{Axes, Property};
+use crate::section::{Axes, Property, SectionView};
 use crate::shapes::Shape;
 use crate::syntax::{ANCHORS, CLAUSES, KEYWORDS, Keyword, is_pi};
 
@@ -49,6 +49,14 @@ impl<S: Scalar> Interpreter<S> {
         }
         if let Some(value) = self.look_up(|scope| scope.variables.get(name)) {
             return Ok(value.clone());
+        }
+        if name == "cracked" {
+            let whole = self.section_view(span)?;
+            let piece = SectionView::new(whole.cracked().at(span)?.section.clone(), whole.system);
+            let value = Value::Subject(Rc::new(Subject::Cracked(piece, whole.clone())));
+            self.budget.charge(limits::STEPS_PER_DESIGN_RESULT);
+            self.note_inquiry(Asked::Cracked, &whole, &value, span);
+            return Ok(value);
         }
         let (builder, axes) = (&self.state.builder, self.state.builder.axes);
         if [false, true]

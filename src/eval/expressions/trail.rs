@@ -70,6 +70,10 @@ impl<S: Scalar> Interpreter<S> {
         let (noted_at, receiver) = match &expression.kind {
             Kind::Name(name) if is_pi(name) => return,
             Kind::Name(_) => (&expression.span, None),
+            // The `.x` of `tau(P).x` is part of the question.
+            Kind::Member(..) if uses.iter().any(|used| is_same_place(&used.span, &expression.span)) => {
+                (&expression.span, None)
+            }
             Kind::Member(receiver, member) => (&member.span, Some(&**receiver)),
             Kind::Call(call) if self.is_query(&call.name.text) => (&expression.span, call.receiver.as_ref()),
             kind => {

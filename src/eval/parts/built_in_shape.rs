@@ -57,6 +57,23 @@ impl<S: Scalar> Interpreter<S> {
             (Build::Curve, Some(range)) => self.curve(range, arguments, span)?,
             (_, Some(range)) => self.region(range, span)?,
             (Build::Outline, _) => self.outline(arguments, body, attributes.clone(), name)?,
+            (Build::Offset | Build::Intersection, _) => {
+                let derived = match shape.build {
+                    Build::Offset => self.offset(arguments, body, attributes.clone(), name)?,
+                    _ => self.intersection(body, attributes.clone(), name)?,
+                };
+                call.remarks = derived.remarks;
+                if !written.subtracts && spread.is_none() {
+                    let content = Content::Single {
+                        form: derived.form,
+                        substance: derived.substance,
+                        displace: attributes.displace,
+                    };
+                    return Ok(Made { content, call: Some(Rc::new(call)), stated });
+                }
+                attributes.material = derived.substance.material;
+                derived.form
+            }
             (Build::PointTable, _) => {
                 let form;
                 (form, call.remarks) = self.listed_polygon(arguments, span)?;
@@ -88,7 +105,8 @@ impl<S: Scalar> Interpreter<S> {
         Ok(Made { content: self.single_content(form, &attributes, spread, span)?, call: Some(Rc::new(call)), stated })
     }
 
-    /// `tri` and `rod` have a second entry, for points. The first argument decides, and is evaluated only once.
+    /// `tri` and `rod` have a second entry, for points, and `circle` one for an area. The first argument decides, and is
+    /// evaluated only once.
     fn entry_for<'a>(
         &mut self,
         written: &'a ast::PartStatement,
@@ -96,14 +114,19 @@ impl<S: Scalar> Interpreter<S> {
         let name = &written.shape;
         let mut entries = Shape::<S>::named(&name.text);
         let by_sizes = entries.next().ok_or_else(|| self.unknown_shape(&name.text).at(&name.span))?;
-        let Some(by_points) = entries.next() else { return Ok((by_sizes, None)) };
-        let slot = Slot::of(&by_points.parameters[0]);
+        let Some(second) = entries.next() else { return Ok((by_sizes, None)) };
+        let slot = Slot::of(&second.parameters[0]);
+        if !matches!(second.parameters[0].kind, ParameterKind::Point | ParameterKind::Points(_)) {
+            let is_named =
+                written.arguments.iter().flat_map(|argument| &argument.name).any(|name| slot.answers_to(&name.text));
+            return Ok((if is_named { second } else { by_sizes }, None));
+        }
         let first = written
             .arguments
             .iter()
             .find(|argument| argument.name.as_ref().is_none_or(|name| slot.answers_to(&name.text)));
         let first = first.map(|first| self.evaluate(&first.value).map(|value| (first, value))).transpose()?;
-        Ok((if matches!(first, Some((_, Value::Point(_) | Value::List(_)))) { by_points } else { by_sizes }, first))
+        Ok((if matches!(first, Some((_, Value::Point(_) | Value::List(_)))) { second } else { by_sizes }, first))
     }
 
     fn check_form(&self, shape: &Shape<S>, written: &ast::PartStatement, span: &Span) -> SourceResult<()> {

@@ -4,6 +4,7 @@ pub mod arguments;
 mod attributes;
 mod built_in_shape;
 mod clause;
+mod derived;
 mod from_file;
 mod grading;
 mod outline;

@@ -2,19 +2,25 @@
 
 use crate::base::spelling::did_you_mean;
 use crate::base::{At, Code, Problem, SourceResult, Span, limits};
-use crate::eval::Interpreter;
 use crate::eval::builder::WrittenLoad;
 use crate::eval::units::wrong_dimension;
+use crate::eval::{Interpreter, Value};
 use crate::geometry::point;
 use crate::number::{Dimension, Quantity, Scalar, Unit};
-use crate::section::Load;
-use crate::syntax::ast::Argument;
+use crate::section::{Load, Section};
+use crate::syntax::ast::{Argument, Expression};
+use std::rc::Rc;
 
 /// The components of a load, each with the power of length in its dimension: 0 for a force, 1 for a moment.
 const COMPONENTS: [(&str, i16); 6] = [("N", 0), ("Mx", 1), ("My", 1), ("Vx", 0), ("Vy", 0), ("T", 1)];
 
 impl<S: Scalar> Interpreter<S> {
-    pub(in crate::eval) fn declare_load(&mut self, arguments: &[Argument], span: &Span) -> SourceResult<()> {
+    pub(in crate::eval) fn declare_load(
+        &mut self,
+        arguments: &[Argument],
+        place: Option<&Expression>,
+        span: &Span,
+    ) -> SourceResult<()> {
         let names = COMPONENTS.map(|(name, _)| self.state.builder.axes.rename(name));
         let mut components = [None; 6];
         for (word, value) in arguments.iter().filter_map(|argument| Some((argument.name.as_ref()?, &argument.value))) {
@@ -36,9 +42,7 @@ impl<S: Scalar> Interpreter<S> {
                     .at(&value.span));
             }
             if components[index].replace(number).is_some() {
-                return Err(Problem::new(Code::Arguments, format!("`{}` is given twice", word.text))
-                    .help("keep one")
-                    .at(&word.span));
+                return Err(super::material::given_twice(word));
             }
         }
         let moduli = self.state.scope.materials.iter().flat_map(|material| [material.modulus, material.strength]);
@@ -53,8 +57,9 @@ impl<S: Scalar> Interpreter<S> {
                 .help("give them all a unit, as in `N=50kN Mx=20kNm`, or none")
                 .at(span));
         }
+        let place = place.map(|place| self.place_of_load(place)).transpose()?;
         let earlier =
-            self.state.builder.forces.replace(WrittenLoad { components, span: span.clone(), is_unused: true });
+            self.state.builder.forces.replace(WrittenLoad { components, place, span: span.clone(), is_unused: true });
         if earlier.is_some_and(|earlier| earlier.is_unused) {
             let problem = Problem::new(Code::UnusedLoad, "this load replaces the one before it, which was never used")
                 .help("loads do not add up; put all the forces in one `load`");
@@ -63,9 +68,19 @@ impl<S: Scalar> Interpreter<S> {
         Ok(())
     }
 
+    fn place_of_load(&mut self, place: &Expression) -> SourceResult<Rc<[Quantity<S>]>> {
+        match self.evaluate(place)? {
+            Value::Point(coordinates) if coordinates.len() == 2 => Ok(coordinates),
+            other => Err(other
+                .instead_of("a point of the plane")
+                .help("write it as in `load N=-50kN at (0, 40)`")
+                .at(&place.span)),
+        }
+    }
+
     /// The last load, in the section's units.
-    pub(in crate::eval) fn load(&self) -> SourceResult<Option<Load<S>>> {
-        let (Some(WrittenLoad { components, span, .. }), units) =
+    pub(in crate::eval) fn load(&self, section: &Section<S>) -> SourceResult<Option<Load<S>>> {
+        let (Some(WrittenLoad { components, place, span, .. }), units) =
             (&self.state.builder.forces, self.state.builder.units)
         else {
             return Ok(None);
@@ -87,6 +102,16 @@ impl<S: Scalar> Interpreter<S> {
         };
         let [normal, mx, my, vx, vy, torque] =
             components.map(|number| number.map_or(Ok(S::zero()), in_section_units).at(span));
-        Ok(Some(Load { normal: normal?, bending: point(mx?, my?), shear: point(vx?, vy?), torque: torque?, has_units }))
+        let load = Load {
+            normal: normal?,
+            bending: point(mx?, my?),
+            shear: point(vx?, vy?),
+            torque: torque?,
+            has_units,
+            eccentric: None,
+        };
+        let place =
+            place.as_ref().map(|place| units.fixed_to(units.working()).take_point(place)).transpose().at(span)?;
+        Ok(Some(place.map_or(load, |(place, _)| load.acting_at(place.xy(), section))))
     }
 }

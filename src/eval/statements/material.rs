@@ -1,7 +1,7 @@
 //! The `material` and `reference` statements.
 
 use crate::base::spelling::{did_you_mean, is_called};
-use crate::base::{At, Code, Problem, SourceResult, Span, limits};
+use crate::base::{At, Code, Diagnostic, Problem, SourceResult, Span, limits};
 use crate::eval::units::wrong_dimension;
 use crate::eval::{Interpreter, Value};
 use crate::number::{Dimension, Quantity, Scalar, System, Unit};
@@ -16,13 +16,21 @@ const MATERIAL_PROPERTIES: [(&str, Dimension); 4] =
 impl<S: Scalar> Interpreter<S> {
     pub(in crate::eval) fn declare_material(&mut self, name: &Word, properties: &[Argument]) -> SourceResult<()> {
         let mut values: [Option<Quantity<S>>; 4] = [None; 4];
+        let mut takes_tension = None;
         for (word, value) in properties.iter().filter_map(|property| Some((property.name.as_ref()?, &property.value))) {
+            if is_called(&word.text, "tension") {
+                if takes_tension.replace(self.truth(value)?).is_some() {
+                    return Err(given_twice(word));
+                }
+                continue;
+            }
             let usage = || Keyword::find(KEYWORDS, "material").map(Keyword::hint).unwrap_or_default();
             let Some(index) = MATERIAL_PROPERTIES
                 .iter()
                 .position(|known| is_called(&word.text, known.0) || (known.0 == "nu" && &*word.text == "ν"))
             else {
-                let help = did_you_mean(&word.text, MATERIAL_PROPERTIES.map(|known| known.0)).unwrap_or_else(usage);
+                let help = did_you_mean(&word.text, MATERIAL_PROPERTIES.iter().map(|known| known.0).chain(["tension"]))
+                    .unwrap_or_else(usage);
                 return Err(Problem::new(Code::Arguments, format!("a material has no `{}`", word.text))
                     .help(help)
                     .at(&word.span));
@@ -32,9 +40,7 @@ impl<S: Scalar> Interpreter<S> {
             let number = self.material_property(MATERIAL_PROPERTIES[index], number).at(&value.span)?;
             self.warn_of_implausible_density(number, &value.span);
             if values[index].replace(number).is_some() {
-                return Err(Problem::new(Code::Arguments, format!("`{}` is given twice", word.text))
-                    .help("keep one")
-                    .at(&word.span));
+                return Err(given_twice(word));
             }
         }
         let [modulus, density, poisson, strength] = values;
@@ -56,6 +62,7 @@ impl<S: Scalar> Interpreter<S> {
             density,
             poisson: poisson.map(|ratio| ratio.magnitude),
             strength,
+            takes_tension: takes_tension.unwrap_or(true),
         }));
         Ok(())
     }
@@ -152,4 +159,8 @@ fn is_denser_than_matter<S: Scalar>(number: Quantity<S>) -> bool {
     const DENSEST: f64 = 1e6;
     number.unit.dimension == Dimension::DENSITY
         && number.converted(System::default().using("m").using("kg")).value() > DENSEST
+}
+
+pub(super) fn given_twice(name: &Word) -> Box<Diagnostic> {
+    Problem::new(Code::Arguments, format!("`{}` is given twice", name.text)).help("keep one").at(&name.span)
 }

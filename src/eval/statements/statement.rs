@@ -38,7 +38,7 @@ impl<S: Scalar> Interpreter<S> {
                 | Kind::Axes(_)
                 | Kind::Material(..)
                 | Kind::Reference(_)
-                | Kind::Load(_)
+                | Kind::Load(..)
                 | Kind::Shape(_)
                 | Kind::Function(_)
                 | Kind::Import(_)
@@ -81,8 +81,8 @@ impl<S: Scalar> Interpreter<S> {
                 self.require_section_level("section", span).and_then(|()| self.section(title.as_ref(), body, span))
             }
             Kind::Material(name, properties) => self.declare_material(name, properties),
-            Kind::Load(forces) => {
-                self.require_section_level("load", span).and_then(|()| self.declare_load(forces, span))
+            Kind::Load(forces, place) => {
+                self.require_section_level("load", span).and_then(|()| self.declare_load(forces, place.as_ref(), span))
             }
             Kind::Reference(name) => {
                 self.require_section_level("reference", span).and_then(|()| self.declare_reference(name))

@@ -32,7 +32,7 @@ pub fn drawing<S: Scalar>(
     let to_page = plane.to_page();
 
     let mut outline = true_outline(&composite.pieces, Point::origin());
-    plane.undivided(&outline, &Palette::of(section));
+    let zone = plane.undivided(&outline, &Palette::of(section), explanation.is_some());
     let own_edges = |piece: &Piece<S>| {
         piece
             .form
@@ -55,6 +55,7 @@ pub fn drawing<S: Scalar>(
     draught.include(&spots);
     draught.add_if_few(&own_outlines(&composite.parts, &Affine::identity()));
     let mut later = marks(&mut plane, &mut draught, explanation.is_some());
+    later.extend(zone.as_ref().and_then(|_| plane.neutral_axis()));
     if let Some(explanation) = explanation {
         if explanation.has_parts {
             plane.split(&parts_table);
@@ -72,7 +73,7 @@ pub fn drawing<S: Scalar>(
         plane.numbers(&parts_table);
     }
     facts.append(&mut draught.facts);
-    plane.layout.finish("", Vec::new())
+    plane.layout.finish("", Vec::from_iter(zone))
 }
 
 /// The points, levels and axes that the questions refer to. Only a solution may show where the centroid is.

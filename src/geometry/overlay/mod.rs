@@ -153,10 +153,23 @@ impl<'a> Overlay<'a> {
 
 /// The boundary of what any of the outlines covers.
 pub fn union(outlines: &[Vec<Edge>], remoteness: f64) -> Result<Vec<Edge>, Problem> {
+    boundary_where(outlines, remoteness, |cover| !cover.is_empty())
+}
+
+/// The boundary of the faces whose cover `is_inside`, for outlines that are counted from a point near them.
+pub fn combined(outlines: &[Vec<Edge>], is_inside: impl Fn(&Cover) -> bool) -> Result<Vec<Edge>, Problem> {
+    boundary_where(outlines, 0.0, is_inside)
+}
+
+fn boundary_where(
+    outlines: &[Vec<Edge>],
+    remoteness: f64,
+    is_inside: impl Fn(&Cover) -> bool,
+) -> Result<Vec<Edge>, Problem> {
     let size = outlines.iter().fold(Bounds::EMPTY, |all, edges| all.union(bounds(edges))).size();
     let tolerance = tolerance(outlines.iter().flatten(), size, remoteness);
     let outlines: Vec<&[Edge]> = outlines.iter().map(Vec::as_slice).collect();
-    Ok(Overlay::new(&outlines, tolerance)?.boundary(|cover| !cover.is_empty()))
+    Ok(Overlay::new(&outlines, tolerance)?.boundary(is_inside))
 }
 
 fn covers(

@@ -5,7 +5,7 @@ use super::index::OverlayBudget;
 use super::trace::Trace;
 use super::winding::Windings;
 use crate::base::Problem;
-use crate::geometry::Edge;
+use crate::geometry::{Edge, Point};
 
 /// A piece of an edge, covered along its whole length by the same set of input edges.
 pub struct Stretch {
@@ -59,4 +59,26 @@ pub fn stretches(outlines: &[Vec<Edge>], loose: &[Edge], tolerance: f64) -> Resu
         }));
     }
     Ok(stretches)
+}
+
+/// A stretch of loose edges between two vertices, which nothing meets on the way.
+pub struct Branch {
+    pub edge: Edge,
+    pub ends: [usize; 2],
+    /// The indices of the edges that run along it.
+    pub owners: Vec<usize>,
+}
+
+/// The vertices and branches of the `loose` edges, which are cut wherever they meet. A curve is also cut where it turns
+/// back along x or y.
+pub fn network(loose: &[Edge], tolerance: f64) -> Result<(Vec<Point>, Vec<Branch>), Problem> {
+    let all: Vec<&[Edge]> = loose.chunks(1).collect();
+    let arrangement = Arrangement::new(&all, tolerance, true, &mut OverlayBudget::default())?;
+    let branch = |(position, link): (usize, &Link)| {
+        let mut trace = Trace::default();
+        trace.add(position, true);
+        let edge = trace.edges(&arrangement).pop()?;
+        Some(Branch { edge, ends: [link.from, link.to], owners: link.owners.iter().map(|owner| owner.0).collect() })
+    };
+    Ok((arrangement.vertices.to_vec(), arrangement.links.iter().enumerate().filter_map(branch).collect()))
 }

@@ -92,7 +92,11 @@ impl Domain {
             let elastic = section.weighting.weight(piece).value();
             // Materials without E are all alike, whatever their ν.
             let poisson = if has_moduli { piece.substance.poisson() } else { reference_poisson };
-            Moduli { elastic, shear: elastic * ((1.0 + reference_poisson) / (1.0 + poisson)) }
+            Moduli {
+                elastic,
+                shear: elastic * ((1.0 + reference_poisson) / (1.0 + poisson)),
+                cracks: piece.substance.cracks(),
+            }
         };
         let moduli: Vec<Moduli> = pieces.iter().map(moduli_of).collect();
         let size = outlines.iter().fold(Bounds::EMPTY, |all, edges| all.union(bounds(edges))).size();
@@ -102,6 +106,7 @@ impl Domain {
             cover.iter().map(|piece| moduli[*piece as usize]).fold(Moduli::default(), |sum, term| Moduli {
                 elastic: sum.elastic + term.elastic,
                 shear: sum.shear + term.shear,
+                cracks: sum.cracks || term.cracks,
             })
         };
         let sides = overlay.sides().iter().map(|[left, right]| (summed(left), summed(right)));

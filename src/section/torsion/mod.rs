@@ -3,6 +3,7 @@
 //! Each mesh is solved with cubic and with quartic elements. Their difference estimates the error and shows where it
 //! lies, and the mesh is refined there until the estimate meets the tolerance.
 
+mod at_point;
 mod cholesky;
 mod domain;
 mod element;
@@ -21,6 +22,7 @@ use std::cell::OnceCell;
 use std::f64::consts::PI;
 use std::rc::Rc;
 
+pub use self::at_point::PointStress;
 use self::domain::Domain;
 pub use self::gaps::Gap;
 use self::mesh::Mesh;

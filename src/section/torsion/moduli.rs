@@ -5,6 +5,8 @@
 pub struct Moduli {
     pub elastic: f64,
     pub shear: f64,
+    /// Whether it carries no tension.
+    pub cracks: bool,
 }
 
 impl Moduli {

@@ -150,7 +150,7 @@ impl Solution {
             let (mut matrix, mut forces) =
                 (self.reference.stiffness(points, element.bends.iter().all(Option::is_none)), [[0.0; MAX_NODES]; 3]);
             // The element's equations are divided by its G.
-            let Moduli { elastic, shear } = element.moduli;
+            let Moduli { elastic, shear, .. } = element.moduli;
             for ((shapes, weight), mapped) in self.reference.samples.iter().zip(points) {
                 let share = weight * mapped.determinant;
                 forces.iter_mut().zip(self.sources(mapped.place)).for_each(|(forces, (field, source))| {

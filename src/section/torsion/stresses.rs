@@ -52,18 +52,18 @@ pub type Field = Vec<[(Point, f64); 3]>;
 
 /// A load, in the section's own units.
 #[derive(Clone, Copy)]
-struct Resultants {
+pub(super) struct Resultants {
     normal: NormalStress<f64>,
     /// T, Vx and Vy.
     shear: [f64; 3],
 }
 
 impl Resultants {
-    fn of<S: Scalar>(section: &Section<S>, load: &Load<S>) -> Result<Self, Problem> {
+    pub(super) fn of<S: Scalar>(section: &Section<S>, load: &Load<S>) -> Result<Self, Problem> {
         let normal = section.normal_stress(load)?;
         Ok(Self {
             normal: NormalStress { mean: normal.mean.value(), gradient: normal.gradient.value() },
-            shear: [load.torque, load.shear.x, load.shear.y].map(S::value),
+            shear: [section.torque(load)?, load.shear.x, load.shear.y].map(S::value),
         })
     }
 }
@@ -87,11 +87,23 @@ fn cells(steps: usize) -> impl Iterator<Item = [[f64; 3]; 3]> {
 
 /// Moves a corner point slightly into its element. At the very tip of a cusp an element has no width, so the gradient
 /// is undefined there.
-fn inside(weights: [f64; 3]) -> [f64; 3] {
+pub(super) fn inside(weights: [f64; 3]) -> [f64; 3] {
     if weights.contains(&1.0) { weights.map(|weight| weight * (1.0 - 3e-6) + 1e-6) } else { weights }
 }
 
 impl Torsion {
+    pub(super) fn shear(
+        &self,
+        solution: &Solution,
+        element: usize,
+        values: &PointValues,
+        loading: &Resultants,
+    ) -> Point {
+        let (scale, unit, [torque, across, up]) = (self.domain.scale, values.stresses, loading.shear);
+        (unit[0] * (torque / (solution.energies[0] * scale)) + unit[1] * across + unit[2] * up)
+            * (self.mesh.elements[element].moduli.shear / (scale * scale))
+    }
+
     /// The place, relative to the centroid, and the value there.
     fn stress(
         &self,
@@ -101,12 +113,10 @@ impl Torsion {
         loading: &Resultants,
         plot: Plot,
     ) -> (Point, f64) {
-        let PointValues { place, determinant, warping, stresses: unit } = solution.at(element, shapes);
+        let values = solution.at(element, shapes);
+        let PointValues { place, determinant, warping, .. } = values;
         let (scale, moduli) = (self.domain.scale, self.mesh.elements[element].moduli);
-        let [torque, across, up] = loading.shear;
-        let shear = (unit[0] * (torque / (solution.energies[0] * scale)) + unit[1] * across + unit[2] * up).length()
-            * moduli.shear
-            / (scale * scale);
+        let shear = self.shear(solution, element, &values, loading).length();
         let normal = moduli.elastic * loading.normal.at(place * scale);
         let value = match plot {
             Plot::Normal => normal,
@@ -220,7 +230,9 @@ impl Torsion {
     }
 
     pub fn field<S: Scalar>(section: &Section<S>, load: &Load<S>, plot: Plot) -> Result<Field, Problem> {
-        let loading = Resultants::of(section, load)?;
+        // The normal stress must not need the shear centre.
+        let loading =
+            Resultants::of(section, &if plot == Plot::Normal { Load { eccentric: None, ..*load } } else { *load })?;
         // Aims at 9000 triangles in all, which trades a smooth picture against the size of its file.
         let divisions = |elements: usize| (9000.0 / elements as f64).sqrt().clamp(1.0, 8.0) as usize;
         if plot == Plot::Normal {
@@ -228,7 +240,11 @@ impl Torsion {
             let (mesh, domain) = Domain::meshed(section, |domain| Ok((Mesher::new(&domain).mesh(&domain)?, domain)))?;
             let corner = |element: usize, weights: [f64; 3]| {
                 let arm = mesh.place(&domain, element, weights) * domain.scale;
-                (domain.center + arm, mesh.elements[element].moduli.elastic * loading.normal.at(arm))
+                let moduli = mesh.elements[element].moduli;
+                (
+                    domain.center + arm,
+                    moduli.elastic * loading.normal.at(arm).min(if moduli.cracks { 0.0 } else { f64::INFINITY }),
+                )
             };
             return Ok((0..mesh.elements.len())
                 .flat_map(|element| {
@@ -236,6 +252,7 @@ impl Torsion {
                 })
                 .collect());
         }
+        section.require_uncracked(load)?;
         let torsion = section.torsion()?;
         torsion.require_one_piece()?;
         let solution = &torsion.solutions[1];

@@ -23,6 +23,8 @@ class Results:
     """under `axes yz`, product of inertia (about the origin)"""
     EA: float
     """axial stiffness"""
+    EIw: float
+    """warping stiffness"""
     EIx: float
     """bending stiffness about x"""
     EIxy: float
@@ -33,6 +35,8 @@ class Results:
     """under `axes yz`, product stiffness"""
     EIz: float
     """under `axes yz`, bending stiffness about z"""
+    GJ: float
+    """torsional stiffness"""
     I: float
     """in space, moment about the one axis of `about(P, direction)` (centroidal)"""
     I1: float
@@ -85,6 +89,12 @@ class Results:
     """in space, moment of inertia about the z axis (about the origin); under `axes yz`, second moment about the z axis (about the origin)"""
     J: float
     """torsion constant, not the polar moment Ip"""
+    Melx: float
+    """moment at first yield about x"""
+    Mely: float
+    """moment at first yield about y"""
+    Melz: float
+    """under `axes yz`, moment at first yield about z"""
     Mpl1: float
     """plastic moment about axis 1"""
     Mpl2: float

@@ -1,0 +1,150 @@
+//! Diagrams along thin walls: the sectorial coordinate, the shear flow and the stresses.
+
+use super::Purpose;
+use super::axes::PendingLabel;
+
+use super::plane::Plane;
+use super::purpose::DIGITS;
+use crate::base::Problem;
+use crate::document::captions::load_text;
+use crate::document::{Color, Drawing, Label, Medium, Pen, ReportOptions};
+use crate::eval::SectionResults;
+use crate::geometry::{Point, Vector, chained, polygon};
+use crate::number::{Notation, Scalar, significant};
+use crate::section::{Plot, PointResult, ResultDimension, Spot};
+
+/// The longest ordinate, as a share of the figure's size.
+const HEIGHT: f64 = 0.16;
+/// Each wall is sampled this often, unless that would give more than `MOST_SAMPLES` in all.
+const SAMPLES: usize = 24;
+const MOST_SAMPLES: usize = 4000;
+/// With more walls, only the greatest value is written.
+const MOST_LABELLED: usize = 24;
+
+const POSITIVE: Color = Color(0xf3, 0xb8, 0x9d);
+const NEGATIVE: Color = Color(0xa5, 0xc9, 0xe5);
+
+/// A point of a wall on the page.
+#[derive(Clone, Copy)]
+struct Ordinate {
+    foot: Point,
+    along: Point,
+    value: f64,
+}
+
+pub fn along_walls<S: Scalar>(results: &SectionResults<S>, plot: Plot, medium: Medium) -> Result<Drawing, Problem> {
+    let (view, walls) = (&results.view, results.view.section.walls()?);
+    let loaded = (plot != Plot::Warping).then(|| view.loaded_walls()).transpose()?;
+    // Open walls carry a torque with no flow at all.
+    let is_flow = plot == Plot::Shear && loaded.as_ref().is_some_and(|loaded| loaded.has_flow());
+    let (title, dimension) = match plot {
+        Plot::Warping => ("Sectorial coordinate about the shear centre", PointResult::Sectorial.dimension()),
+        Plot::Shear if is_flow => ("Shear flow", PointResult::Flow.dimension()),
+        Plot::Shear => ("Shear stress at the faces", ResultDimension::Stress),
+        Plot::Normal => ("Normal stress", ResultDimension::Stress),
+        Plot::VonMises => ("Von Mises stress", ResultDimension::Stress),
+    };
+    let value = |spot: &Spot<S>| match &loaded {
+        None => walls.omega(spot),
+        Some(loaded) if is_flow => Ok(loaded.flow(spot)),
+        Some(loaded) => loaded.value(plot, spot),
+    };
+    let center = Vec::from_iter((plot == Plot::Warping).then(|| view.shear_center()).transpose()?);
+    let (mut plane, unit) =
+        (Plane::new(results, Purpose::Problem, medium, &center), results.quantity(S::one(), dimension));
+    let (all, centroid) = (&walls.network.walls, view.section.centroid());
+    let count = (MOST_SAMPLES / all.len()).clamp(2, SAMPLES);
+    let mut curves: Vec<Vec<Ordinate>> = Vec::new();
+    for (index, wall) in all.iter().enumerate() {
+        let at = |share: f64| {
+            let spot = walls.spot(index, S::approximate(share, ""));
+            let foot = plane.on_page(centroid + Vector::in_plane(spot.station.place));
+            Ok(Ordinate { foot, along: wall.direction(share).value(), value: value(&spot)?.value() * unit.value() })
+        };
+        let mut shares: Vec<f64> = (0..=count).map(|step| step as f64 / count as f64).collect();
+        if all.len() <= MOST_LABELLED {
+            shares.push(wall.best_share(|share| at(share).map_or(0.0, |own| own.value.abs())));
+            shares.sort_by(f64::total_cmp);
+        }
+        curves.push(shares.into_iter().map(at).collect::<Result<_, Problem>>()?);
+    }
+    let mut names = plane.ordinates(&curves, plane.on_page(centroid), is_flow);
+    for piece in &view.section.composite.pieces {
+        plane.layout.path(chained(plane.edges(piece)).concat(), None, Some(Pen::solid(Color::INK, 2.0)));
+    }
+    for middle in
+        curves.iter().map(|curve| curve[curve.len() / 2]).filter(|own| is_flow && own.value != 0.0).take(MOST_LABELLED)
+    {
+        let direction = middle.along * middle.value.signum();
+        let (back, aside) = (middle.foot - direction * 5.0, direction.left() * 4.5);
+        plane.layout.path(
+            polygon(&[middle.foot + direction * 7.0, back + aside, back - aside]),
+            Some(Color::INK),
+            None,
+        );
+    }
+    names.extend((plot == Plot::Warping).then(|| plane.shear_center()).flatten());
+    names.into_iter().for_each(|(label, near)| plane.layout.label(label, near));
+    let heading = match unit.unit.label(Notation::Typeset) {
+        label if label.is_empty() => title.to_owned(),
+        label => format!("{title}, in {label}"),
+    };
+    let under = loaded.and(load_text(results, &ReportOptions { digits: DIGITS, ..ReportOptions::default() }));
+    let lines = [heading].into_iter().chain(under.map(|load| format!("Under {load}")));
+    Ok(plane.layout.finish(title, lines.map(|line| (None, Label::new(line, Color::INK).small())).collect()))
+}
+
+impl<S: Scalar> Plane<'_, S> {
+    /// They all point away from `center`, so that few overlap, and the colour gives the sign. A flow's sign is only its direction.
+    fn ordinates(&mut self, curves: &[Vec<Ordinate>], center: Point, is_flow: bool) -> Vec<PendingLabel> {
+        let greatest = curves.iter().flatten().map(|own| own.value.abs()).fold(0.0, f64::max);
+        let scale = if greatest == 0.0 { 0.0 } else { HEIGHT * self.body.size() / greatest };
+        let (mut names, mut written): (Vec<PendingLabel>, Vec<(Point, String)>) = (Vec::new(), Vec::new());
+        for curve in curves {
+            let middle = curve[curve.len() / 2];
+            let side = if middle.along.left().dot(middle.foot - center) < -1e-6 { -1.0 } else { 1.0 };
+            let shown = |own: &Ordinate| if is_flow { own.value.abs() } else { own.value };
+            let tip = |own: &Ordinate| own.foot + own.along.left() * (side * scale * own.value.abs());
+            for run in with_zeros(curve).chunk_by(|a, b| a.value != 0.0 || b.value != 0.0).filter(|run| run.len() > 1) {
+                let color = if run.iter().any(|own| shown(own) < 0.0) { NEGATIVE } else { POSITIVE };
+                let corners: Vec<Point> = run.iter().map(tip).chain(run.iter().rev().map(|own| own.foot)).collect();
+                self.layout.path(polygon(&corners), Some(color), Some(Pen::THIN));
+            }
+            let peak = curve.iter().max_by(|a, b| a.value.abs().total_cmp(&b.value.abs())).unwrap_or(&middle);
+            for own in [&curve[0], &curve[curve.len() - 1], peak] {
+                let text = significant(shown(own), DIGITS);
+                let is_wanted = if curves.len() <= MOST_LABELLED {
+                    own.value.abs() > 1e-9 * greatest
+                } else {
+                    own.value.abs() == greatest && names.is_empty()
+                };
+                // Walls that meet share a value, and a constant one is written once.
+                let is_known = |(place, known): &(Point, String)| {
+                    *known == text
+                        && ((*place - own.foot).length() < 2.0
+                            || curve.iter().all(|other| significant(shown(other), DIGITS) == text)
+                                && curve.iter().any(|other| (other.foot - *place).length() < 2.0))
+                };
+                let is_new = !written.iter().any(is_known);
+                if is_wanted && is_new {
+                    names.push((Label::new(&text, Color::INK).small(), (tip(own), own.along.left() * side)));
+                }
+                written.push((own.foot, text));
+            }
+        }
+        names
+    }
+}
+
+/// With two zeros wherever the sign changes, so that each sign gets an area of its own.
+fn with_zeros(curve: &[Ordinate]) -> Vec<Ordinate> {
+    let mut all = vec![curve[0]];
+    for (from, to) in curve.iter().zip(&curve[1..]) {
+        if from.value * to.value < 0.0 {
+            let foot = from.foot + (to.foot - from.foot) * (from.value / (from.value - to.value));
+            all.extend([Ordinate { foot, value: 0.0, ..*from }; 2]);
+        }
+        all.extend(std::iter::repeat_n(*to, if to.value == 0.0 { 2 } else { 1 }));
+    }
+    all
+}

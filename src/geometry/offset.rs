@@ -1,0 +1,106 @@
+//! Growing and shrinking an area.
+//!
+//! A point within a distance of the boundary is nearest either to the foot of a normal or to a corner. So a strip along
+//! each edge and a wedge at each corner cover all such points, and the overlay adds them or takes them away.
+
+use std::f64::consts::FRAC_PI_2;
+
+use super::overlay::combined;
+use super::{Edge, Point, area_moments, bounds, chained, fit_arcs, polygon, reversed};
+use crate::base::Problem;
+
+/// A corner that turns by fewer radians than this is only rounding.
+const LEAST_TURN: f64 = 1e-12;
+/// At a cusp a mitre has no end, so one that is longer than this many times the distance is cut square.
+const LONGEST_MITRE: f64 = 100.0;
+
+/// The boundary of the area grown by `distance`, or shrunk if that is negative. It may be empty, or in more pieces.
+pub fn offset(boundary: &[Edge], distance: f64, is_sharp: bool) -> Result<Vec<Edge>, Problem> {
+    let mut outlines = vec![Vec::new()];
+    for path in chained(boundary.to_vec()) {
+        let path = of_lines_and_arcs(&path)?;
+        for (edge, next) in path.iter().zip(path.iter().cycle().skip(1)) {
+            outlines.extend([Some(strip(edge, distance)), wedge(edge, next, distance, is_sharp)].into_iter().flatten());
+        }
+        outlines[0].extend(path);
+    }
+    for outline in outlines.iter_mut().skip(1).filter(|outline| area_moments(outline).total < 0.0) {
+        *outline = reversed(std::mem::take(outline));
+    }
+    combined(&outlines, |cover| if distance > 0.0 { !cover.is_empty() } else { cover[..] == [0] })
+}
+
+/// The offset of any other curve is of no kind that an edge can be. No arc turns by more than a right angle.
+fn of_lines_and_arcs(path: &[Edge]) -> Result<Vec<Edge>, Problem> {
+    let (mut edges, extent) = (Vec::new(), bounds(path));
+    for edge in path {
+        let first = edges.len();
+        match edge.curve.as_deref() {
+            None => edges.push(edge.clone()),
+            Some(arc) if arc.radius().is_some() => {
+                let count = ((arc.end - arc.start).abs() / FRAC_PI_2 - 1e-9).ceil().max(1.0);
+                let at = |index: u32| arc.start + (arc.end - arc.start) * f64::from(index) / count;
+                edges.extend(
+                    (0..count as u32).map(|index| Edge::along(arc.frame, arc.kind.clone(), at(index), at(index + 1))),
+                );
+            }
+            Some(curve) => {
+                for ends in curve.knots().windows(2) {
+                    fit_arcs(|t| curve.at(t), [ends[0], ends[1]], extent, &mut edges)?;
+                }
+            }
+        }
+        if let Some(last) = edges.len().checked_sub(1).filter(|last| *last >= first) {
+            (edges[first].from, edges[last].to) = (edge.from, edge.to);
+        }
+    }
+    Ok(edges)
+}
+
+/// An arc's centre, and how far it turns to the left.
+fn turning(edge: &Edge) -> Option<(Point, f64)> {
+    let arc = edge.curve.as_deref()?;
+    Some((arc.frame.origin, (arc.end - arc.start) * if arc.frame.mirrors() { -1.0 } else { 1.0 }))
+}
+
+/// At one of its ends. The area lies to the left of an edge, so this points to the right.
+fn outward(edge: &Edge, end: Point) -> Point {
+    turning(edge).map_or(-(edge.to - edge.from).unit().left(), |(center, sweep)| (end - center).unit() * sweep.signum())
+}
+
+fn strip(edge: &Edge, distance: f64) -> Vec<Edge> {
+    let [from, to] = [edge.from, edge.to].map(|end| end + outward(edge, end) * distance);
+    match turning(edge) {
+        None => polygon(&[edge.from, edge.to, to, from]),
+        // Beyond the centre, some other point of the boundary is nearer.
+        Some((center, sweep)) if -distance * sweep.signum() >= (edge.from - center).length() * (1.0 - 1e-12) => {
+            vec![edge.clone(), Edge::line(edge.to, center), Edge::line(center, edge.from)]
+        }
+        Some((center, sweep)) => vec![
+            edge.clone(),
+            Edge::line(edge.to, to),
+            Edge::arc_between(to, from, center, -sweep),
+            Edge::line(from, edge.from),
+        ],
+    }
+}
+
+/// What fills the gap between two strips, if they part at this corner.
+fn wedge(before: &Edge, after: &Edge, distance: f64, is_sharp: bool) -> Option<Vec<Edge>> {
+    let corner = before.to;
+    let (first, second) = (outward(before, corner), outward(after, corner));
+    let is_cusp = (first + second).length() < 1e-6;
+    let turn = if is_cusp { first.angle_to(second).abs() * distance.signum() } else { first.angle_to(second) };
+    if turn * distance.signum() < LEAST_TURN {
+        return None;
+    }
+    let [from, to] = [first, second].map(|normal| corner + normal * distance);
+    let overshoot = (turn / 2.0).tan().abs();
+    Some(match is_sharp {
+        false => vec![Edge::line(corner, from), Edge::arc_between(from, to, corner, turn), Edge::line(to, corner)],
+        true if overshoot <= LONGEST_MITRE => {
+            polygon(&[corner, from, from + first.left() * (overshoot * distance.abs()), to])
+        }
+        true => polygon(&[corner, from, from + first.left() * distance.abs(), to - second.left() * distance.abs(), to]),
+    })
+}

@@ -1,0 +1,72 @@
+//! Shear stress, equivalent stress, shear flow and the sectorial coordinate, at a point.
+
+use super::derive::{FLOW, Known};
+use super::steps::Steps;
+use super::walls::WARPING;
+use crate::eval::Asked;
+use crate::geometry::Point;
+use crate::number::{Quantity, Scalar};
+use crate::section::{PointResult, SectionView};
+
+const SHEAR: &str = "Shear stress";
+
+impl<S: Scalar> Steps<'_, S> {
+    pub(super) fn at_point(&mut self, wanted: PointResult, place: Point<S>, view: &SectionView<S>) -> Option<Known<S>> {
+        let value = self.under(view).quantity(view.at_point(wanted, place).ok()?.0, wanted.dimension());
+        let known = Known::new(&self.references.own_symbol(Asked::AtPoint(wanted, place), view), value);
+        if self.has_concluded(&known.symbol, &value) {
+            return Some(known);
+        }
+        let (title, words) = match wanted {
+            PointResult::VonMises => {
+                let terms =
+                    [("s", self.stress_at(place, view)?), ("t", self.at_point(PointResult::Shear, place, view)?)];
+                self.by_rule("The equivalent stress", &known, "sqrt(s^2 + 3*t^2)", view, &terms)?;
+                return Some(known);
+            }
+            PointResult::Sectorial => {
+                self.known("Iw", view)?;
+                (WARPING, "Along its wall, the point has")
+            }
+            PointResult::Flow => {
+                self.shear_flow(view)?;
+                (FLOW, "At the point, its size is")
+            }
+            PointResult::Shear if self.section.is_of_walls() => {
+                return self.shear_in_wall(&known, place, view).and(Some(known));
+            }
+            PointResult::ShearAlongX | PointResult::ShearAlongY if self.section.is_of_walls() => {
+                self.at_point(PointResult::Shear, place, view)?;
+                (SHEAR, "It runs along the wall, and so has the component")
+            }
+            PointResult::Shear | PointResult::ShearAlongX | PointResult::ShearAlongY => {
+                self.torque(view)?;
+                (
+                    "Torsion and shear, by finite elements",
+                    "No hand method serves every outline, so it is meshed. At the point:",
+                )
+            }
+        };
+        self.step(title);
+        self.say(words);
+        self.conclude(vec![known.symbol.clone()], &value);
+        Some(known)
+    }
+
+    fn shear_in_wall(&mut self, result: &Known<S>, place: Point<S>, view: &SectionView<S>) -> Option<()> {
+        let (loaded, torque) = (view.loaded_walls().ok()?, self.torque(view)?);
+        let spot = loaded.most_sheared(self.section, place).ok()?;
+        let wall = &loaded.walls.network.walls[spot.wall];
+        self.shear_flow(view)?;
+        let flow = Known::new("q", self.under(view).quantity(loaded.flow(&spot).abs(), PointResult::Flow.dimension()));
+        let torque = Known { quantity: Quantity::new(torque.quantity.magnitude.abs(), torque.quantity.unit), ..torque };
+        let terms = [
+            ("q", flow),
+            ("t", self.length("t", wall.thickness)),
+            ("T", torque),
+            ("g", self.length(if self.section.is_transformed() { "t_G" } else { "t" }, wall.shear_thickness)),
+        ];
+        let is_twisted = !wall.bounds_a_cell() && !loaded.twist.vanishes();
+        self.by_rule(SHEAR, result, if is_twisted { "q/t + T*g/J" } else { "q/t" }, view, &terms)
+    }
+}
