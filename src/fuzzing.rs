@@ -13,6 +13,7 @@ use crate::eval::Loader;
 use crate::figure::{Picture, Purpose};
 use crate::import::encoding::decode;
 use crate::report::write;
+use crate::section::Plot;
 
 /// Every name leads to this file.
 struct OneFile(Vec<u8>);
@@ -44,6 +45,9 @@ fn run(source: &Arc<Source>, file: &[u8], options: ReportOptions) {
         // Pictures take far longer than the rest, so only some scripts get them.
         let pictures =
             [Picture::Section(Purpose::Answer), Picture::Section(Purpose::Problem), Picture::Mohr].into_iter();
+        // Along walls these need no mesh.
+        let diagrams = [Plot::Warping, Plot::Shear].map(|plot| Picture::Contours(Some(plot)));
+        let pictures = pictures.chain(diagrams.into_iter().filter(|_| source.text().contains("thickness")));
         for picture in pictures.filter(|_| options.has_steps && source.text().len() % 4 == 0) {
             let svg = section.drawing(picture, Medium::Page).map(|drawing| write::svg::write(&drawing));
             assert!(!svg.unwrap_or_default().contains("NaN") || source.text().contains("NaN"));

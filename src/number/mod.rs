@@ -18,7 +18,7 @@ pub use exact::{Exact, ExactState};
 pub use format::{DEFAULT_DIGITS, as_fraction, plain, significant};
 pub use formula::Formula;
 pub use function::{Function, Operation};
-pub use quadrature::{eased, gauss_legendre, integrate, integrate_each};
+pub use quadrature::{eased, integrate, integrate_each};
 pub use quantity::{Magnitude, Quantity};
 pub use roots::{bracket_root, minimum, root, sign_changes};
 pub use scalar::{Identity, Scalar};

@@ -14,7 +14,7 @@ static RULE: LazyLock<[(f64, f64); ORDER]> = LazyLock::new(gauss_legendre);
 
 /// Nodes and weights on −1..1, by Newton's method on the Legendre polynomial. See Press et al., Numerical Recipes,
 /// `gauleg`.
-pub fn gauss_legendre<const N: usize>() -> [(f64, f64); N] {
+fn gauss_legendre<const N: usize>() -> [(f64, f64); N] {
     let order = N as f64;
     std::array::from_fn(|index| {
         // An asymptotic estimate of the root, close enough that eight Newton steps are ample.

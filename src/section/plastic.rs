@@ -2,7 +2,7 @@
 
 use super::{Piece, Section, Weighting};
 use crate::base::{Code, Problem};
-use crate::geometry::{Affine, Edge, Point, area_integrals, beyond, bounds, length_moments, point};
+use crate::geometry::{Affine, Bounds, Edge, Point, area_integrals, beyond, length_moments, point};
 use crate::number::{Quantity, Scalar, root};
 use crate::shapes::Form;
 
@@ -20,34 +20,71 @@ pub struct Plastic {
 /// A piece, rotated so that the neutral axis is horizontal.
 struct Slab {
     strength: f64,
-    edges: Vec<Edge>,
+    /// Its edges, cut so that none turns back. Each has its area and that area's moment about level zero, since a search
+    /// cuts only a few of them at a time.
+    stretches: Vec<(Edge, f64, f64)>,
     kind: SlabKind,
 }
 
+#[derive(Clone, Copy)]
 enum SlabKind {
     Area,
     Wall { thickness: f64 },
     Lump { area: f64, level: f64 },
 }
 
+impl SlabKind {
+    /// The area that an edge stands for, and its moment about level zero.
+    fn share_of(self, edge: &Edge) -> (f64, f64) {
+        if let Self::Wall { thickness } = self {
+            let wall = length_moments(edge);
+            return (thickness * wall.total, thickness * wall.total * wall.centroid().y);
+        }
+        // The strip between the edge and the upright axis. A level cut adds nothing to such strips.
+        let [start, end] = [edge.from, edge.to].map(|end| point(0.0, end.y));
+        let (area, first, _) = area_integrals(&[edge.clone(), Edge::line(edge.to, end)], start);
+        (area, first.y + area * start.y)
+    }
+}
+
 impl Slab {
+    fn new(strength: f64, edges: &[Edge], kind: SlabKind) -> Self {
+        let with_share = |edge: Edge| {
+            let (area, moment) = kind.share_of(&edge);
+            (edge, area, moment)
+        };
+        Self {
+            strength,
+            stretches: beyond(edges, UP, f64::NEG_INFINITY, 0.0).into_iter().map(with_share).collect(),
+            kind,
+        }
+    }
+
     /// The force in what lies above `level`, and its moment about that level.
     fn above(&self, level: f64) -> (f64, f64) {
-        let clipped = beyond(&self.edges, UP, level, 0.0);
-        let (area, moment) = match self.kind {
-            // The cut's own edge passes through the base point, and so adds nothing.
-            SlabKind::Area => {
-                let (area, first, _) = area_integrals(&clipped, point(0.0, level));
-                (area, first.y)
-            }
-            SlabKind::Wall { thickness } => clipped.iter().map(length_moments).fold((0.0, 0.0), |sum, wall| {
-                (sum.0 + thickness * wall.total, sum.1 + thickness * wall.total * (wall.centroid().y - level))
-            }),
-            SlabKind::Lump { area, level: height } if height >= level => (area, area * (height - level)),
-            SlabKind::Lump { .. } => (0.0, 0.0),
+        let share = |(edge, area, moment): &(Edge, f64, f64)| match [edge.from.y, edge.to.y] {
+            [from, to] if from.min(to) >= level => (*area, *moment),
+            [from, to] if from.max(to) <= level => (0.0, 0.0),
+            _ => beyond(std::slice::from_ref(edge), UP, level, 0.0)
+                .iter()
+                .map(|kept| self.kind.share_of(kept))
+                .fold((0.0, 0.0), added),
         };
-        (self.strength * area, self.strength * moment)
+        let (area, moment) = match self.kind {
+            SlabKind::Lump { area, level: height } if height >= level => (area, area * height),
+            _ => self.stretches.iter().map(share).fold((0.0, 0.0), added),
+        };
+        (self.strength * area, self.strength * (moment - area * level))
     }
+
+    fn corners(&self) -> impl Iterator<Item = Point> {
+        let lump = if let SlabKind::Lump { level, .. } = self.kind { Some(point(0.0, level)) } else { None };
+        self.stretches.iter().flat_map(|(edge, ..)| [edge.from, edge.to]).chain(lump)
+    }
+}
+
+fn added(sum: (f64, f64), term: (f64, f64)) -> (f64, f64) {
+    (sum.0 + term.0, sum.1 + term.1)
 }
 
 impl<S: Scalar> Section<S> {
@@ -103,26 +140,16 @@ impl<S: Scalar> Section<S> {
                 _ => SlabKind::Area,
             };
             let strength = self.relative_strength(piece)? * if piece.is_negative { -1.0 } else { 1.0 };
-            Ok(Slab {
-                strength,
-                edges: piece.form.edges().iter().map(|edge| edge.map(S::value).placed(&placement)).collect(),
-                kind,
-            })
+            let edges: Vec<Edge> =
+                piece.form.edges().iter().map(|edge| edge.map(S::value).placed(&placement)).collect();
+            Ok(Slab::new(strength, &edges, kind))
         };
         let slabs = self.composite.summands().map(slab).collect::<Result<Vec<_>, Problem>>()?;
-        let above = |level: f64| {
-            slabs.iter().map(|slab| slab.above(level)).fold((0.0, 0.0), |sum, term| (sum.0 + term.0, sum.1 + term.1))
-        };
-        let mut breakpoints: Vec<f64> =
-            slabs.iter().flat_map(|slab| slab.edges.iter().flat_map(|edge| edge.levels(UP))).collect();
-        breakpoints.extend(
-            slabs
-                .iter()
-                .filter_map(|slab| if let SlabKind::Lump { level, .. } = slab.kind { Some(level) } else { None }),
-        );
+        let above = |level: f64| slabs.iter().map(|slab| slab.above(level)).fold((0.0, 0.0), added);
+        let breakpoints: Vec<f64> = slabs.iter().flat_map(Slab::corners).map(|corner| corner.y).collect();
         // Any positive margin puts the ends of the root bracket clear of the section.
         let margin =
-            0.01 * (slabs.iter().map(|slab| bounds(&slab.edges).size()).fold(self.size, f64::max) + f64::MIN_POSITIVE);
+            0.01 * (Bounds::around(slabs.iter().flat_map(Slab::corners)).size().max(self.size) + f64::MIN_POSITIVE);
         let (low, high) = breakpoints.iter().fold((0.0_f64, 0.0_f64), |(low, high), breakpoint| {
             (low.min(breakpoint - margin), high.max(breakpoint + margin))
         });

@@ -8,6 +8,7 @@ fn the_shear_stress_at_a_point_has_its_closed_forms() {
     holds("ellipse 4 2; load T=pi; let P = (2, 1); expect tau(P).x = -2/32 within 0.1%; expect tau(P).y = 4/128 within 0.1%
         expect tau((4, 0)) = 8/128 within 0.1%; expect abs(tau((0, 0))) < 1e-5");
     holds("rect 2 6; load Vy=8; expect tau((0.5, 3)).y = 1 within 0.1%; expect tau((1, 4.5)) = 0.75 within 0.1%");
+    holds("rect 2 6; load T=5 N=12; expect tau((2, 6)) = 0; expect von_mises((0, 0)) = 1");
     holds("circle 1; load T=pi N=3*pi; expect von_mises((1, 0)) = sqrt(9 + 3*4) within 0.1%");
     holds("rect 2 6; load N=12; expect tau((1, 1)) = 0; expect von_mises((1, 1)) = 1");
 }

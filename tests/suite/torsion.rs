@@ -117,6 +117,30 @@ fn a_peak_at_a_sharp_corner_is_flagged() {
 }
 
 #[test]
+fn curves_of_many_short_edges_need_few_elements() {
+    let elements = |script: &str| {
+        let report = run(&["--all", "-e", script]).with_status(0).out;
+        report.split(" elements").next().unwrap().rsplit(' ').next().unwrap().parse::<usize>().unwrap()
+    };
+    let corner = |index: u32| (f64::from(index) * std::f64::consts::TAU / 3000.0).sin_cos();
+    let corners: String = (0..3000).map(corner).map(|(y, x)| format!("({:.9}, {y:.9}) ", 1.5 * x)).collect();
+    holds(&format!(
+        "polygon {corners}; expect J = pi*1.5^3/(1.5^2 + 1) within 0.01%; load T=pi; expect tau_max = 2/1.5 within 0.2%"
+    ));
+    // An offset follows an ellipse with hundreds of arcs.
+    let tube = "offset 0.001 { ellipse 3 2 }; subtract offset -0.001 { ellipse 1.5 1 }";
+    holds(&format!("{tube}; expect J = pi*3^3*2^3/13*(1 - 0.5^4) within 0.3%"));
+    assert!(elements(tube) < 400);
+}
+
+#[test]
+fn a_narrow_notch_among_short_edges_is_not_smoothed_over() {
+    // Its edges all continue one another, and it cuts nearly through.
+    let bar = "offset -0.01 { offset 0.01 { offset 0.01 { offset -0.01 { ellipse 3 1; subtract rect 0.05 3 at (0, -0.9) } } } }";
+    holds(&format!("a: ellipse 3 1; section {{ {bar}; expect J < 0.8*a.J }}"));
+}
+
+#[test]
 fn parts_are_joined_along_edges_and_not_at_points() {
     holds(&format!("square 1; square 1 at (1, 0); expect J = {} within 0.1%", rectangle(2.0, 1.0)));
     holds(&format!("square 1; square 1 at (1, 1); expect J = {} within 0.1%", 2.0 * rectangle(1.0, 1.0)));

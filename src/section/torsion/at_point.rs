@@ -9,7 +9,8 @@ use crate::section::{Load, Section};
 
 /// Newton's method needs one step in a straight element, and few in a curved one.
 const NEWTON_STEPS: usize = 8;
-/// The error counts against at least this share of the stresses around, since the stress at the point may be zero.
+/// The stress at the point may be zero. So refinement counts the error against at least this share of the section's typical
+/// stress, and a warning counts it against all of that.
 const LEAST_SHARE: f64 = 0.1;
 
 #[derive(Clone, Copy)]
@@ -31,14 +32,14 @@ impl Torsion {
         self.require_one_piece()?;
         let _progress = progress::Task::start("torsion", "finding the stress at a point");
         let (loading, place) = (Resultants::of(section, load)?, (place - self.domain.center) / self.domain.scale);
-        let is_singular = self
-            .domain
-            .corners
-            .iter()
-            .any(|corner| corner.exponent.is_some() && (corner.place - place).length() < 1e-6);
+        let corner = self.domain.corners.iter().find(|corner| (corner.place - place).length() < 1e-6);
+        if corner.is_some_and(|corner| corner.is_convex) {
+            return Ok(PointStress { shear: Point::origin(), error: 0.0, is_singular: false });
+        }
+        let is_singular = corner.is_some_and(|corner| corner.exponent.is_some());
         let estimate = |torsion: &Self| {
             let holders = torsion.holders(place);
-            let error = torsion.stress_in(&holders, &loading).1;
+            let error = torsion.stress_in(&holders, &loading, LEAST_SHARE).1;
             // The error at a point comes from the whole mesh too.
             let largest = torsion.indicators.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
             let mut indicators: Vec<f64> = torsion.indicators.iter().map(|own| error * own / largest).collect();
@@ -48,12 +49,12 @@ impl Torsion {
         let is_coarse = !is_singular && estimate(self).0 > section.tolerance;
         let finer = is_coarse.then(|| self.refined_further(section.tolerance, estimate)).transpose()?;
         let best = finer.as_ref().unwrap_or(self);
-        let (shear, error) = best.stress_in(&best.holders(place), &loading);
+        let (shear, error) = best.stress_in(&best.holders(place), &loading, 1.0);
         Ok(PointStress { shear, error, is_singular })
     }
 
-    /// The greatest stress among these elements, which differ by more than the error only between materials.
-    fn stress_in(&self, holders: &[(usize, [f64; 3])], loading: &Resultants) -> (Point, f64) {
+    /// The greatest stress among these elements, and its relative error. They differ by more than that only between materials.
+    fn stress_in(&self, holders: &[(usize, [f64; 3])], loading: &Resultants, least_share: f64) -> (Point, f64) {
         let at = |order: usize, element: usize, weights: [f64; 3]| {
             let solution = &self.solutions[order];
             self.shear(solution, element, &solution.at(element, &solution.reference.shapes(inside(weights))), loading)
@@ -66,7 +67,7 @@ impl Torsion {
             difference = difference.max((fine - rough).length());
             greatest = if fine.length() > greatest.length() { fine } else { greatest };
         }
-        let error = (difference / greatest.length().max(LEAST_SHARE * typical).max(f64::MIN_POSITIVE)).max(MIN_ERROR);
+        let error = (difference / greatest.length().max(least_share * typical).max(f64::MIN_POSITIVE)).max(MIN_ERROR);
         // What is left of a component that is zero by symmetry is no more than the error.
         (greatest.map(|part| part.snapped(difference)), error)
     }

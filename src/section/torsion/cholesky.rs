@@ -1,109 +1,148 @@
-//! Sparse Cholesky factorisation, A = L·Lᵀ, by the multifrontal method (Duff and Reid, ACM Transactions on Mathematical
+//! Solving the elements' equations by the multifrontal Cholesky method (Duff and Reid, ACM Transactions on Mathematical
 //! Software 9, 1983).
 //!
-//! Neighbouring columns with the same rows form a supernode, and are eliminated together in a small dense matrix, the
-//! front. What is left of the front is added into that of its first remaining row. No library is used, because those
-//! that do this depend on a whole dense linear algebra package, which is slow to compile.
+//! Each element is added straight into the front that first needs it, so the whole matrix is never stored. No library is
+//! used, because those that do this depend on a whole dense linear algebra package, which is slow to compile.
 
-/// A sparse lower triangle in compressed columns. The rows of a column may be in any order.
-pub struct LowerTriangle {
-    pub starts: Vec<usize>,
-    pub entries: Vec<(u32, f64)>,
+use std::ops::Range;
+
+use super::element::{ElementMatrix, NodeValues};
+use super::elimination::{Entity, Supernode};
+
+/// Torsion, and shear along x and y.
+const CASES: usize = 3;
+pub type Cases = [f64; CASES];
+
+/// What one element adds to the system.
+pub struct ElementEquations<'a> {
+    pub nodes: &'a [u32],
+    pub matrix: ElementMatrix,
+    pub forces: [NodeValues; CASES],
 }
 
-pub struct Factor {
-    /// The numbers of rows and of columns of each supernode. Its first rows are its own columns.
-    supernodes: Vec<(usize, usize)>,
-    /// The supernodes' row indices and values, concatenated. The values are in column-major order.
-    rows: Vec<u32>,
-    values: Vec<f64>,
-}
-
-/// A dense lower triangle by columns, of which the first `eliminated` are no longer needed.
+/// A dense lower triangle by columns. The loads are three more rows, so that elimination also substitutes forwards.
+#[derive(Default)]
 struct Front {
-    rows: Vec<u32>,
+    size: usize,
     values: Vec<f64>,
-    eliminated: usize,
 }
 
-const ABSENT: usize = usize::MAX;
-
-impl LowerTriangle {
-    fn column(&self, column: usize) -> &[(u32, f64)] {
-        &self.entries[self.starts[column]..self.starts[column + 1]]
+/// The value at each of `count` nodes. None unless the matrix is positive definite.
+pub fn solve<'a>(
+    supernodes: &[Supernode],
+    count: usize,
+    nodes_of: impl Fn(Entity) -> Range<usize>,
+    mut equations_of: impl FnMut(usize) -> ElementEquations<'a>,
+) -> Option<Vec<Cases>> {
+    let nodes = |entities: &[Entity], listed: &mut Vec<usize>| {
+        listed.clear();
+        entities.iter().for_each(|entity| listed.extend(nodes_of(*entity)));
+    };
+    let size = |entities: &[Entity]| entities.iter().map(|entity| nodes_of(*entity).len()).sum::<usize>();
+    let stored =
+        |supernode: &Supernode| packed(size(&supernode.entities)) - packed(size(&supernode.entities[supernode.own..]));
+    let mut factor = Vec::with_capacity(supernodes.iter().map(stored).sum());
+    let (mut updates, mut positions) = (vec![Vec::new(); supernodes.len()], vec![0; count]);
+    let (mut front, mut rows) = (Front::default(), Vec::new());
+    for (index, supernode) in supernodes.iter().enumerate() {
+        nodes(&supernode.entities, &mut rows);
+        rows.iter().enumerate().for_each(|(position, node)| positions[*node] = position);
+        front.reset(rows.len());
+        supernode.elements.iter().for_each(|element| front.add_element(&equations_of(*element), &positions));
+        for &child in &supernode.children {
+            nodes(&supernodes[child].entities[supernodes[child].own..], &mut rows);
+            rows.iter_mut().for_each(|row| *row = positions[*row]);
+            rows.extend(front.size..front.size + CASES);
+            front.add_update(&std::mem::take(&mut updates[child]), &rows);
+        }
+        let width = size(&supernode.entities[..supernode.own]);
+        front.eliminate(width)?;
+        front.pack(0..width, &mut factor);
+        updates[index].reserve_exact(packed(front.size - width));
+        front.pack(width..front.size, &mut updates[index]);
     }
-}
-
-/// None unless the matrix is positive definite.
-pub fn factor(matrix: &LowerTriangle) -> Option<Factor> {
-    let size = matrix.starts.len() - 1;
-    let mut factor = Factor { supernodes: Vec::new(), rows: Vec::new(), values: Vec::new() };
-    let mut waiting: Vec<Vec<Front>> = (0..size).map(|_| Vec::new()).collect();
-    let (mut positions, mut first) = (vec![ABSENT; size], 0);
-    while first < size {
-        let rows_of = |column: usize| {
-            let updates = waiting[column].iter().flat_map(|front| &front.rows[front.eliminated..]);
-            matrix.column(column).iter().map(|entry| entry.0).chain(updates.copied())
-        };
-        let mut rows: Vec<u32> =
-            rows_of(first).filter(|row| std::mem::replace(&mut positions[*row as usize], 0) == ABSENT).collect();
-        rows.sort_unstable();
-        rows.iter().enumerate().for_each(|(position, row)| positions[*row as usize] = position);
-        let joins = |offset: &usize| {
-            rows[*offset] as usize == first + offset
-                && rows_of(first + offset).all(|row| positions[row as usize] != ABSENT)
-        };
-        let (height, width) = (rows.len(), 1 + (1..rows.len()).take_while(joins).count());
-        let mut front = Front { rows, values: vec![0.0; height * height], eliminated: width };
-        for offset in 0..width {
-            for (row, value) in matrix.column(first + offset) {
-                front.values[offset * height + positions[*row as usize]] += value;
+    let (mut solution, mut rest, mut known) = (vec![[0.0; CASES]; count], &factor[..], Vec::new());
+    for supernode in supernodes.iter().rev() {
+        nodes(&supernode.entities, &mut rows);
+        known.clear();
+        known.extend(rows.iter().map(|node| solution[*node]));
+        for position in (0..size(&supernode.entities[..supernode.own])).rev() {
+            let column;
+            (rest, column) = rest.split_at(rest.len() - (rows.len() + CASES - position));
+            let mut sums: Cases = *column.last_chunk()?;
+            for (entry, values) in column.iter().zip(&known[position..]).skip(1) {
+                sums.iter_mut().zip(values).for_each(|(sum, value)| *sum -= entry * value);
             }
-            std::mem::take(&mut waiting[first + offset]).iter().for_each(|child| front.add(child, &positions));
+            known[position] = sums.map(|sum| sum / column[0]);
+            solution[rows[position]] = known[position];
         }
-        front.eliminate()?;
-        front.rows.iter().for_each(|row| positions[*row as usize] = ABSENT);
-        factor.supernodes.push((height, width));
-        factor.rows.extend(&front.rows);
-        factor.values.extend(&front.values[..width * height]);
-        if let Some(&parent) = front.rows.get(width) {
-            waiting[parent as usize].push(front);
-        }
-        first += width;
     }
-    Some(factor)
+    Some(solution)
+}
+
+/// The entries of a front of this size, on and under its diagonal.
+fn packed(size: usize) -> usize {
+    size * (size + 1) / 2 + size * CASES
 }
 
 impl Front {
-    /// The extend-add step: adds the update matrix of a child front. `positions` says where each row is in this one.
-    fn add(&mut self, child: &Self, positions: &[usize]) {
-        let (height, child_height) = (self.rows.len(), child.rows.len());
-        for column in child.eliminated..child_height {
-            let target = &mut self.values[positions[child.rows[column] as usize] * height..][..height];
-            let source = &child.values[column * child_height..][column..child_height];
-            child.rows[column..].iter().zip(source).for_each(|(row, value)| target[positions[*row as usize]] += value);
+    fn height(&self) -> usize {
+        self.size + CASES
+    }
+
+    fn reset(&mut self, size: usize) {
+        self.size = size;
+        self.values.clear();
+        self.values.resize(size * self.height(), 0.0);
+    }
+
+    fn add_element(&mut self, element: &ElementEquations, positions: &[usize]) {
+        let (size, height) = (self.size, self.height());
+        let rows: [usize; 16] =
+            std::array::from_fn(|local| element.nodes.get(local).map_or(0, |node| positions[*node as usize]));
+        for (local, &position) in rows[..element.nodes.len()].iter().enumerate() {
+            // What lands above the diagonal is never read.
+            let column = &mut self.values[position * height..][..height];
+            rows[..element.nodes.len()]
+                .iter()
+                .zip(&element.matrix[local])
+                .for_each(|(row, entry)| column[*row] += entry);
+            column[size..].iter_mut().zip(&element.forces).for_each(|(load, forces)| *load += forces[local]);
         }
     }
 
-    fn eliminate(&mut self) -> Option<()> {
-        let height = self.rows.len();
-        for column in 0..height {
+    /// The extend-add step. `rows` says where each row of the update is in this front.
+    fn add_update(&mut self, mut update: &[f64], rows: &[usize]) {
+        let height = self.height();
+        for first in 0..rows.len() - CASES {
+            let (source, target);
+            ((source, update), target) =
+                (update.split_at(rows.len() - first), &mut self.values[rows[first] * height..][..height]);
+            rows[first..].iter().zip(source).for_each(|(row, value)| target[*row] += value);
+        }
+    }
+
+    fn pack(&self, columns: Range<usize>, packed: &mut Vec<f64>) {
+        columns
+            .for_each(|column| packed.extend_from_slice(&self.values[column * self.height()..][column..self.height()]));
+    }
+
+    fn eliminate(&mut self, width: usize) -> Option<()> {
+        let height = self.height();
+        for column in 0..self.size {
             let (earlier, rest) = self.values.split_at_mut(column * height);
-            let target = &mut rest[column..height];
-            // Four pivots at a time, so that the target is loaded and stored a quarter as often.
-            let mut fours = earlier[..column.min(self.eliminated) * height].chunks_exact(4 * height);
-            for four in &mut fours {
-                let [a, b, c, d] = [0, 1, 2, 3].map(|pivot| &four[pivot * height + column..][..target.len()]);
-                let (fa, fb, fc, fd) = (a[0], b[0], c[0], d[0]);
-                for row in 0..target.len() {
-                    target[row] -= fa * a[row] + fb * b[row] + fc * c[row] + fd * d[row];
-                }
+            let (target, mut pivots) = (&mut rest[column..height], &earlier[..column.min(width) * height]);
+            // Several pivots at a time, so that the target is loaded and stored less often.
+            while !pivots.is_empty() {
+                pivots = match pivots.len() / height {
+                    1 => subtract::<1>(target, pivots, height),
+                    2 => subtract::<2>(target, pivots, height),
+                    3 => subtract::<3>(target, pivots, height),
+                    4 | 5 => subtract::<4>(target, pivots, height),
+                    _ => subtract::<6>(target, pivots, height),
+                };
             }
-            for pivot in fours.remainder().chunks_exact(height) {
-                let factor = pivot[column];
-                target.iter_mut().zip(&pivot[column..]).for_each(|(entry, taken)| *entry -= factor * taken);
-            }
-            if column < self.eliminated {
+            if column < width {
                 let scale = 1.0 / Some(target[0]).filter(|pivot| *pivot > 0.0)?.sqrt();
                 target.iter_mut().for_each(|entry| *entry *= scale);
             }
@@ -112,64 +151,65 @@ impl Front {
     }
 }
 
-impl Factor {
-    /// Replaces each of the right-hand sides by its solution.
-    pub fn solve<const N: usize>(&self, sides: &mut [[f64; N]]) {
-        let (mut rows, mut values, mut columns) = (&self.rows[..], &self.values[..], Vec::with_capacity(sides.len()));
-        for &(height, width) in &self.supernodes {
-            columns
-                .extend((0..width).map(|column| (&rows[column..height], &values[column * height..][column..height])));
-            (rows, values) = (&rows[height..], &values[width * height..]);
-        }
-        for (rows, values) in &columns {
-            let known = sides[rows[0] as usize].map(|side| side / values[0]);
-            sides[rows[0] as usize] = known;
-            for (row, value) in rows.iter().zip(*values).skip(1) {
-                sides[*row as usize].iter_mut().zip(known).for_each(|(side, known)| *side -= value * known);
-            }
-        }
-        for (rows, values) in columns.iter().rev() {
-            let mut rest = sides[rows[0] as usize];
-            for (row, value) in rows.iter().zip(*values).skip(1) {
-                rest.iter_mut().zip(sides[*row as usize]).for_each(|(rest, known)| *rest -= value * known);
-            }
-            sides[rows[0] as usize] = rest.map(|side| side / values[0]);
-        }
+/// Takes the first `N` of the pivots' columns from the lower end of a later one, and returns the other pivots.
+fn subtract<'a, const N: usize>(target: &mut [f64], pivots: &'a [f64], height: usize) -> &'a [f64] {
+    let length = target.len();
+    let columns: [&[f64]; N] = std::array::from_fn(|pivot| &pivots[(pivot + 1) * height - length..][..length]);
+    let factors = columns.map(|column| column[0]);
+    for (row, entry) in target.iter_mut().enumerate() {
+        *entry -= (1..N).fold(factors[0] * columns[0][row], |sum, pivot| sum + factors[pivot] * columns[pivot][row]);
     }
+    &pivots[N * height..]
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::section::torsion::elimination::supernodes;
 
-    /// Springs between random nodes, and from each to the ground, give a positive definite matrix.
-    #[test]
-    fn recovers_the_displacements_that_made_the_forces() {
-        for seed in 0..40 {
-            let mut rng = fastrand::Rng::with_seed(seed);
-            let size = rng.usize(1..60);
-            let wanted: Vec<f64> = (0..size).map(|_| rng.f64()).collect();
-            let mut columns: Vec<Vec<(u32, f64)>> = (0..size).map(|node| vec![(node as u32, 1.0)]).collect();
-            let mut forces: Vec<[f64; 1]> = wanted.iter().map(|displacement| [*displacement]).collect();
-            for _ in 0..rng.usize(0..4 * size) {
-                let (a, b, stiffness) = (rng.usize(..size), rng.usize(..size), rng.f64());
-                if a < b {
-                    columns[a].extend([(a as u32, stiffness), (b as u32, -stiffness)]);
-                    columns[b].push((b as u32, stiffness));
-                    forces[a][0] += stiffness * (wanted[a] - wanted[b]);
-                    forces[b][0] += stiffness * (wanted[b] - wanted[a]);
-                }
+    /// Springs within each element and to the ground give a positive definite matrix, unless `ground` is negative.
+    fn recovers_displacements(rng: &mut fastrand::Rng, ground: f64) -> bool {
+        let count = rng.u32(6..60);
+        let pick = |first: u32| {
+            let mut others: Vec<u32> = (0..count).filter(|other| *other != first).collect();
+            rng.shuffle(&mut others);
+            std::array::from_fn(|index| if index == 0 { first } else { others[index - 1] })
+        };
+        let elements: Vec<[u32; 6]> = (0..count).map(pick).collect();
+        let nodes: Vec<Vec<u32>> =
+            elements.iter().map(|own| own.iter().flat_map(|entity| [2 * entity, 2 * entity + 1]).collect()).collect();
+        let wanted: Vec<Cases> = (0..2 * count).map(|_| [rng.f64(), rng.f64(), rng.f64()]).collect();
+        let equations = |element: usize| {
+            let (nodes, mut matrix) = (&nodes[element][..], [[0.0; 16]; 16]);
+            for (a, b) in (0..12).flat_map(|a| (0..a).map(move |b| (a, b))) {
+                let stiffness = rng.f64();
+                (matrix[a][b], matrix[b][a]) = (-stiffness, -stiffness);
+                [a, b].into_iter().for_each(|end| matrix[end][end] += stiffness + ground);
             }
-            let starts = (0..=size).map(|column| columns[..column].iter().map(Vec::len).sum()).collect();
-            factor(&LowerTriangle { starts, entries: columns.concat() }).unwrap().solve(&mut forces);
-            assert!(forces.iter().zip(&wanted).all(|([got], wanted)| (got - wanted).abs() < 1e-12), "seed {seed}");
-        }
+            let force = |case: usize, row: usize| {
+                nodes.iter().zip(matrix[row]).map(|(node, entry)| entry * wanted[*node as usize][case]).sum()
+            };
+            ElementEquations {
+                nodes,
+                matrix,
+                forces: std::array::from_fn(|case| std::array::from_fn(|row| force(case, row))),
+            }
+        };
+        let order = supernodes(count as usize, &elements).unwrap();
+        let found = solve(&order, wanted.len(), |entity| 2 * entity as usize..2 * entity as usize + 2, equations);
+        found.is_some_and(|found| {
+            found.as_flattened().iter().zip(wanted.as_flattened()).all(|(got, wanted)| (got - wanted).abs() < 1e-11)
+        })
     }
 
     #[test]
-    fn an_indefinite_matrix_has_no_factor() {
-        assert!(
-            factor(&LowerTriangle { starts: vec![0, 2, 3], entries: vec![(0, 1.0), (1, 2.0), (1, 1.0)] }).is_none()
-        );
+    fn recovers_the_displacements_that_made_the_forces() {
+        (0..40)
+            .for_each(|seed| assert!(recovers_displacements(&mut fastrand::Rng::with_seed(seed), 0.1), "seed {seed}"));
+    }
+
+    #[test]
+    fn an_indefinite_matrix_has_no_solution() {
+        assert!(!recovers_displacements(&mut fastrand::Rng::with_seed(0), -0.1));
     }
 }

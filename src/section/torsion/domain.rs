@@ -3,19 +3,24 @@
 use std::collections::BTreeMap;
 use std::f64::consts::TAU;
 
+use super::course::Course;
 use super::grid::key;
 use super::moduli::Moduli;
-use super::simplify::{Interface, open_cusps, straightened, without_tiny_edges};
-use super::singularity::{Sector, singular_exponent};
+use super::simplify::{Interface, courses, open_cusps, straightened, without_tiny_edges};
+use super::singularity::{Sector, is_convex, singular_exponent};
 use crate::base::Problem;
 use crate::geometry::overlay::{Cover, Overlay, tolerance};
-use crate::geometry::{Affine, Bounds, CurveKind, Edge, Point, area_integrals, bounds};
-use crate::number::{Scalar, root};
+use crate::geometry::{Affine, Bounds, Edge, Point, area_integrals, bounds};
+use crate::number::Scalar;
 use crate::section::{Piece, Section, Weighting};
 
 /// The widths to which cusps are opened, as fractions of the section's size. The narrow one changes the section less;
 /// the wide one is the fallback if meshing fails.
 const CUSP_WIDTHS: [f64; 2] = [1e-6, 2e-5];
+
+/// J goes at most with the cube of a wall's thickness. So moving the boundary by this share of the tolerance, times the mean
+/// thickness, uses little of the tolerance.
+const ROUGHNESS: f64 = 0.02;
 
 pub struct Domain {
     pub borders: Vec<Border>,
@@ -24,6 +29,10 @@ pub struct Domain {
     pub center: Point,
     pub scale: f64,
     pub size: f64,
+    /// The mean over its walls: twice the area over the perimeter.
+    pub thickness: f64,
+    /// How far the side of an element may stray from a chain of edges.
+    pub allowed_roughness: f64,
     /// ν·G/(2E), which scales the shear stress that lateral contraction causes. E and G are the reference material's,
     /// and ν is E/2G − 1 of the moduli's means over the section.
     pub contraction: f64,
@@ -31,7 +40,7 @@ pub struct Domain {
 
 /// An edge between two materials, or between one and a void.
 pub struct Border {
-    pub edge: Edge,
+    pub course: Course,
     pub ends: [usize; 2],
     pub left: Moduli,
     pub right: Moduli,
@@ -42,30 +51,16 @@ pub struct Corner {
     /// The k of a shear stress that grows as r^(k − 1) towards it, if that has no bound.
     pub exponent: Option<f64>,
     pub joins_materials: bool,
+    /// Whether it juts out between two free faces, so that the shear stress is zero there.
+    pub is_convex: bool,
 }
 
 impl Border {
-    /// The parameter and the point a `share` of the way between two parameters. Curves other than circles are divided
-    /// along the chord, since equal steps of a graph's parameter are very uneven where it is steep.
-    pub fn between(&self, [start, end]: [f64; 2], share: f64) -> (f64, Point) {
-        let mut t = start + (end - start) * share;
-        let Some(curve) = &self.edge.curve else { return (t, self.edge.from + (self.edge.to - self.edge.from) * t) };
-        if !matches!(curve.kind, CurveKind::Circle) {
-            let (from, chord) = (curve.at(start), curve.at(end) - curve.at(start));
-            t = root(|t| (curve.at(t) - from).dot(chord) - share * chord.dot(chord), start, end);
-        }
-        (t, curve.at(t))
-    }
-
-    pub fn range(&self) -> [f64; 2] {
-        self.edge.curve.as_ref().map_or([0.0, 1.0], |curve| [curve.start, curve.end])
-    }
-
     /// The angle at which it leaves one of its ends, and the moduli to the left of that direction. A chord over 1e-4 of
     /// the border stands in for the tangent.
     fn leaving(&self, end: usize) -> (f64, Moduli) {
-        let (share, from, left) = [(1e-4, self.edge.from, self.left), (1.0 - 1e-4, self.edge.to, self.right)][end];
-        let way = self.between(self.range(), share).1 - from;
+        let (share, left) = [(1e-4, self.left), (1.0 - 1e-4, self.right)][end];
+        let way = self.course.between(self.course.range(), share).1 - self.course.ends()[end];
         (way.y.atan2(way.x), left)
     }
 }
@@ -122,18 +117,22 @@ impl Domain {
         let mut edges = without_tiny_edges(straightened(edges), size);
         open_cusps(&mut edges, size, cusp_width * size);
         edges.sort_by_key(|(edge, ..)| (key(edge.from), key(edge.to)));
+        let area = pieces.iter().map(|piece| piece.mass_properties().total.value()).sum::<f64>() / section.size.powi(2);
+        let thickness = 2.0 * area / edges.iter().map(|(edge, ..)| (edge.to - edge.from).length()).sum::<f64>();
+        let mut courses = courses(&edges, size);
+        courses.sort_by_key(|(course, ..)| course.ends().map(key));
 
         let mut numbers: BTreeMap<[i64; 2], usize> = BTreeMap::new();
         let mut corners = Vec::new();
         let mut number = |place: Point| {
             *numbers.entry(key(place)).or_insert_with(|| {
-                corners.push(Corner { place, exponent: None, joins_materials: false });
+                corners.push(Corner { place, exponent: None, joins_materials: false, is_convex: false });
                 corners.len() - 1
             })
         };
-        let borders = edges.into_iter().map(|(edge, left, right)| Border {
-            ends: [number(edge.from), number(edge.to)],
-            edge,
+        let borders = courses.into_iter().map(|(course, left, right)| Border {
+            ends: course.ends().map(&mut number),
+            course,
             left,
             right,
         });
@@ -143,7 +142,17 @@ impl Domain {
             (axial + stiffness, shear + stiffness / (1.0 + piece.substance.poisson()))
         });
         let contraction = (axial / shear - 1.0) / (4.0 * (1.0 + reference_poisson));
-        let mut domain = Self { borders, corners, center: base + offset, scale: section.size, size, contraction };
+        let allowed_roughness = ROUGHNESS * section.tolerance * thickness;
+        let mut domain = Self {
+            thickness,
+            allowed_roughness,
+            borders,
+            corners,
+            center: base + offset,
+            scale: section.size,
+            size,
+            contraction,
+        };
         domain.classify_corners();
         Ok(domain)
     }
@@ -158,7 +167,9 @@ impl Domain {
             let pairs = || fan.iter().zip(fan.iter().cycle().skip(1));
             let sectors = pairs()
                 .map(|(from, to)| Sector { angle: (to.0 - from.0).rem_euclid(TAU), shear_modulus: from.1.shear });
-            corner.exponent = singular_exponent(sectors.collect());
+            let sectors: Vec<Sector> = sectors.collect();
+            corner.is_convex = is_convex(&sectors);
+            corner.exponent = singular_exponent(sectors);
             corner.joins_materials = pairs().any(|(from, to)| !from.1.is_void() && !to.1.is_void());
         }
     }
@@ -174,20 +185,24 @@ impl Domain {
         /// As a share of the size; it allows for rounding in a drawing far from its origin.
         const OUT_OF_ROUND: f64 = 1e-9;
         let steps = || self.borders.iter().filter(|border| border.left.shear != border.right.shear);
-        if steps().any(|border| border.edge.curve.is_none()) {
+        if steps().any(|border| border.course.edges().any(|edge| edge.curve.is_none())) {
             return false;
         }
         let (total, moment) = steps().fold((0.0, Point::origin()), |(total, moment), border| {
-            let (area, first, _) = area_integrals(std::slice::from_ref(&border.edge), Point::origin());
+            let (area, first, _) = area_integrals(&border.course.edges().cloned().collect::<Vec<_>>(), Point::origin());
             let step = border.left.shear - border.right.shear;
             (total + area * step, moment + first * step)
         });
         steps().all(|border| {
-            let radius = |share: f64| (border.between(border.range(), share).1 - moment / total).length();
+            let radius = |place: Point| (place - moment / total).length();
+            let (course, first) = (&border.course, radius(border.course.ends()[0]));
             // Unevenly spaced samples, so that a periodic wavy curve cannot pass as a circle.
-            [0.13, 0.37, 0.58, 0.81, 1.0]
-                .iter()
-                .all(|share| (radius(*share) - radius(0.0)).abs() <= OUT_OF_ROUND * self.size)
+            let samples = [0.13, 0.37, 0.58, 0.81].map(|share| course.between(course.range(), share).1);
+            course
+                .edges()
+                .map(|edge| edge.to)
+                .chain(samples)
+                .all(|place| (radius(place) - first).abs() <= OUT_OF_ROUND * self.size)
         })
     }
 }

@@ -2,35 +2,37 @@
 
 use std::sync::LazyLock;
 
+use super::rules::{self, QuadratureRule};
 use crate::geometry::{Point, point};
-use crate::number::gauss_legendre;
 
 /// A quartic has 15 nodes; one more lets loops over them be vectorised.
 pub const MAX_NODES: usize = 16;
-/// Gauss points along each direction: exact for the square of a quartic.
-const GAUSS_POINTS: usize = 5;
 
 pub struct ReferenceElement {
     pub order: usize,
     /// Barycentric coordinates times the order: the corners, each side's nodes, and the inner ones.
     nodes: Vec<[usize; 3]>,
-    /// The shape functions at the quadrature points, with their weights. All orders have the same points.
+    /// The shape functions at the points of a rule that is exact for the square of a quartic, with their weights.
     pub samples: Vec<(ShapeFunctions, f64)>,
+    /// Fewer, which are exact for the moments and the loads of a straight element.
+    few_samples: Vec<(ShapeFunctions, f64)>,
     /// The stiffness matrix of a straight element is a sum of these.
     straight: [ElementMatrix; 3],
 }
 
 pub type NodeValues = [f64; MAX_NODES];
 pub type ElementMatrix = [NodeValues; MAX_NODES];
-/// For each inner node, the multipliers m and the particular value p of each load case. Its value is p − m·u, where u
-/// holds the values of the earlier nodes.
-pub type CondensedNodes = Vec<(NodeValues, [f64; 3])>;
+/// An inner node's multipliers m, and its particular value p in each load case. Its value is p − m·u, where u holds the
+/// values of the earlier nodes.
+pub type CondensedNode = (NodeValues, [f64; 3]);
 
 /// Each shape function's value and its derivatives at one point.
 #[derive(Clone, Copy)]
 pub struct ShapeFunctions {
     pub values: NodeValues,
     slopes: [NodeValues; 2],
+    /// The point's two reference coordinates.
+    coordinates: Point,
 }
 
 /// How a point of the reference triangle lies in an element.
@@ -40,6 +42,14 @@ pub struct MappedPoint {
     pub determinant: f64,
     /// The gradients of the two reference coordinates.
     gradients: [Point; 2],
+}
+
+/// Where an element lies.
+pub enum Placement {
+    /// Its first corner, and its sides from there.
+    Straight(MappedPoint, [Point; 2]),
+    /// Its first corner, and its nodes' offsets in x and y from that.
+    Curved(Point, Box<[NodeValues; 2]>),
 }
 
 static REFERENCES: LazyLock<[ReferenceElement; 2]> = LazyLock::new(|| [3, 4].map(ReferenceElement::new));
@@ -68,16 +78,13 @@ impl ReferenceElement {
             order,
             nodes: (0..3).map(|corner| along(corner, 0)).chain(sides).chain(inner).collect(),
             samples: Vec::new(),
+            few_samples: Vec::new(),
             straight: [[[0.0; MAX_NODES]; MAX_NODES]; 3],
         };
-        // A Gauss product rule on the square, mapped to the triangle by collapsing one side (the Duffy transformation).
-        let rule = gauss_legendre::<GAUSS_POINTS>().map(|(node, weight)| ((1.0 + node) / 2.0, weight / 2.0));
-        let pairs = rule.iter().flat_map(|u| rule.iter().map(move |v| (*u, *v)));
-        reference.samples = pairs
-            .map(|((u, du), (v, dv))| {
-                (reference.shapes([(1.0 - u) * (1.0 - v), u, (1.0 - u) * v]), du * dv * (1.0 - u))
-            })
-            .collect();
+        let sampled =
+            |rule: QuadratureRule| rule.into_iter().map(|(point, weight)| (reference.shapes(point), weight)).collect();
+        (reference.samples, reference.few_samples) =
+            (sampled(rules::of_degree_eight()), sampled(rules::of_degree_five()));
         for (shapes, weight) in &reference.samples {
             for (matrix, metric) in
                 reference.straight.iter_mut().zip([[*weight, 0.0, 0.0], [0.0, *weight, 0.0], [0.0, 0.0, *weight]])
@@ -88,22 +95,24 @@ impl ReferenceElement {
         reference
     }
 
-    /// ∫ ∇Nᵢ·∇Nⱼ over an element, from how its quadrature points are mapped.
-    pub fn stiffness(&self, points: &[MappedPoint], is_straight: bool) -> ElementMatrix {
+    /// The points at which an element's moments and loads are integrated.
+    pub fn samples_for(&self, placement: &Placement) -> &[(ShapeFunctions, f64)] {
+        if let Placement::Straight(..) = placement { &self.few_samples } else { &self.samples }
+    }
+
+    /// ∫ ∇Nᵢ·∇Nⱼ over an element, times `factor`.
+    pub fn stiffness(&self, placement: &Placement, factor: f64) -> ElementMatrix {
         let mut matrix = [[0.0; MAX_NODES]; MAX_NODES];
-        if is_straight {
-            for (basis, factor) in self.straight.iter().zip(points[0].metric(1.0)) {
-                matrix
-                    .as_flattened_mut()
-                    .iter_mut()
-                    .zip(basis.as_flattened())
-                    .for_each(|(entry, term)| *entry += factor * term);
+        if let Placement::Straight(corner, _) = placement {
+            let ([uu, uv, vv], [a, b, c]) = (corner.metric(factor), &self.straight);
+            for (row, entries) in matrix.iter_mut().enumerate().take(self.len()) {
+                *entries =
+                    std::array::from_fn(|column| uu * a[row][column] + uv * b[row][column] + vv * c[row][column]);
             }
         } else {
-            self.samples
-                .iter()
-                .zip(points)
-                .for_each(|((shapes, weight), point)| shapes.add_stiffness(&mut matrix, point.metric(*weight)));
+            for (shapes, weight) in &self.samples {
+                shapes.add_stiffness(&mut matrix[..self.len()], placement.at(shapes).metric(weight * factor));
+            }
         }
         matrix
     }
@@ -119,8 +128,7 @@ impl ReferenceElement {
 
     /// Static condensation: eliminates the inner nodes from an element's equations, which leaves the global system
     /// little over half as large.
-    pub fn condense(&self, matrix: &mut ElementMatrix, forces: &mut [NodeValues; 3]) -> CondensedNodes {
-        let mut inner = CondensedNodes::new();
+    pub fn condense(&self, matrix: &mut ElementMatrix, forces: &mut [NodeValues; 3], inner: &mut [CondensedNode]) {
         for node in (self.outer_nodes()..self.len()).rev() {
             let (row, pivot) = (matrix[node], matrix[node][node]);
             let multipliers: NodeValues =
@@ -132,9 +140,8 @@ impl ReferenceElement {
             for (case, load) in forces.iter_mut().zip(loads) {
                 case.iter_mut().zip(multipliers).for_each(|(force, multiplier)| *force -= multiplier * load);
             }
-            inner.insert(0, (multipliers, loads.map(|load| load / pivot)));
+            inner[node - self.outer_nodes()] = (multipliers, loads.map(|load| load / pivot));
         }
-        inner
     }
 
     pub fn node_weights(&self) -> impl Iterator<Item = [f64; 3]> {
@@ -151,7 +158,11 @@ impl ReferenceElement {
                 (value * numerator / denominator, (slope * numerator + value * order) / denominator)
             })
         };
-        let mut shapes = ShapeFunctions { values: [0.0; MAX_NODES], slopes: [[0.0; MAX_NODES]; 2] };
+        let mut shapes = ShapeFunctions {
+            values: [0.0; MAX_NODES],
+            slopes: [[0.0; MAX_NODES]; 2],
+            coordinates: point(weights[1], weights[2]),
+        };
         for (index, node) in self.nodes.iter().enumerate() {
             let [(a, da), (b, db), (c, dc)] = [0, 1, 2].map(|corner| factor(node[corner], weights[corner]));
             shapes.values[index] = a * b * c;
@@ -170,7 +181,36 @@ pub fn dot(a: &NodeValues, b: &NodeValues) -> f64 {
     (lanes[0] + lanes[2]) + (lanes[1] + lanes[3])
 }
 
+impl Placement {
+    pub fn straight([first, second, third]: [Point; 3]) -> Self {
+        Self::Straight(MappedPoint::new(first, second - first, third - first), [second - first, third - first])
+    }
+
+    pub fn at(&self, shapes: &ShapeFunctions) -> MappedPoint {
+        match self {
+            Self::Straight(corner, [along, across]) => MappedPoint {
+                place: corner.place + *along * shapes.coordinates.x + *across * shapes.coordinates.y,
+                ..*corner
+            },
+            Self::Curved(corner, offsets) => {
+                let combined = |weights: &NodeValues| point(dot(weights, &offsets[0]), dot(weights, &offsets[1]));
+                MappedPoint::new(
+                    *corner + combined(&shapes.values),
+                    combined(&shapes.slopes[0]),
+                    combined(&shapes.slopes[1]),
+                )
+            }
+        }
+    }
+}
+
 impl MappedPoint {
+    /// From the place's derivatives by the two reference coordinates.
+    fn new(place: Point, along: Point, across: Point) -> Self {
+        let determinant = along.cross(across);
+        Self { place, determinant, gradients: [-across.left() / determinant, along.left() / determinant] }
+    }
+
     fn metric(&self, weight: f64) -> [f64; 3] {
         let [u, v] = self.gradients;
         [u.dot(u), u.dot(v), v.dot(v)].map(|product| product * weight * self.determinant)
@@ -178,18 +218,6 @@ impl MappedPoint {
 }
 
 impl ShapeFunctions {
-    /// Maps the point into the element whose nodes lie at these offsets in x and y from `corner`.
-    pub fn mapped(&self, corner: Point, offsets: &[NodeValues; 2]) -> MappedPoint {
-        let combined = |weights: &NodeValues| point(dot(weights, &offsets[0]), dot(weights, &offsets[1]));
-        let (along, across) = (combined(&self.slopes[0]), combined(&self.slopes[1]));
-        let determinant = along.cross(across);
-        MappedPoint {
-            place: corner + combined(&self.values),
-            determinant,
-            gradients: [-across.left() / determinant, along.left() / determinant],
-        }
-    }
-
     /// The gradient of the function with these nodal values.
     pub fn gradient(&self, mapped: &MappedPoint, values: &NodeValues) -> Point {
         mapped.gradients[0] * dot(&self.slopes[0], values) + mapped.gradients[1] * dot(&self.slopes[1], values)
@@ -203,7 +231,7 @@ impl ShapeFunctions {
         });
     }
 
-    fn add_stiffness(&self, matrix: &mut ElementMatrix, [uu, uv, vv]: [f64; 3]) {
+    fn add_stiffness(&self, matrix: &mut [NodeValues], [uu, uv, vv]: [f64; 3]) {
         let [along, across] = &self.slopes;
         for (node, row) in matrix.iter_mut().enumerate() {
             let (first, second) = (uu * along[node] + uv * across[node], uv * along[node] + vv * across[node]);

@@ -1,6 +1,7 @@
 //! Narrow gaps in a section. They hardly show in a drawing, yet they can change J a hundredfold.
 
 use super::domain::Domain;
+use super::grid::key;
 use super::mesh::Mesh;
 use crate::geometry::overlay::BoxIndex;
 use crate::geometry::{Bounds, Point};
@@ -185,7 +186,10 @@ impl<'a> Boundary<'a> {
             let cells = [inner, (whole.0 - inner.0, whole.1 - inner.1)].into_iter().filter(is_cell).count();
             (cells > usize::from(whole.0 < 0.0)).then(|| (width, a.midway(b)))
         };
-        self.pairs_within(hairline).filter(may_enclose).filter_map(opening).min_by(|a, b| a.0.total_cmp(&b.0))
+        let openings: Vec<(f64, Point)> = self.pairs_within(hairline).filter(may_enclose).filter_map(opening).collect();
+        let least = openings.iter().map(|opening| opening.0).reduce(f64::min)?;
+        // A slit with parallel sides is as narrow all along, and its place must not depend on the mesh.
+        openings.into_iter().filter(|opening| opening.0 <= least * (1.0 + 1e-9)).min_by_key(|opening| key(opening.1))
     }
 }
 

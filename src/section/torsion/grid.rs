@@ -13,3 +13,9 @@ pub fn on_grid(p: Point) -> Point {
 pub fn key(p: Point) -> [i64; 2] {
     [p.x, p.y].map(|coordinate| (coordinate * GRID).round() as i64)
 }
+
+/// The place along Morton's Z-shaped curve, for a point whose coordinates lie between −1 and 1.
+pub fn morton_code(p: Point) -> u32 {
+    let [x, y] = [p.x, p.y].map(|coordinate| u32::from(((coordinate + 1.0) * 32768.0) as u16));
+    (0..16).map(|bit| (x >> bit & 1) << (2 * bit) | (y >> bit & 1) << (2 * bit + 1)).sum()
+}

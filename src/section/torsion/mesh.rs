@@ -1,9 +1,10 @@
 //! Triangles with curved sides, and the numbering of their nodes.
 
-use std::collections::HashMap;
+use std::ops::Range;
 
 use super::domain::Domain;
 use super::element::ReferenceElement;
+use super::elimination::{Entity, Supernode, supernodes};
 use super::moduli::Moduli;
 use crate::geometry::{DisjointSets, Point};
 
@@ -32,25 +33,30 @@ pub struct Mesh {
     pub pieces: usize,
     /// Of each element, the first element of its piece.
     pub piece_of: Vec<usize>,
-    /// One corner of each piece.
+    /// One element of each piece.
     pub anchors: Vec<usize>,
 }
 
 impl Mesh {
     pub fn new(places: Vec<Point>, elements: Vec<Element>) -> Self {
         let (mut fans, mut pieces) = (DisjointSets::new(3 * elements.len()), DisjointSets::new(elements.len()));
-        let mut known: HashMap<[usize; 2], (usize, usize, usize)> = HashMap::new();
         let mut numbers = vec![([0; 3], [0; 3]); elements.len()];
-        for (index, side) in (0..elements.len()).flat_map(|index| (0..3).map(move |side| (index, side))) {
-            let (from, to, count) =
-                (elements[index].corners[side], elements[index].corners[(side + 1) % 3], known.len());
-            let (other, other_side, number) =
-                *known.entry([from.min(to), from.max(to)]).or_insert((index, side, count));
-            numbers[index].1[side] = number;
-            if other != index {
-                fans.unite(3 * index + side, 3 * other + (other_side + 1) % 3);
-                fans.unite(3 * index + (side + 1) % 3, 3 * other + other_side);
-                pieces.unite(index, other);
+        // Sorting brings the two elements of each side together.
+        let side_key = |half: usize| {
+            let (from, to) = (elements[half / 3].corners[half % 3], elements[half / 3].corners[(half + 1) % 3]);
+            ((from.min(to) as u64) << 32 | from.max(to) as u64, half)
+        };
+        let mut halves: Vec<(u64, usize)> = (0..3 * elements.len()).map(side_key).collect();
+        halves.sort_unstable();
+        let mut sides = 0;
+        for shared in halves.chunk_by(|a, b| a.0 == b.0) {
+            shared.iter().for_each(|(_, half)| numbers[half / 3].1[half % 3] = sides);
+            sides += 1;
+            if let [(_, first), (_, second)] = *shared {
+                let next = |half: usize| half - half % 3 + (half + 1) % 3;
+                fans.unite(first, next(second));
+                fans.unite(next(first), second);
+                pieces.unite(first / 3, second / 3);
             }
         }
         let mut corners = 0;
@@ -71,12 +77,10 @@ impl Mesh {
                 largest[piece] = index;
             }
         }
-        let anchors: Vec<usize> = (0..elements.len())
-            .filter(|index| pieces.find(*index) == *index)
-            .map(|piece| numbers[largest[piece]].0[0])
-            .collect();
+        let anchors: Vec<usize> =
+            (0..elements.len()).filter(|index| pieces.find(*index) == *index).map(|piece| largest[piece]).collect();
         let piece_of = (0..elements.len()).map(|index| pieces.find(index)).collect();
-        Self { places, elements, numbers, corners, sides: known.len(), pieces: anchors.len(), piece_of, anchors }
+        Self { places, elements, numbers, corners, sides, pieces: anchors.len(), piece_of, anchors }
     }
 
     /// The closed boundaries, each as its elements and their sides, with the material on the left.
@@ -101,9 +105,13 @@ impl Mesh {
         contours
     }
 
+    pub fn corners_of(&self, index: usize) -> [Point; 3] {
+        self.elements[index].corners.map(|corner| self.places[corner])
+    }
+
     /// An element's longest side, and its height over that.
     pub fn length_and_height(&self, index: usize) -> (f64, f64) {
-        let [a, b, c] = self.elements[index].corners.map(|corner| self.places[corner]);
+        let [a, b, c] = self.corners_of(index);
         let length = (b - a).length().max((c - b).length()).max((a - c).length());
         (length, (b - a).cross(c - a).abs() / length)
     }
@@ -137,6 +145,24 @@ impl Mesh {
         self.corners + self.sides * (reference.order - 1)
     }
 
+    /// The order in which to solve for the corners and sides. None if it cannot be found.
+    pub fn elimination_order(&self) -> Option<Vec<Supernode>> {
+        let entities = |(corners, sides): &([usize; 3], [usize; 3])| {
+            std::array::from_fn(|index| {
+                (if index < 3 { corners[index] } else { self.corners + sides[index - 3] }) as Entity
+            })
+        };
+        supernodes(self.corners + self.sides, &self.numbers.iter().map(entities).collect::<Vec<_>>())
+    }
+
+    pub fn nodes_of(&self, entity: Entity, reference: &ReferenceElement) -> Range<usize> {
+        let (entity, per_side) = (entity as usize, reference.order - 1);
+        match entity.checked_sub(self.corners) {
+            Some(side) => self.corners + side * per_side..self.corners + (side + 1) * per_side,
+            None => entity..entity + 1,
+        }
+    }
+
     /// The numbers of an element's outer nodes.
     pub fn nodes(&self, index: usize, reference: &ReferenceElement) -> impl Iterator<Item = usize> {
         let ((corners, sides), sites, per_side) =
@@ -152,13 +178,13 @@ impl Mesh {
     /// blending function method.
     pub fn place(&self, domain: &Domain, index: usize, weights: [f64; 3]) -> Point {
         let element = &self.elements[index];
-        let corners = element.corners.map(|corner| self.places[corner]);
+        let corners = self.corners_of(index);
         let mut place = corners[0] + (corners[1] - corners[0]) * weights[1] + (corners[2] - corners[0]) * weights[2];
         for (side, bend) in element.bends.iter().enumerate() {
             let next = (side + 1) % 3;
             if let Some(bend) = bend.filter(|_| weights[side] * weights[next] > 0.0) {
                 let share = (1.0 + weights[next] - weights[side]) / 2.0;
-                let bulge = domain.borders[bend.border].between(bend.range, share).1
+                let bulge = domain.borders[bend.border].course.between(bend.range, share).1
                     - (corners[side] + (corners[next] - corners[side]) * share);
                 place = place + bulge * (weights[side] * weights[next] / (share * (1.0 - share)));
             }

@@ -72,13 +72,13 @@ impl Mesher {
         let segments = domain.borders.iter().enumerate().map(|(index, border)| Segment {
             border: index,
             ends: border.ends,
-            range: border.range(),
-            is_curved: border.edge.curve.is_some(),
+            range: border.course.range(),
+            is_curved: border.course.is_curved(),
         });
         let mut mesher = Self { sites: sites.collect(), segments: segments.collect(), effort: 0 };
         let mut index = 0;
         while let Some(segment) = mesher.segments.get(index).filter(|_| mesher.sites.len() <= limits::MESH_ELEMENTS) {
-            let length = mesher.length(segment);
+            let (length, course) = (mesher.length(segment), &domain.borders[segment.border].course);
             // The limit is the parabola 4s(1 − s). Testing at the quarters too catches S-curves, which have no sag in
             // the middle.
             let strays = || {
@@ -90,12 +90,20 @@ impl Mesher {
             if length > LONGEST_SIDE
                 || (segment.is_curved
                     && length > 1e-5
-                    && (segment.range == domain.borders[segment.border].range() || strays()))
+                    && (segment.range == course.range()
+                        || strays()
+                        || course.roughness(segment.range) > domain.allowed_roughness))
             {
                 mesher.split(domain, index, 0.5, None);
             } else {
                 index += 1;
             }
+        }
+        // Around many small holes the triangles must be well shaped too, or the first solution is wasted.
+        for segment in mesher.segments.iter().filter(|segment| segment.is_curved) {
+            let [from, to] = segment.ends.map(|end| mesher.sites[end].place);
+            let local = (to - from).length().max(0.25 * domain.thickness);
+            segment.ends.iter().for_each(|end| mesher.sites[*end].min_size = mesher.sites[*end].min_size.min(local));
         }
         mesher
     }
@@ -112,7 +120,7 @@ impl Mesher {
     fn sag(&self, domain: &Domain, segment: &Segment, share: f64) -> f64 {
         let [from, to] = segment.ends.map(|end| self.sites[end].place);
         if segment.is_curved {
-            (to - from).unit().cross(domain.borders[segment.border].between(segment.range, share).1 - from)
+            (to - from).unit().cross(domain.borders[segment.border].course.between(segment.range, share).1 - from)
         } else {
             0.0
         }
@@ -128,7 +136,7 @@ impl Mesher {
 
     fn split(&mut self, domain: &Domain, index: usize, share: f64, min_size: Option<f64>) {
         let segment = self.segments[index];
-        let (t, place) = domain.borders[segment.border].between(segment.range, share);
+        let (t, place) = domain.borders[segment.border].course.division(segment.range, share);
         let site = self.sites.len();
         self.sites.push(Site {
             place,
@@ -157,6 +165,7 @@ impl Mesher {
 
     /// Triangulates and improves the mesh. The effort charged includes that of solving on it.
     pub fn mesh(&mut self, domain: &Domain) -> Result<Mesh, Problem> {
+        let mut last = None;
         for pass in 0..2 * MAX_PASSES {
             if is_cancelled() {
                 return Err(Problem::cancelled());
@@ -174,12 +183,14 @@ impl Mesher {
                 );
             }
             self.spend(effort::PER_SITE * self.sites.len());
-            let Some(mut triangulated) = self.triangulate(domain)? else { continue };
-            let elements = self.elements(domain, &triangulated)?;
-            if pass >= MAX_PASSES || !self.improve(domain, &mut triangulated, &elements)? {
+            let Some(mut triangulated) = self.triangulate(domain, last.take())? else { continue };
+            let materials = self.materials(domain, &triangulated)?;
+            if pass >= MAX_PASSES || !self.improve(domain, &mut triangulated, &materials)? {
+                let elements = self.elements(domain, &triangulated, &materials);
                 self.spend(effort::PER_ELEMENT * elements.len());
                 return Ok(Mesh::new(self.sites.iter().map(|site| site.place).collect(), elements));
             }
+            last = Some(triangulated);
         }
         Err(unmeshable())
     }

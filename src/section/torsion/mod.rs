@@ -5,17 +5,20 @@
 
 mod at_point;
 mod cholesky;
+mod course;
 mod domain;
 mod element;
+mod elimination;
 mod gaps;
 mod grid;
 mod mesh;
 mod mesher;
 mod moduli;
+mod rules;
 mod simplify;
 mod singularity;
 mod solution;
-mod sparse;
+
 mod stresses;
 
 use std::cell::OnceCell;
@@ -98,14 +101,15 @@ impl Torsion {
         for _ in 0..MAX_ROUNDS {
             let mesh = mesher.mesh(&domain)?;
             let [cubic, quartic] = [3, 4].map(|order| Solution::new(&domain, &mesh, order));
-            let both = in_parallel(|| cubic.solved(&mesh), || quartic.solved(&mesh));
+            let order = mesh.elimination_order().ok_or_else(mesher::unmeshable)?;
+            let both = in_parallel(|| cubic.solved(&mesh, &order), || quartic.solved(&mesh, &order));
             let both = both.1.and_then(|quartic| Ok([both.0?, quartic]));
             match both {
-                Ok(solutions) => {
-                    let (mut error, mut indicators) = (
-                        safety_factor(&domain) * solutions[1].distance(&solutions[0]),
-                        solutions[1].differences(&solutions[0]),
-                    );
+                Ok([mut cubic, mut quartic]) => {
+                    quartic.compare(&mut cubic);
+                    let solutions = [cubic, quartic];
+                    let (mut error, mut indicators) =
+                        (safety_factor(&domain) * solutions[1].distance(&solutions[0]), solutions[1].differences());
                     for (indicator, undetected) in
                         indicators.iter_mut().zip(undetected_errors(&domain, &mesh, &solutions[1]))
                     {
@@ -246,7 +250,7 @@ impl Torsion {
         let _progress = progress::Task::start("torsion", "refining for the warping constant");
         let estimate = |torsion: &Self| {
             let [cubic, quartic] = &torsion.solutions;
-            let indicators = quartic.warping_differences(cubic);
+            let indicators = quartic.warping_differences();
             let change = (cubic.warping / quartic.warping.max(f64::MIN_POSITIVE) - 1.0).abs();
             ((safety_factor(&torsion.domain) * change.max(indicators.iter().sum())).clamp(MIN_ERROR, 1.0), indicators)
         };

@@ -1,7 +1,9 @@
 //! Changes to a boundary that are too small to matter, and make it easier to mesh.
 
 use std::collections::BTreeMap;
+use std::f64::consts::FRAC_PI_2;
 
+use super::course::Course;
 use super::grid::key;
 use super::moduli::Moduli;
 use crate::geometry::{Edge, Point};
@@ -18,6 +20,14 @@ const TINY_EDGE: f64 = 1e-5;
 const MAX_SMOOTH_TURN: f64 = 0.05;
 /// An edge of another curve is extended over a tiny edge only if that lengthens it by less than this fraction.
 const MAX_STRETCH: f64 = 1e-3;
+
+/// Edges are chained if they meet at less than this many radians. The sides of a polygon of up to about 1,250 corners are
+/// not, since its small warping constant can be resolved on them.
+const MAX_KINK: f64 = 0.005;
+/// A longer edge, as a share of the section's size, or an arc that turns by more radians, is worth an element of its own.
+const LONGEST_LINK: f64 = 0.03;
+const MOST_LINK_TURN: f64 = 0.3;
+const FEWEST_LINKS: usize = 3;
 
 /// An edge, with the moduli on its left and its right.
 pub type Interface = (Edge, Moduli, Moduli);
@@ -46,26 +56,85 @@ fn ends_by_corner(edges: &[Interface]) -> BTreeMap<[i64; 2], Vec<End>> {
     corners
 }
 
+/// For each edge, the only one that goes on from its end, if that has the same moduli and `continues` it.
+fn successors(edges: &[Interface], continues: impl Fn(&Edge, &Edge) -> bool) -> Vec<Option<usize>> {
+    let meeting = ends_by_corner(edges);
+    let successor = |index: usize| {
+        let (edge, left, right) = &edges[index];
+        let (next, _) = *meeting
+            .get(&key(edge.to))
+            .filter(|there| there.len() == 2)?
+            .iter()
+            .find(|other| other.0 != index && other.1)?;
+        ((edges[next].1, edges[next].2) == (*left, *right) && continues(edge, &edges[next].0)).then_some(next)
+    };
+    (0..edges.len()).map(successor).collect()
+}
+
+/// The edges in runs of successors. A closed run begins anywhere.
+fn runs(nexts: &[Option<usize>]) -> Vec<Vec<usize>> {
+    let (mut is_first, mut is_taken) = (vec![true; nexts.len()], vec![false; nexts.len()]);
+    nexts.iter().flatten().for_each(|next| is_first[*next] = false);
+    let run = |first: usize| -> Vec<usize> {
+        std::iter::successors(Some(first), |index| nexts[*index])
+            .take_while(|index| !std::mem::replace(&mut is_taken[*index], true))
+            .collect()
+    };
+    (0..nexts.len())
+        .filter(|index| is_first[*index])
+        .chain(0..nexts.len())
+        .map(run)
+        .filter(|run| !run.is_empty())
+        .collect()
+}
+
 /// Joins collinear lines, so that the mesh does not depend on how the section was divided into parts.
 pub fn straightened(edges: Vec<Interface>) -> Vec<Interface> {
-    let meeting = ends_by_corner(&edges);
-    let continuation = |index: usize| {
-        let (edge, left, right) = &edges[index];
-        let (next, _) =
-            *meeting.get(&key(edge.to)).filter(|there| there.len() == 2)?.iter().find(|other| other.0 != index)?;
-        let (run, other) = (edge.to - edge.from, &edges[next].0);
-        let is_straight =
-            edge.curve.is_none() && other.curve.is_none() && run.angle_to(other.to - other.from).abs() < 1e-11;
-        (is_straight && (edges[next].1, edges[next].2) == (*left, *right)).then_some(next)
+    let is_straight = |edge: &Edge, next: &Edge| {
+        edge.curve.is_none()
+            && next.curve.is_none()
+            && (edge.to - edge.from).angle_to(next.to - next.from).abs() < 1e-11
     };
-    let nexts: Vec<Option<usize>> = (0..edges.len()).map(continuation).collect();
-    let mut is_first = vec![true; edges.len()];
-    nexts.iter().flatten().for_each(|next| is_first[*next] = false);
-    let joined = |first: usize| {
-        let last = std::iter::successors(Some(first), |index| nexts[*index]).take(edges.len()).last().unwrap_or(first);
-        (Edge { to: edges[last].0.to, ..edges[first].0.clone() }, edges[first].1, edges[first].2)
+    let joined = |run: Vec<usize>| {
+        let (first, left, right) = edges[run[0]].clone();
+        (Edge { to: edges[run[run.len() - 1]].0.to, ..first }, left, right)
     };
-    (0..edges.len()).filter(|index| is_first[*index]).map(joined).collect()
+    runs(&successors(&edges, is_straight)).into_iter().map(joined).collect()
+}
+
+/// Chains the short edges that continue one another smoothly. No chain turns by much more than a right angle.
+pub fn courses(edges: &[Interface], size: f64) -> Vec<(Course, Moduli, Moduli)> {
+    let turn = |edge: &Edge| match edge.curve.as_deref() {
+        None => Some(0.0),
+        Some(arc) => arc.radius().map(|_| (arc.end - arc.start) * if arc.frame.mirrors() { -1.0 } else { 1.0 }),
+    };
+    let link_turn = |edge: &Edge| {
+        turn(edge).filter(|turn| turn.abs() <= MOST_LINK_TURN && (edge.to - edge.from).length() <= LONGEST_LINK * size)
+    };
+    let bend = |edge: &Edge, next: &Edge| (edge.to - edge.from).angle_to(next.to - next.from);
+    let is_smooth = |edge: &Edge, next: &Edge| {
+        link_turn(edge)
+            .zip(link_turn(next))
+            .is_some_and(|(first, second)| (bend(edge, next) - (first + second) / 2.0).abs() <= MAX_KINK)
+    };
+    let mut courses = Vec::new();
+    for run in runs(&successors(edges, is_smooth)) {
+        let (mut turned, (_, left, right)) = (0.0, edges[run[0]].clone());
+        let goes_on = |edge: &usize, next: &usize| {
+            turned += bend(&edges[*edge].0, &edges[*next].0).abs();
+            let goes_on = turned <= FRAC_PI_2;
+            turned *= f64::from(goes_on);
+            goes_on
+        };
+        for links in run.chunk_by(goes_on) {
+            let links = links.iter().map(|index| edges[*index].0.clone());
+            match links.len() < FEWEST_LINKS {
+                true => courses.extend(links.map(|edge| (Course::Single(edge), left, right))),
+                false => courses.push((Course::chain(links.collect()), left, right)),
+            }
+        }
+    }
+    courses
 }
 
 /// Merges each tiny edge into a neighbour that it continues. The overlay leaves such edges where two curves join with

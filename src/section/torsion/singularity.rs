@@ -49,6 +49,11 @@ pub fn singular_exponent(mut sectors: Vec<Sector>) -> Option<f64> {
     }
 }
 
+/// Whether one material fills less than a straight angle, and a void the rest.
+pub fn is_convex(sectors: &[Sector]) -> bool {
+    matches!(sectors, [a, b] if [(a, b), (b, a)].iter().any(|(solid, void)| void.shear_modulus == 0.0 && solid.angle < PI - ANGLE_TOLERANCE))
+}
+
 /// Where `excess`, which grows with k, passes zero below 1.
 fn least_exponent(excess: impl Fn(f64) -> f64) -> Option<f64> {
     (excess(1.0) > PHASE_NOISE).then(|| {

@@ -5,11 +5,14 @@
 //!
 //! Each function u gives a stress ∇u − s for a known field s, and makes ∫ G·∇v·(∇u − s) equal ∫ E·v·f for every v.
 
+use super::cholesky::{self, ElementEquations};
 use super::domain::Domain;
-use super::element::{CondensedNodes, MAX_NODES, MappedPoint, NodeValues, ReferenceElement, ShapeFunctions, dot};
+use super::element::{
+    CondensedNode, MAX_NODES, MappedPoint, NodeValues, Placement, ReferenceElement, ShapeFunctions, dot,
+};
+use super::elimination::Supernode;
 use super::mesh::Mesh;
 use super::moduli::Moduli;
-use super::sparse::LinearSystem;
 use crate::geometry::{Moments, Point, Tensor, point};
 
 /// An element counts as folded if its Jacobian determinant falls below this fraction of its mean. A larger margin would
@@ -24,6 +27,7 @@ pub enum SolveError {
 
 /// For a twist of 1, and for unit shear forces along x and y.
 type PerLoadCase<T> = [T; 3];
+type Sample = (f64, PerLoadCase<Point>);
 
 /// The solution at one point of an element.
 pub struct PointValues {
@@ -37,16 +41,17 @@ pub struct PointValues {
 
 pub struct Solution {
     pub reference: &'static ReferenceElement,
-    /// Of each element: its first corner, and its nodes' offsets from that.
-    places: Vec<(Point, [NodeValues; 2])>,
+    placements: Vec<Placement>,
     /// For each element: the warping function at its first corner, and each function's nodal values relative to its
     /// value at that corner.
     values: Vec<(f64, PerLoadCase<NodeValues>)>,
     moments: Moments,
     contraction: f64,
     is_connected: bool,
-    /// At each quadrature point: G times the area, and the three stresses over G.
-    stresses: Vec<(f64, PerLoadCase<Point>)>,
+    /// At each quadrature point, until two solutions are compared: G times the area, and the three stresses over G.
+    stresses: Vec<Sample>,
+    /// For each element after that: its energies, and those of the difference from the other solution.
+    compared: Vec<[PerLoadCase<f64>; 2]>,
     /// J, and the reciprocals of the shear areas.
     pub energies: PerLoadCase<f64>,
     pub shear_center: Point,
@@ -63,23 +68,27 @@ impl Solution {
     /// With the nodes in place, and nothing solved yet.
     pub fn new(domain: &Domain, mesh: &Mesh, order: usize) -> Self {
         let reference = ReferenceElement::of(order);
-        let nodes_of = |index: usize| {
+        let placement = |index: usize| {
+            if mesh.elements[index].bends.iter().all(Option::is_none) {
+                return Placement::straight(mesh.corners_of(index));
+            }
             let (corner, mut offsets) = (mesh.place(domain, index, [1.0, 0.0, 0.0]), [[0.0; MAX_NODES]; 2]);
             for (node, weights) in reference.node_weights().enumerate() {
                 Point { x: offsets[0][node], y: offsets[1][node] } = mesh.place(domain, index, weights) - corner;
             }
-            (corner, offsets)
+            Placement::Curved(corner, Box::new(offsets))
         };
-        let places = (0..mesh.elements.len()).map(nodes_of).collect();
+        let placements = (0..mesh.elements.len()).map(placement).collect();
         let moments = Moments::centered(0.0, Point::origin(), Tensor::zero());
         Self {
             reference,
-            places,
+            placements,
             values: Vec::new(),
             moments,
             contraction: domain.contraction,
             is_connected: mesh.pieces == 1,
             stresses: Vec::new(),
+            compared: Vec::new(),
             energies: [0.0; 3],
             shear_center: Point::origin(),
             warping: 0.0,
@@ -89,14 +98,10 @@ impl Solution {
         }
     }
 
-    pub fn solved(mut self, mesh: &Mesh) -> Result<Self, SolveError> {
-        let mapped = |(corner, offsets): &(Point, [NodeValues; 2])| {
-            self.reference.samples.iter().map(|(shapes, _)| shapes.mapped(*corner, offsets)).collect::<Vec<_>>()
-        };
-        let points: Vec<Vec<MappedPoint>> = self.places.iter().map(mapped).collect();
-        self.measure(mesh, &points)?;
-        self.solve(mesh, &points)?;
-        self.integrate(mesh, &points);
+    pub fn solved(mut self, mesh: &Mesh, order: &[Supernode]) -> Result<Self, SolveError> {
+        self.measure(mesh)?;
+        self.solve(mesh, order)?;
+        self.integrate(mesh);
         if self.energies.iter().chain([&self.warping]).all(|value| value.is_finite()) {
             Ok(self)
         } else {
@@ -106,13 +111,12 @@ impl Solution {
 
     /// Integrates the moments over the mesh itself, so that the shear loads balance to rounding, and finds folded
     /// elements.
-    fn measure(&mut self, mesh: &Mesh, points: &[Vec<MappedPoint>]) -> Result<(), SolveError> {
+    fn measure(&mut self, mesh: &Mesh) -> Result<(), SolveError> {
         let (mut total, mut first, mut second, mut folded) = (0.0, Point::origin(), Tensor::zero(), Vec::new());
         for (index, element) in mesh.elements.iter().enumerate() {
             let (mut area, mut least) = (0.0, f64::INFINITY);
-            for ((_, weight), &MappedPoint { place, determinant, .. }) in
-                self.reference.samples.iter().zip(&points[index])
-            {
+            for (shapes, weight) in self.reference.samples_for(&self.placements[index]) {
+                let MappedPoint { place, determinant, .. } = self.placements[index].at(shapes);
                 let share = element.moduli.elastic * weight * determinant;
                 (total, first, second) = (total + share, first + place * share, second + Tensor::outer(place) * share);
                 (area, least) = (area + weight * determinant, least.min(determinant));
@@ -142,62 +146,57 @@ impl Solution {
         ]
     }
 
-    fn solve(&mut self, mesh: &Mesh, points: &[Vec<MappedPoint>]) -> Result<(), SolveError> {
-        let (count, mut condensed) = (self.reference.outer_nodes(), Vec::with_capacity(mesh.elements.len()));
-        let all: Vec<usize> = (0..mesh.elements.len()).flat_map(|index| mesh.nodes(index, self.reference)).collect();
-        let mut system = LinearSystem::new(mesh.node_count(self.reference), &all, count);
-        for ((element, points), nodes) in mesh.elements.iter().zip(points).zip(all.chunks(count)) {
-            let (mut matrix, mut forces) =
-                (self.reference.stiffness(points, element.bends.iter().all(Option::is_none)), [[0.0; MAX_NODES]; 3]);
-            // The element's equations are divided by its G.
-            let Moduli { elastic, shear, .. } = element.moduli;
-            for ((shapes, weight), mapped) in self.reference.samples.iter().zip(points) {
-                let share = weight * mapped.determinant;
-                forces.iter_mut().zip(self.sources(mapped.place)).for_each(|(forces, (field, source))| {
-                    shapes.add_forces(forces, mapped, field * share, source * share * (elastic / shear))
-                });
-            }
-            condensed.push(self.reference.condense(&mut matrix, &mut forces));
-            for (row, &node) in nodes.iter().enumerate() {
-                nodes[..=row]
-                    .iter()
-                    .zip(matrix[row])
-                    .for_each(|(other, entry)| system.add(node, *other, shear * entry));
-                (0..3).for_each(|case| system.loads[node][case] += shear * forces[case][row]);
-            }
-        }
+    fn solve(&mut self, mesh: &Mesh, order: &[Supernode]) -> Result<(), SolveError> {
+        let (reference, elements) = (self.reference, &mesh.elements);
+        let (count, inner_count) = (reference.outer_nodes(), reference.len() - reference.outer_nodes());
+        let all: Vec<u32> =
+            (0..elements.len()).flat_map(|index| mesh.nodes(index, reference)).map(|node| node as u32).collect();
+        let mut condensed: Vec<CondensedNode> = vec![([0.0; MAX_NODES], [0.0; 3]); elements.len() * inner_count];
+        let stiffest = elements.iter().map(|element| element.moduli.shear).fold(0.0, f64::max);
+        let mut springs = vec![0.0; elements.len()];
         // The functions are determined only up to a constant on each piece. A spring at one node fixes it, and carries
         // no force because the loads balance.
-        let stiffest = mesh.elements.iter().map(|element| element.moduli.shear).fold(0.0, f64::max);
-        mesh.anchors.iter().for_each(|anchor| system.add(*anchor, *anchor, stiffest));
-        let solved = system.solve().ok_or(SolveError::Singular)?;
-        let excess = |nodes: &[usize], inner: &CondensedNodes, case: usize| {
+        mesh.anchors.iter().for_each(|anchor| springs[*anchor] = stiffest);
+        let equations = |index: usize| {
+            let (placement, Moduli { elastic, shear, .. }) = (&self.placements[index], elements[index].moduli);
+            let (mut matrix, mut forces) = (reference.stiffness(placement, shear), [[0.0; MAX_NODES]; 3]);
+            for (shapes, weight) in reference.samples_for(placement) {
+                let mapped = placement.at(shapes);
+                let share = weight * mapped.determinant;
+                for (forces, (field, source)) in forces.iter_mut().zip(self.sources(mapped.place)) {
+                    shapes.add_forces(forces, &mapped, field * (share * shear), source * share * elastic);
+                }
+            }
+            reference.condense(&mut matrix, &mut forces, &mut condensed[index * inner_count..][..inner_count]);
+            matrix[0][0] += springs[index];
+            ElementEquations { nodes: &all[index * count..][..count], matrix, forces }
+        };
+        let solved =
+            cholesky::solve(order, mesh.node_count(reference), |entity| mesh.nodes_of(entity, reference), equations)
+                .ok_or(SolveError::Singular)?;
+        let excess = |nodes: &[u32], inner: &[CondensedNode], case: usize| {
             let mut values: NodeValues = std::array::from_fn(|local| {
-                nodes.get(local).map_or(0.0, |node| solved[*node][case] - solved[nodes[0]][case])
+                nodes.get(local).map_or(0.0, |node| solved[*node as usize][case] - solved[nodes[0] as usize][case])
             });
             for (node, (multipliers, particular)) in (count..).zip(inner) {
                 values[node] = particular[case] - dot(multipliers, &values);
             }
             values
         };
-        let values = |(nodes, inner): (&[usize], &CondensedNodes)| {
-            (solved[nodes[0]][0], [0, 1, 2].map(|case| excess(nodes, inner, case)))
+        let values = |(nodes, inner): (&[u32], &[CondensedNode])| {
+            (solved[nodes[0] as usize][0], [0, 1, 2].map(|case| excess(nodes, inner, case)))
         };
-        self.values = all.chunks(count).zip(&condensed).map(values).collect();
+        self.values = all.chunks(count).zip(condensed.chunks(inner_count)).map(values).collect();
         Ok(())
     }
 
     /// Evaluates the solution at a point of an element.
     pub fn at(&self, element: usize, shapes: &ShapeFunctions) -> PointValues {
-        let mapped = shapes.mapped(self.places[element].0, &self.places[element].1);
-        let (warping, stresses) = self.at_mapped(element, shapes, &mapped);
+        let (mapped, (first, values)) = (self.placements[element].at(shapes), &self.values[element]);
+        let sources = self.sources(mapped.place);
+        let stress = |case: usize| shapes.gradient(&mapped, &values[case]) - sources[case].0;
+        let (warping, stresses) = (first + dot(&shapes.values, &values[0]), [stress(0), stress(1), stress(2)]);
         PointValues { place: mapped.place, determinant: mapped.determinant, warping, stresses }
-    }
-
-    fn at_mapped(&self, element: usize, shapes: &ShapeFunctions, mapped: &MappedPoint) -> (f64, PerLoadCase<Point>) {
-        let ((first, values), sources) = (&self.values[element], self.sources(mapped.place));
-        let stress = |case: usize| shapes.gradient(mapped, &values[case]) - sources[case].0;
-        (first + dot(&shapes.values, &values[0]), [stress(0), stress(1), stress(2)])
     }
 
     /// The warping function about the shear centre, with a mean of zero.
@@ -205,14 +204,13 @@ impl Solution {
         warping - self.mean_warping + self.shear_center.cross(place - self.moments.offset)
     }
 
-    fn integrate(&mut self, mesh: &Mesh, points: &[Vec<MappedPoint>]) {
+    fn integrate(&mut self, mesh: &Mesh) {
         self.stresses.reserve(mesh.elements.len() * self.reference.samples.len());
-        let mut warpings = Vec::with_capacity(mesh.elements.len() * self.reference.samples.len());
+
         let (mut sum, mut products, mut cubes) = (0.0, Point::origin(), Point::origin());
         for (index, element) in mesh.elements.iter().enumerate() {
-            for ((shapes, weight), mapped) in self.reference.samples.iter().zip(&points[index]) {
-                let (MappedPoint { place, determinant, .. }, (warping, stresses)) =
-                    (*mapped, self.at_mapped(index, shapes, mapped));
+            for (shapes, weight) in &self.reference.samples {
+                let PointValues { place, determinant, warping, stresses } = self.at(index, shapes);
                 let [share, shear_share] =
                     [element.moduli.elastic, element.moduli.shear].map(|modulus| modulus * weight * determinant);
                 let arm = place - self.moments.offset;
@@ -222,7 +220,6 @@ impl Solution {
                 (sum, products, cubes) =
                     (sum + share * warping, products + arm * (share * warping), cubes + arm * (share * arm.dot(arm)));
                 self.stresses.push((shear_share, stresses));
-                warpings.push((share, place, warping));
             }
         }
         // Trefftz's definition of the shear centre: the pole about which the warping stresses have no bending moment.
@@ -230,8 +227,15 @@ impl Solution {
         self.shear_center =
             point(ixy * products.x - iy * products.y, ix * products.x - ixy * products.y) / (ix * iy - ixy * ixy);
         (self.mean_warping, self.skewness) = (sum / self.moments.total, point(cubes.x / iy, cubes.y / ix));
-        self.warping =
-            warpings.iter().map(|(share, place, warping)| share * self.normalised(*place, *warping).powi(2)).sum();
+        let of_element = |index: usize| {
+            let ((first, values), placement) = (&self.values[index], &self.placements[index]);
+            let at = |(shapes, weight): &(ShapeFunctions, f64)| {
+                let MappedPoint { place, determinant, .. } = placement.at(shapes);
+                weight * determinant * self.normalised(place, first + dot(&shapes.values, &values[0])).powi(2)
+            };
+            mesh.elements[index].moduli.elastic * self.reference.samples.iter().map(at).sum::<f64>()
+        };
+        self.warping = (0..mesh.elements.len()).map(of_element).sum();
     }
 
     /// Whether the section is so nearly round that Iw needs a finer mesh than any other result.
@@ -249,38 +253,39 @@ impl Solution {
         if self.is_connected { 3 } else { 1 }
     }
 
-    /// The largest share of an energy that lies in this element.
-    pub fn energy_share(&self, element: usize) -> f64 {
-        let count = self.reference.samples.len();
-        let samples = &self.stresses[element * count..][..count];
-        let energy = |case: usize| {
-            samples.iter().map(|(weight, stresses)| weight * stresses[case].dot(stresses[case])).sum::<f64>()
+    /// Sums the stresses of both solutions up for each element, and frees them.
+    pub fn compare(&mut self, other: &mut Self) {
+        let ([ours, theirs], count) =
+            ([&mut self.stresses, &mut other.stresses].map(std::mem::take), self.reference.samples.len());
+        let of_element = |(ours, theirs): (&[Sample], &[Sample])| {
+            let mut sums = [[0.0; 3]; 2];
+            for ((weight, ours), (_, theirs)) in ours.iter().zip(theirs) {
+                for case in 0..3 {
+                    sums[0][case] += weight * ours[case].dot(ours[case]);
+                    sums[1][case] += weight * (ours[case] - theirs[case]).dot(ours[case] - theirs[case]);
+                }
+            }
+            sums
         };
-        (0..self.cases()).map(|case| energy(case) / self.energies[case]).fold(0.0, f64::max)
+        self.compared = ours.chunks(count).zip(theirs.chunks(count)).map(of_element).collect();
     }
 
-    /// For each element, the share of the energies that lies in the difference from another solution there.
-    pub fn differences(&self, other: &Self) -> Vec<f64> {
-        self.differences_over(other, &self.energies[..self.cases()])
+    /// The largest share of an energy that lies in this element.
+    pub fn energy_share(&self, element: usize) -> f64 {
+        (0..self.cases()).map(|case| self.compared[element][0][case] / self.energies[case]).fold(0.0, f64::max)
+    }
+
+    /// For each element, the share of the energies that lies in the difference from the compared solution there.
+    pub fn differences(&self) -> Vec<f64> {
+        self.compared
+            .iter()
+            .map(|[_, own]| (0..self.cases()).map(|case| own[case] / self.energies[case]).sum())
+            .collect()
     }
 
     /// Like `differences`, but for the warping function alone, as a share of its own energy.
-    pub fn warping_differences(&self, other: &Self) -> Vec<f64> {
-        self.differences_over(other, &[self.warping_energy.max(f64::MIN_POSITIVE)])
-    }
-
-    fn differences_over(&self, other: &Self, energies: &[f64]) -> Vec<f64> {
-        type Sample = (f64, PerLoadCase<Point>);
-        let at_a_point = |((weight, ours), (_, theirs)): (&Sample, &Sample)| {
-            let squared = |case: usize| (ours[case] - theirs[case]).dot(ours[case] - theirs[case]);
-            energies.iter().enumerate().map(|(case, energy)| weight * squared(case) / energy).sum::<f64>()
-        };
-        let count = self.reference.samples.len();
-        self.stresses
-            .chunks(count)
-            .zip(other.stresses.chunks(count))
-            .map(|(ours, theirs)| ours.iter().zip(theirs).map(at_a_point).sum())
-            .collect()
+    pub fn warping_differences(&self) -> Vec<f64> {
+        self.compared.iter().map(|[_, own]| own[0] / self.warping_energy.max(f64::MIN_POSITIVE)).collect()
     }
 
     /// The largest relative difference between two solutions, in their results or in the energy of their stresses. An
@@ -293,9 +298,6 @@ impl Solution {
             (self.warping - other.warping).abs() / self.warping.max(self.small_warping()),
             (self.shear_center - other.shear_center).length(),
         ];
-        whole
-            .into_iter()
-            .filter(|_| self.is_connected)
-            .fold(relative(0).max(self.differences(other).iter().sum()), f64::max)
+        whole.into_iter().filter(|_| self.is_connected).fold(relative(0).max(self.differences().iter().sum()), f64::max)
     }
 }
