@@ -100,7 +100,15 @@ fn every_body_about_a_skew_axis_agrees_with_numerical_integration() {
 
 #[test]
 fn the_textbooks_tables_are_proved() {
-    let ran = run(&["test", "--exact", "examples/bodies.sec", "examples/inverse.sec"]).with_status(0);
+    let ran = run(&[
+        "test",
+        "--exact",
+        "examples/bodies.sec",
+        "examples/curves.sec",
+        "examples/densities.sec",
+        "examples/inverse.sec",
+    ])
+    .with_status(0);
     assert!(!ran.out.contains("not proved"), "{}", ran.out);
     let script = "param a = 2, k = 3
         fn by_distance(x, y, z) = k*sqrt(x^2 + y^2 + z^2); fn by_height(z) = k*z; fn fading(x) = exp(-x/a)

@@ -113,3 +113,17 @@ fn the_steps_have_the_equation_of_the_neutral_axis_and_the_figure_its_zone() {
         |flags: &[&str]| run(&[&["draw", "-e", &beam], flags].concat()).with_status(0).out.contains("compressed under");
     assert!(is_shaded(&[]) && !is_shaded(&["--no-answers"]));
 }
+
+/// The values are from concreteproperties 0.7.0, which also counts the bars' own second moments.
+#[test]
+fn a_column_bent_askew_agrees_with_concreteproperties() {
+    holds(
+        "material concrete E=30e3 tension=false; material steel E=200e3; rect 400 600 material=concrete
+        for P in [(50, 50), (50, 300), (50, 550), (200, 50), (200, 550), (350, 50), (350, 300), (350, 550)] {
+          point area=310 material=steel displace=true at P
+        }
+        load Mx=-0.97698 My=-0.30782
+        expect cracked.depth = 193.759 within 0.05%; expect cracked.EIx = 44.9824e12 within 0.05%
+        expect neutral_angle = 30deg within 0.01deg",
+    );
+}

@@ -12,7 +12,7 @@ use crate::support::{Folder, project};
 fn pages() -> Vec<PathBuf> {
     let docs = fs::read_dir(project("docs")).unwrap().map(|entry| entry.unwrap().path());
     docs.filter(|path| path.extension().is_some_and(|extension| extension == "md"))
-        .chain([project("README.md")])
+        .chain(["README.md", "examples/README.md"].map(project))
         .collect()
 }
 
@@ -71,6 +71,17 @@ fn every_link_leads_somewhere() {
                 "{link} in {}",
                 page.display()
             );
+        }
+    }
+}
+
+#[test]
+fn every_page_and_example_is_listed() {
+    for (index, folder) in [("README.md", "docs"), ("examples/README.md", "examples")] {
+        let listed = fs::read_to_string(project(index)).unwrap();
+        let files = fs::read_dir(project(folder)).unwrap().map(|entry| entry.unwrap().path());
+        for file in files.filter(|path| path.is_file() && !path.ends_with("README.md")) {
+            assert!(listed.contains(&format!("{})", file.file_name().unwrap().display())), "{}", file.display());
         }
     }
 }

@@ -10,18 +10,23 @@ fn exact(script: &str) -> Value {
     run(&["--exact", "--format", "json", "-e", script]).with_status(0).json()["sections"][0].take()
 }
 
+const SIMPLE: &[&str] = &[
+    "examples/polygons.sec",
+    "examples/circles.sec",
+    "examples/parabolas.sec",
+    "examples/thin.sec",
+    "examples/solids.sec",
+];
+
 #[test]
 fn the_examples_hold_as_identities() {
     run(&["test", "--exact", "examples"]).with_status(0);
-    assert!(!run(&["test", "--exact", "examples/shapes.sec", "examples/solids.sec"]).out.contains("not proved"));
+    assert!(!run(&[&["test", "--exact"], SIMPLE].concat()).out.contains("not proved"));
 }
 
 #[test]
 fn every_simple_figure_and_solid_has_its_formulas() {
-    let sections = run(&["--exact", "--format", "json", "examples/shapes.sec", "examples/solids.sec"])
-        .with_status(0)
-        .json()["sections"]
-        .take();
+    let sections = run(&[&["--exact", "--format", "json"], SIMPLE].concat()).with_status(0).json()["sections"].take();
     for section in sections.as_array().unwrap() {
         let applies = |name: &&str| section["properties"].get(name).is_some();
         let names: Vec<&str> =

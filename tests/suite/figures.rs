@@ -76,7 +76,7 @@ fn the_terminal_shows_the_section_with_its_centroid() {
 
 #[test]
 fn mohrs_circle_names_its_points() {
-    let drawn = run(&["draw", "--mohr", "examples/composite.sec", "--section", "known moments"]).with_status(0).out;
+    let drawn = run(&["draw", "--mohr", "examples/principal.sec", "--section", "known moments"]).with_status(0).out;
     assert!(
         ["X (7.24e6, -2.54e6)", "Y (2.61e6, 2.54e6)", "I1 = 8.362e6", "I2 = 1.488e6", "U (5.967e6, 3.275e6)"]
             .iter()

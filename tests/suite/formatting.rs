@@ -112,7 +112,9 @@ fn untidied(script: &str, random: &mut fastrand::Rng) -> String {
             ("expect ", &["Expect "]),
             (" ", &["  ", " \t", "\u{a0}"]),
         ] {
-            if random.bool() && !line.contains("show ") {
+            // What is shown or asked is its own label, and so is kept as it is written.
+            let is_a_label = line.contains("show ") || (line.starts_with("find ") && line.contains('('));
+            if random.bool() && !is_a_label {
                 code = code.replace(tidy, random.choice(others).unwrap());
             }
         }

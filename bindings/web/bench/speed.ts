@@ -8,7 +8,7 @@ import { gzipSync } from "node:zlib";
 import { chromium, type Page } from "@playwright/test";
 import { chromiumPath, inProject, PAGE } from "../tests/browser";
 
-const COURSE = ["tee", "first", "composite", "sheet", "rolled", "weighted", "shapes", "solids", "bodies", "inverse"];
+const COURSE = ["tee", "first", "composite", "sheet", "rolled", "rods", "polygons", "solids", "bodies", "inverse"];
 const KEYSTROKES = 40;
 const DRAG_SECONDS = 3;
 

@@ -8,7 +8,7 @@ import type { Resources } from "../page/packed";
 import { credits } from "./credits";
 
 /** The gallery begins with these, and has the others in alphabetical order. */
-const FIRST_EXAMPLES = ["tee.sec", "first.sec", "composite.sec", "sheet.sec", "rolled.sec"];
+const FIRST_EXAMPLES = ["tee.sec", "first.sec", "composite.sec", "principal.sec", "sheet.sec", "rolled.sec"];
 
 function bundle(entry: string): { text: string; inputs: string[] } {
   const { outputFiles, metafile } = buildSync({
