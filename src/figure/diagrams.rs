@@ -63,7 +63,7 @@ pub fn along_walls<S: Scalar>(results: &SectionResults<S>, plot: Plot, medium: M
         };
         let mut shares: Vec<f64> = (0..=count).map(|step| step as f64 / count as f64).collect();
         if all.len() <= MOST_LABELLED {
-            shares.push(wall.best_share(|share| at(share).map_or(0.0, |own| own.value.abs())));
+            shares.push(wall.best_share(|share| at(share).map_or(0.0, |ordinate| ordinate.value.abs())));
             shares.sort_by(f64::total_cmp);
         }
         curves.push(shares.into_iter().map(at).collect::<Result<_, Problem>>()?);
@@ -72,8 +72,11 @@ pub fn along_walls<S: Scalar>(results: &SectionResults<S>, plot: Plot, medium: M
     for piece in &view.section.composite.pieces {
         plane.layout.path(chained(plane.edges(piece)).concat(), None, Some(Pen::solid(Color::INK, 2.0)));
     }
-    for middle in
-        curves.iter().map(|curve| curve[curve.len() / 2]).filter(|own| is_flow && own.value != 0.0).take(MOST_LABELLED)
+    for middle in curves
+        .iter()
+        .map(|curve| curve[curve.len() / 2])
+        .filter(|ordinate| is_flow && ordinate.value != 0.0)
+        .take(MOST_LABELLED)
     {
         let direction = middle.along * middle.value.signum();
         let (back, aside) = (middle.foot - direction * 5.0, direction.left() * 4.5);
@@ -97,39 +100,41 @@ pub fn along_walls<S: Scalar>(results: &SectionResults<S>, plot: Plot, medium: M
 impl<S: Scalar> Plane<'_, S> {
     /// They all point away from `center`, so that few overlap, and the colour gives the sign. A flow's sign is only its direction.
     fn ordinates(&mut self, curves: &[Vec<Ordinate>], center: Point, is_flow: bool) -> Vec<PendingLabel> {
-        let greatest = curves.iter().flatten().map(|own| own.value.abs()).fold(0.0, f64::max);
+        let greatest = curves.iter().flatten().map(|ordinate| ordinate.value.abs()).fold(0.0, f64::max);
         let scale = if greatest == 0.0 { 0.0 } else { HEIGHT * self.body.size() / greatest };
         let (mut names, mut written): (Vec<PendingLabel>, Vec<(Point, String)>) = (Vec::new(), Vec::new());
         for curve in curves {
             let middle = curve[curve.len() / 2];
             let side = if middle.along.left().dot(middle.foot - center) < -1e-6 { -1.0 } else { 1.0 };
-            let shown = |own: &Ordinate| if is_flow { own.value.abs() } else { own.value };
-            let tip = |own: &Ordinate| own.foot + own.along.left() * (side * scale * own.value.abs());
+            let shown = |ordinate: &Ordinate| if is_flow { ordinate.value.abs() } else { ordinate.value };
+            let tip =
+                |ordinate: &Ordinate| ordinate.foot + ordinate.along.left() * (side * scale * ordinate.value.abs());
             for run in with_zeros(curve).chunk_by(|a, b| a.value != 0.0 || b.value != 0.0).filter(|run| run.len() > 1) {
-                let color = if run.iter().any(|own| shown(own) < 0.0) { NEGATIVE } else { POSITIVE };
-                let corners: Vec<Point> = run.iter().map(tip).chain(run.iter().rev().map(|own| own.foot)).collect();
+                let color = if run.iter().any(|ordinate| shown(ordinate) < 0.0) { NEGATIVE } else { POSITIVE };
+                let corners: Vec<Point> =
+                    run.iter().map(tip).chain(run.iter().rev().map(|ordinate| ordinate.foot)).collect();
                 self.layout.path(polygon(&corners), Some(color), Some(Pen::THIN));
             }
             let peak = curve.iter().max_by(|a, b| a.value.abs().total_cmp(&b.value.abs())).unwrap_or(&middle);
-            for own in [&curve[0], &curve[curve.len() - 1], peak] {
-                let text = significant(shown(own), DIGITS);
+            for ordinate in [&curve[0], &curve[curve.len() - 1], peak] {
+                let text = significant(shown(ordinate), DIGITS);
                 let is_wanted = if curves.len() <= MOST_LABELLED {
-                    own.value.abs() > 1e-9 * greatest
+                    ordinate.value.abs() > 1e-9 * greatest
                 } else {
-                    own.value.abs() == greatest && names.is_empty()
+                    ordinate.value.abs() == greatest && names.is_empty()
                 };
                 // Walls that meet share a value, and a constant one is written once.
                 let is_known = |(place, known): &(Point, String)| {
                     *known == text
-                        && ((*place - own.foot).length() < 2.0
+                        && ((*place - ordinate.foot).length() < 2.0
                             || curve.iter().all(|other| significant(shown(other), DIGITS) == text)
                                 && curve.iter().any(|other| (other.foot - *place).length() < 2.0))
                 };
                 let is_new = !written.iter().any(is_known);
                 if is_wanted && is_new {
-                    names.push((Label::new(&text, Color::INK).small(), (tip(own), own.along.left() * side)));
+                    names.push((Label::new(&text, Color::INK).small(), (tip(ordinate), ordinate.along.left() * side)));
                 }
-                written.push((own.foot, text));
+                written.push((ordinate.foot, text));
             }
         }
         names

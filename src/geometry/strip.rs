@@ -39,7 +39,7 @@ pub fn folded_strip<S: Scalar>(line: &[Point<S>], thickness: S, radius: S) -> Re
     }
     let faces = &faces[..faces.len() - usize::from(is_closed)];
     let (right, left): (Vec<_>, Vec<_>) =
-        (faces.iter().map(|own| own[0]).collect(), faces.iter().rev().map(|own| own[1]).collect());
+        (faces.iter().map(|bends| bends[0]).collect(), faces.iter().rev().map(|bends| bends[1]).collect());
     let edges: Vec<Edge<S>> = match is_closed {
         true => [rounded_polygon(&right)?, rounded_polygon(&left)?].concat(),
         false => rounded_polygon(&[right, left].concat())?,

@@ -51,7 +51,7 @@ impl<S: Scalar> Load<S> {
     }
 
     pub fn key(&self) -> ([f64; 6], Option<Point>) {
-        (self.components().map(|(_, value, _)| value.value()), self.eccentric.map(|own| own.place.value()))
+        (self.components().map(|(_, value, _)| value.value()), self.eccentric.map(|eccentric| eccentric.place.value()))
     }
 
     /// With its forces at `place`, and so with the normal force's moment about the centroid.
@@ -64,7 +64,7 @@ impl<S: Scalar> Load<S> {
 
     /// With the moments that the script gave.
     pub fn as_given(self) -> Self {
-        Self { bending: self.eccentric.map_or(self.bending, |own| own.bending), ..self }
+        Self { bending: self.eccentric.map_or(self.bending, |eccentric| eccentric.bending), ..self }
     }
 
     pub fn has_shear(&self) -> bool {

@@ -63,8 +63,8 @@ impl<S: Scalar> Steps<'_, S> {
         }
         let terms = LayerTerms::of(self);
         let side = |is_above: bool| {
-            let own = layers.fixed.iter().filter(|layer| (layer.depth < axis) == is_above);
-            own.map(|layer| terms.first_moment(*layer, is_above)).collect::<Vec<_>>()
+            let on_that_side = layers.fixed.iter().filter(|layer| (layer.depth < axis) == is_above);
+            on_that_side.map(|layer| terms.first_moment(*layer, is_above)).collect::<Vec<_>>()
         };
         let last = layers.last.map(|(last, top)| match last.width(top) {
             Some(width) => format!("{}*{}^2/2", terms.number(width, LENGTH), terms.under(top)),
@@ -178,8 +178,8 @@ impl<'a, S: Scalar> LayerTerms<'a, S> {
 
     fn second_moments(&self, layers: &CrackedLayers) -> String {
         let moved = |layer: &CrackedLayer| {
-            let own = (layer.own_moment != 0.0).then(|| self.number(layer.own_moment, MOMENT) + " + ");
-            format!("{}{}^2", own.unwrap_or_default(), self.first_moment(*layer, false))
+            let own_moment = (layer.own_moment != 0.0).then(|| self.number(layer.own_moment, MOMENT) + " + ");
+            format!("{}{}^2", own_moment.unwrap_or_default(), self.first_moment(*layer, false))
         };
         let last = layers.last.map(|(last, top)| match last.width(top) {
             Some(width) => format!("{}*{}^3/3", self.number(width, LENGTH), self.under(top)),

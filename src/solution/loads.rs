@@ -22,7 +22,7 @@ impl<S: Scalar> Steps<'_, S> {
                 ("Mx", load.bending.x, given.x, "N*(a - yc)", self.length("y_N", place.y)),
                 ("My", load.bending.y, given.y, "N*(xc - a)", self.length("x_N", place.x)),
             ];
-            for (name, moment, given, rule, coordinate) in moments.into_iter().filter(|own| !(own.1 - own.2).vanishes())
+            for (name, moment, given, rule, coordinate) in moments.into_iter().filter(|sum| !(sum.1 - sum.2).vanishes())
             {
                 let result = self.force(name, moment, 1, view);
                 let text = format!("{}{rule}", if given.vanishes() { "" } else { "G + " });

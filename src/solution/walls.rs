@@ -165,7 +165,7 @@ impl<S: Scalar> Steps<'_, S> {
             (_, false) => "yc - a/Iy".to_owned(),
             (_, true) => "yc - (Ix*a - Ixy*b)/(Ix*Iy - Ixy^2)".to_owned(),
         };
-        if !terms.iter().all(|(_, own)| self.has_concluded(&own.symbol, &own.quantity)) {
+        if !terms.iter().all(|(_, product)| self.has_concluded(&product.symbol, &product.quantity)) {
             if !walls.network.cell_areas.is_empty() {
                 self.known("J", view)?;
             }
@@ -191,7 +191,7 @@ impl<S: Scalar> Steps<'_, S> {
                 (over_the_area(&format!("ω{y}")), dimension, &|_, wall| noise(share(wall, |place| place.y), 5)),
             ];
             self.wall_table(walls, view, |_| true, &columns);
-            terms.iter().for_each(|(_, own)| self.conclude(vec![own.symbol.clone()], &own.quantity));
+            terms.iter().for_each(|(_, product)| self.conclude(vec![product.symbol.clone()], &product.quantity));
         }
         self.by_rule(CENTER, result, &text, view, &terms)
     }
@@ -226,7 +226,7 @@ impl<S: Scalar> Steps<'_, S> {
     pub(super) fn shear_flow(&mut self, view: &SectionView<S>) -> Option<()> {
         let (loaded, load) = (view.loaded_walls().ok()?, view.load?);
         let is_it = |(plot, other): &(Plot, SectionView<S>)| {
-            *plot == Plot::Shear && other.load.map(|own| own.key()) == Some(load.key())
+            *plot == Plot::Shear && other.load.map(|load| load.key()) == Some(load.key())
         };
         if self.diagrams.iter().any(is_it) {
             return Some(());

@@ -2,8 +2,8 @@
 
 mod errors;
 mod files;
+mod inputs;
 mod interrupts;
-mod recipe;
 mod runs;
 mod section;
 mod sweep;
@@ -19,7 +19,7 @@ mod _native {
     #[pymodule_export]
     use super::files::allow_read;
     #[pymodule_export]
-    use super::recipe::Recipe;
+    use super::inputs::RunInputs;
     #[pymodule_export]
     use super::section::{Handle, run};
     #[pymodule_export]

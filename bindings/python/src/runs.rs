@@ -8,15 +8,15 @@ use std::sync::{Arc, Weak};
 use sectio::bindings::base::{Code, Diagnostic, Problem, Source, SourceResult, limits};
 use sectio::bindings::engine::{Formulas, Outcome, RunOptions, Script, SolvedSection};
 
+use crate::inputs::RunInputs;
 use crate::interrupts::was_interrupted;
-use crate::recipe::Recipe;
 
 /// A run may hold a mesh of many megabytes. One that has been let go is made again when it is needed.
 const MOST_KEPT: usize = 16;
 const LONGEST_SCRIPT_KEPT: usize = 64 << 10;
 
 struct KeptRun {
-    recipe: Weak<()>,
+    inputs: Weak<()>,
     formulas: Formulas,
     outcome: Outcome,
 }
@@ -80,23 +80,23 @@ pub fn only_section(sections: &[SolvedSection]) -> SourceResult<usize> {
 
 /// The run is out of the store meanwhile, since a signal's handler may ask about the same section.
 pub fn with_outcome<T>(
-    recipe: &Recipe,
+    inputs: &RunInputs,
     formulas: Formulas,
     ask: impl FnOnce(&Outcome) -> SourceResult<T>,
 ) -> SourceResult<T> {
-    let identity = Arc::downgrade(&recipe.identity);
+    let identity = Arc::downgrade(&inputs.identity);
     let kept = STORE.with_borrow_mut(|Store { runs, .. }| {
-        runs.retain(|run| run.recipe.strong_count() > 0);
-        let position = runs.iter().position(|run| run.recipe.ptr_eq(&identity) && run.formulas == formulas)?;
+        runs.retain(|run| run.inputs.strong_count() > 0);
+        let position = runs.iter().position(|run| run.inputs.ptr_eq(&identity) && run.formulas == formulas)?;
         runs.remove(position)
     });
     let run = match kept {
         Some(run) => run,
         None => {
-            let options = recipe.options(formulas)?;
-            let outcome = parsed(&recipe.script)?.run(options.clone(), &recipe.loader());
+            let options = inputs.options(formulas)?;
+            let outcome = parsed(&inputs.script)?.run(options.clone(), &inputs.loader());
             check(&outcome, &options)?;
-            KeptRun { recipe: identity, formulas, outcome }
+            KeptRun { inputs: identity, formulas, outcome }
         }
     };
     let answer = ask(&run.outcome);

@@ -1,4 +1,4 @@
-//! One section of a recipe's run, and what can be asked of it.
+//! One section of a run, and what can be asked of it.
 
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
@@ -10,16 +10,16 @@ use sectio::bindings::engine::{
 };
 
 use crate::errors::{as_warnings, warn};
+use crate::inputs::RunInputs;
 use crate::interrupts::detached;
-use crate::recipe::Recipe;
 use crate::runs::{only_section, with_outcome};
 use crate::values::to_python;
 
 /// Runs the script, gives its warnings, and returns the positions of its sections, or of its only one.
 #[pyfunction]
-pub fn run(py: Python<'_>, recipe: &Recipe, is_one_wanted: bool) -> PyResult<Vec<usize>> {
+pub fn run(py: Python<'_>, inputs: &RunInputs, is_one_wanted: bool) -> PyResult<Vec<usize>> {
     let (positions, warnings) = detached(py, || {
-        with_outcome(recipe, Formulas::Never, |outcome| {
+        with_outcome(inputs, Formulas::Never, |outcome| {
             let sections = &outcome.sections;
             let positions = if is_one_wanted { vec![only_section(sections)?] } else { (0..sections.len()).collect() };
             Ok((positions, outcome.with_failed_checks()))
@@ -32,7 +32,7 @@ pub fn run(py: Python<'_>, recipe: &Recipe, is_one_wanted: bool) -> PyResult<Vec
 #[pyclass(frozen, module = "sectio._native")]
 pub struct Handle {
     #[pyo3(get)]
-    recipe: Py<Recipe>,
+    inputs: Py<RunInputs>,
     #[pyo3(get)]
     position: usize,
 }
@@ -61,10 +61,10 @@ impl Handle {
         formulas: Formulas,
         ask: impl FnOnce(&SolvedSection) -> SourceResult<T> + Send,
     ) -> PyResult<T> {
-        let (recipe, position) = (self.recipe.get(), self.position);
+        let (inputs, position) = (self.inputs.get(), self.position);
         let missing = || Diagnostic::unplaced(Problem::new(Code::Usage, "the script no longer has this section"));
         detached(py, || {
-            with_outcome(recipe, formulas, |outcome| ask(outcome.sections.get(position).ok_or_else(missing)?))
+            with_outcome(inputs, formulas, |outcome| ask(outcome.sections.get(position).ok_or_else(missing)?))
         })
     }
 }
@@ -72,8 +72,8 @@ impl Handle {
 #[pymethods]
 impl Handle {
     #[new]
-    fn new(recipe: Py<Recipe>, position: usize) -> Self {
-        Self { recipe, position }
+    fn new(inputs: Py<RunInputs>, position: usize) -> Self {
+        Self { inputs, position }
     }
 
     fn value<'py>(&self, py: Python<'py>, asked: &str, is_name: bool) -> PyResult<Bound<'py, PyAny>> {

@@ -11,8 +11,8 @@ use sectio::bindings::base::{CancelToken, Code, Controls, Diagnostic, Problem, S
 use sectio::bindings::engine::{Formulas, PlainAnswer, PlainValue, RunOptions, Script};
 
 use crate::errors::{as_warnings, warn};
+use crate::inputs::RunInputs;
 use crate::interrupts::{POLL, detached, guarded, is_interrupted};
-use crate::recipe::Recipe;
 use crate::runs::{check, only_section};
 use crate::section::answer;
 use crate::values::{from_python, to_python};
@@ -26,7 +26,7 @@ const MOST_WARNINGS: usize = 10;
 #[pyfunction]
 pub fn sweep<'py>(
     py: Python<'py>,
-    recipe: &Recipe,
+    inputs: &RunInputs,
     asked: Vec<(String, bool)>,
     columns: Vec<(String, Vec<Bound<'py, PyAny>>)>,
 ) -> PyResult<Vec<Vec<Bound<'py, PyAny>>>> {
@@ -35,7 +35,7 @@ pub fn sweep<'py>(
     };
     let columns: Vec<(Arc<str>, Vec<PlainValue>)> = columns.iter().map(column).collect::<PyResult<_>>()?;
     let rows = columns.iter().map(|(_, values)| values.len()).min().unwrap_or(1);
-    let sweep = Sweep { recipe, asked: &asked, columns: &columns, rows, first_failure: AtomicUsize::new(usize::MAX) };
+    let sweep = Sweep { inputs, asked: &asked, columns: &columns, rows, first_failure: AtomicUsize::new(usize::MAX) };
     let batches = detached(py, || sweep.run())?;
     warn(py, &distinct(batches.iter().flat_map(|batch| &batch.warnings)))?;
     let results = |index: usize| {
@@ -64,7 +64,7 @@ fn in_row(row: usize, diagnostic: &Diagnostic) -> Diagnostic {
 }
 
 struct Sweep<'a> {
-    recipe: &'a Recipe,
+    inputs: &'a RunInputs,
     asked: &'a [(String, bool)],
     columns: &'a [(Arc<str>, Vec<PlainValue>)],
     rows: usize,
@@ -82,7 +82,7 @@ struct Batch {
 impl Sweep<'_> {
     /// The calling thread only waits, so that it is free to see a signal.
     fn run(&self) -> SourceResult<Vec<Batch>> {
-        let (cancel, mut options) = (CancelToken::new(), self.recipe.options(Formulas::Never)?);
+        let (cancel, mut options) = (CancelToken::new(), self.inputs.options(Formulas::Never)?);
         options.controls = Controls { cancel: Some(cancel.clone()), ..Controls::default() };
         let cores = std::thread::available_parallelism().map_or(1, usize::from).min(self.rows).max(1);
         let (size, next) = (self.rows.div_ceil(cores * BATCHES_PER_CORE), AtomicUsize::new(0));
@@ -118,7 +118,7 @@ impl Sweep<'_> {
         options: &RunOptions,
         batches: impl Iterator<Item = Range<usize>>,
     ) -> Vec<(usize, SourceResult<Batch>)> {
-        let source = &self.recipe.script;
+        let source = &self.inputs.script;
         match guarded(|| Script::parse(&source.with_text(source.written()))) {
             Ok(script) => batches.map(|rows| (rows.start, guarded(|| self.batch(&script, options, rows)))).collect(),
             Err(error) => vec![(0, Err(error))],
@@ -138,7 +138,7 @@ impl Sweep<'_> {
 
     fn add_row(&self, batch: &mut Batch, script: &Script, mut options: RunOptions, row: usize) -> SourceResult<()> {
         self.columns.iter().for_each(|(name, values)| options.give(name.clone(), values[row].clone()));
-        let outcome = script.run(options.clone(), &self.recipe.loader());
+        let outcome = script.run(options.clone(), &self.inputs.loader());
         check(&outcome, &options)?;
         let section = &outcome.sections[only_section(&outcome.sections)?];
         let mut warnings = outcome.with_failed_checks();

@@ -1,19 +1,19 @@
-import { Desk } from "./desk";
 import { setUpDialog } from "./dialogs/dialog";
 import { setUpGallery } from "./dialogs/gallery";
-import { setUpFiles, setUpScripts } from "./dialogs/kept";
 import { setUpShapes } from "./dialogs/shapes";
 import { setUpShare } from "./dialogs/share";
 import { setUpSteel } from "./dialogs/steel";
+import { setUpFiles, setUpScripts } from "./dialogs/stored";
 import { byId, onClick } from "./dom";
-import { Files } from "./keeping/files";
 import { compileEngine, type Resources, readResources } from "./packed";
+import { ScriptManager } from "./scripts";
+import { Files } from "./storage/files";
 import { notify } from "./views/notice";
 import { Workbench } from "./workbench";
 
 const OPENING = "tee.sec";
 
-function setUpToolbar(workbench: Workbench, desk: Desk): void {
+function setUpToolbar(workbench: Workbench, scripts: ScriptManager): void {
   const picker = byId("script-picker", HTMLInputElement);
   const format = async () => {
     const answer = await workbench.editor.format();
@@ -21,19 +21,19 @@ function setUpToolbar(workbench: Workbench, desk: Desk): void {
     else if (!answer.value) notify("The script is formatted already.");
   };
   onClick("new", () => {
-    desk.open({ name: "untitled.sec", text: "" }, { isUntouched: true });
+    scripts.open({ name: "untitled.sec", text: "" }, { isUntouched: true });
     workbench.editor.view.focus();
   });
   onClick("open", () => picker.click());
-  onClick("save", () => desk.save());
+  onClick("save", () => scripts.save());
   onClick("format", format);
   picker.addEventListener("change", async () => {
-    await desk.receive([...(picker.files ?? [])]);
+    await scripts.receive([...(picker.files ?? [])]);
     picker.value = "";
   });
   window.addEventListener("keydown", (event) => {
     const isCommand = (event.ctrlKey || event.metaKey) && !event.altKey && !event.shiftKey;
-    if (isCommand && event.key === "s") desk.save();
+    if (isCommand && event.key === "s") scripts.save();
     else if (isCommand && event.key === "o") picker.click();
     else if (event.altKey && event.shiftKey && !event.ctrlKey && event.code === "KeyF") void format();
     else return;
@@ -41,7 +41,7 @@ function setUpToolbar(workbench: Workbench, desk: Desk): void {
   });
 }
 
-function setUpDropping(desk: Desk): void {
+function setUpDropping(scripts: ScriptManager): void {
   window.addEventListener("dragover", (event) => {
     if (event.dataTransfer?.types.includes("Files")) event.preventDefault();
   });
@@ -49,17 +49,17 @@ function setUpDropping(desk: Desk): void {
     if (!event.dataTransfer?.files.length) return;
     event.preventDefault();
     document.querySelector<HTMLDialogElement>("dialog[open]")?.close();
-    void desk.receive([...event.dataTransfer.files]);
+    void scripts.receive([...event.dataTransfer.files]);
   });
 }
 
-function setUpDialogs({ editor, lanes }: Workbench, desk: Desk, resources: Resources): void {
-  setUpGallery(resources.examples, lanes.errands, desk);
-  setUpSteel(lanes.errands, editor);
-  setUpShapes(resources.shapePictures, lanes.errands, editor, desk);
-  setUpScripts(desk);
-  setUpFiles(desk);
-  setUpShare(editor, desk.files);
+function setUpDialogs({ editor, queues }: Workbench, scripts: ScriptManager, resources: Resources): void {
+  setUpGallery(resources.examples, queues.requests, scripts);
+  setUpSteel(queues.requests, editor);
+  setUpShapes(resources.shapePictures, queues.requests, editor, scripts);
+  setUpScripts(scripts);
+  setUpFiles(scripts);
+  setUpShare(editor, scripts.files);
   setUpDialog("help", () => {
     byId("credits", HTMLElement).textContent = resources.credits;
   });
@@ -67,7 +67,7 @@ function setUpDialogs({ editor, lanes }: Workbench, desk: Desk, resources: Resou
   for (const choice of downloads.querySelectorAll<HTMLButtonElement>("button[value]")) {
     choice.addEventListener("click", () => {
       downloads.close();
-      void desk.download(choice.value);
+      void scripts.download(choice.value);
     });
   }
 }
@@ -77,14 +77,14 @@ async function start(): Promise<void> {
   const files = await Files.load(resources);
   const workerUrl = URL.createObjectURL(new Blob([resources.worker], { type: "text/javascript" }));
   const workbench = new Workbench({ module, workerUrl, files: files.contents });
-  const desk = new Desk(workbench, files);
-  const last = desk.drafts.last();
-  desk.open(last ?? { name: OPENING, text: resources.examples[OPENING] ?? "" }, { isUntouched: !last });
-  setUpToolbar(workbench, desk);
-  setUpDropping(desk);
-  setUpDialogs(workbench, desk, resources);
-  window.addEventListener("hashchange", () => void desk.followLink());
-  await desk.followLink();
+  const scripts = new ScriptManager(workbench, files);
+  const last = scripts.drafts.last();
+  scripts.open(last ?? { name: OPENING, text: resources.examples[OPENING] ?? "" }, { isUntouched: !last });
+  setUpToolbar(workbench, scripts);
+  setUpDropping(scripts);
+  setUpDialogs(workbench, scripts, resources);
+  window.addEventListener("hashchange", () => void scripts.followLink());
+  await scripts.followLink();
 }
 
 start().catch((error: unknown) => {

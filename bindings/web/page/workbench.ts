@@ -1,8 +1,8 @@
 import type { ViewUpdate } from "@codemirror/view";
 import { byId, element } from "./dom";
 import { Editor } from "./editor/editor";
-import { asNothing, asRefusal, Crash, type EngineSource, Lane } from "./engine/lane";
 import type { Answer, Picture, Script, SectionEntry } from "./engine/protocol";
+import { asNothing, asRefusal, Crash, type EngineSource, WorkerQueue } from "./engine/queue";
 import { setUpLine } from "./views/line";
 import { PictureView } from "./views/picture";
 import { listProblems } from "./views/problems";
@@ -14,7 +14,7 @@ const NO_PARTS = { refusal: "there is nothing to draw yet\nhelp: add a part, suc
 /** Keeps all that is shown in step with the editor. */
 export class Workbench {
   /** Each has a worker of its own, so that slow formulas hold up neither the picture nor the typing. */
-  readonly lanes: Record<"picture" | "panel" | "language" | "errands", Lane>;
+  readonly queues: Record<"picture" | "panel" | "language" | "requests", WorkerQueue>;
   readonly editor: Editor;
   onEdit: () => void = () => {};
 
@@ -34,9 +34,9 @@ export class Workbench {
   private lastSubject = "";
 
   constructor(source: EngineSource) {
-    const lane = () => new Lane(source);
-    this.lanes = { picture: lane(), panel: lane(), language: lane(), errands: lane() };
-    this.editor = new Editor(this.lanes.language, (update) => this.follow(update));
+    const queue = () => new WorkerQueue(source);
+    this.queues = { picture: queue(), panel: queue(), language: queue(), requests: queue() };
+    this.editor = new Editor(this.queues.language, (update) => this.follow(update));
     this.sliders = new Sliders(this.editor.view, () => void this.refresh());
     this.design.addEventListener("change", () => void this.refresh());
     this.chooser.addEventListener("change", () => {
@@ -61,18 +61,20 @@ export class Workbench {
 
   /** For when the files have changed. */
   restart(): void {
-    for (const lane of Object.values(this.lanes)) lane.restart();
+    for (const queue of Object.values(this.queues)) queue.restart();
     void this.refresh();
   }
 
   /** What can be downloaded, as text. */
   async download(kind: string): Promise<Answer<string> | undefined> {
     const section = this.shown?.section ?? -1;
-    return this.lanes.errands.call(this.editor.script, "download", section, kind, this.design.checked).catch(asRefusal);
+    return this.queues.requests
+      .call(this.editor.script, "download", section, kind, this.design.checked)
+      .catch(asRefusal);
   }
 
   private async ask(line: string): Promise<Answer<string> | undefined> {
-    return this.lanes.errands.call(this.editor.script, "ask", this.shown?.section ?? -1, line).catch(asRefusal);
+    return this.queues.requests.call(this.editor.script, "ask", this.shown?.section ?? -1, line).catch(asRefusal);
   }
 
   private goTo(position: number): void {
@@ -87,7 +89,7 @@ export class Workbench {
     if (update.docChanged) {
       this.picture.follow(update.changes);
       this.sliders.follow(update.changes, isSliding);
-      for (const lane of Object.values(this.lanes)) lane.hurry();
+      for (const queue of Object.values(this.queues)) queue.hurry();
       this.tabs.mark("busy");
       this.onEdit();
     }
@@ -106,7 +108,7 @@ export class Workbench {
     if (cause === "cursor") await this.underWay;
     const [{ script, cursor }, { doc }, opened] = [this.editor, this.editor.view.state, this.opened];
     document.body.classList.add("running");
-    const running = this.lanes.picture
+    const running = this.queues.picture
       .call(script, "picture", cursor, this.chosen, this.design.checked)
       .catch((crash: unknown) => this.explain(crash, script));
     this.underWay = running;
@@ -126,7 +128,7 @@ export class Workbench {
     this.show(picture, script);
     void this.fillPanel();
     if (cause === "sliding" || !picture.shown) return;
-    const sliders = await this.lanes.panel.call(script, "sliders", picture.shown.section).catch(asNothing);
+    const sliders = await this.queues.panel.call(script, "sliders", picture.shown.section).catch(asNothing);
     if (sliders && doc === this.editor.view.state.doc && this.shown?.section === picture.shown.section) {
       this.sliders.show(sliders);
     }
@@ -134,7 +136,7 @@ export class Workbench {
 
   private async explain(crash: unknown, script: Script): Promise<Picture> {
     const isDeep = crash instanceof Crash && crash.kind === "stack";
-    const place = isDeep ? await this.lanes.picture.call(script, "overflow").catch(asNothing) : undefined;
+    const place = isDeep ? await this.queues.picture.call(script, "overflow").catch(asNothing) : undefined;
     const problem = {
       range: place ?? { from: 0, to: 0 },
       severity: "error",
@@ -172,7 +174,7 @@ export class Workbench {
     if (!shown) return;
     await this.tabs.rested();
     if (shown !== this.shown || name !== this.tabs.name) return;
-    const answer = await this.lanes.panel
+    const answer = await this.queues.panel
       .call(shown.script, "tab", shown.section, name, this.design.checked)
       .catch(asRefusal);
     if (!answer || name !== this.tabs.name || shown.section !== this.shown?.section) return;

@@ -42,7 +42,7 @@ for (const [kind, script, error] of [
 }
 
 test("what is too large to lay out is left to the downloads", async ({ playground, page }) => {
-  await playground.write("for i in 1..20000 { square 1 at (2*i, i); show i }");
+  await playground.write("for i in 1..20000 { square 1 at (2*i, i); show i, -i, 2*i, i/2 }");
   await expect(page.locator("#picture")).toContainText("download it as SVG");
   await expect(playground.panel).toContainText("too long to show");
   await playground.expectArea("20000");

@@ -61,12 +61,13 @@ impl<S: Scalar> Interpreter<S> {
         let alone =
             |part: &Rc<Part<S>>| Composite::disjoint(vec![Rc::new(Part { subtracts: false, ..(**part).clone() })]);
         let (base, mut outlines) = (first.pose.origin.xy().value(), Vec::new());
-        for own in parts.iter().map(alone) {
-            self.require_drawn_areas(&own, span)?;
-            outlines.push(own.outline(base).at(span)?);
+        for part in parts.iter().map(alone) {
+            self.require_drawn_areas(&part, span)?;
+            outlines.push(part.outline(base).at(span)?);
         }
         let added = parts.iter().filter(|part| !part.subtracts).count();
-        let is_shared = |cover: &[u32]| cover.len() == added && cover.iter().all(|own| !parts[*own as usize].subtracts);
+        let is_shared =
+            |cover: &[u32]| cover.len() == added && cover.iter().all(|index| !parts[*index as usize].subtracts);
         let form = area_at(&combined(&outlines, |cover| is_shared(cover)).at(span)?, base).ok_or_else(|| {
             Problem::new(Code::EmptySection, "the parts of this block have no area in common")
                 .help("check where they lie")
@@ -105,7 +106,7 @@ fn only_substance<S: Scalar>(block: &Composite<S>) -> Result<Substance<S>, Probl
 }
 
 fn warnings_in<S: Scalar>(block: &Composite<S>) -> Vec<ShapeNote> {
-    let own = block.notes.iter().filter(|note| note.fix.is_some()).map(|note| ShapeNote {
+    let direct = block.notes.iter().filter(|note| note.fix.is_some()).map(|note| ShapeNote {
         code: note.code,
         predicate: format!("is made from its own {}, which {}", note.part_name, note.predicate),
         fix: note.fix,
@@ -114,5 +115,5 @@ fn warnings_in<S: Scalar>(block: &Composite<S>) -> Vec<ShapeNote> {
         Content::Group(group) => warnings_in(group),
         Content::Single { .. } => Vec::new(),
     });
-    own.chain(inner).collect()
+    direct.chain(inner).collect()
 }

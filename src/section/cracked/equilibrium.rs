@@ -82,9 +82,9 @@ impl Equilibrium {
             piece.substance.cracks() && !matches!(piece.form, Form::Area(_) | Form::Point(..))
         })?;
         let centroid = section.centroid().xy().value();
-        let centered = |own: Moments<S>| {
-            let own = own.map(S::value);
-            Moments::centered(own.total, own.centroid_from(centroid), own.central)
+        let centered = |moments: Moments<S>| {
+            let moments = moments.map(S::value);
+            Moments::centered(moments.total, moments.centroid_from(centroid), moments.central)
         };
         let (mut elastic, mut brittle) = (Vec::new(), Vec::new());
         for piece in composite.summands() {
@@ -105,9 +105,9 @@ impl Equilibrium {
         let compressed = self.brittle.iter().filter_map(|part| match part {
             Brittle::Area(boundary, weight) => {
                 effort::spend(boundary.len());
-                moments_below(boundary, plane.mean, plane.gradient).map(|own| own.weighted(*weight))
+                moments_below(boundary, plane.mean, plane.gradient).map(|moments| moments.weighted(*weight))
             }
-            Brittle::Point(own) => (plane.mean + plane.gradient.dot(own.centroid()) < 0.0).then_some(*own),
+            Brittle::Point(moments) => (plane.mean + plane.gradient.dot(moments.centroid()) < 0.0).then_some(*moments),
         });
         self.elastic.iter().copied().chain(compressed).collect()
     }
@@ -133,8 +133,9 @@ impl Equilibrium {
             if share <= BALANCED || has_stalled {
                 break;
             }
-            let is_stiff =
-                |own: &Moments| own.total > 0.0 && own.central.determinant() > 1e-14 * own.central.polar().powi(2);
+            let is_stiff = |moments: &Moments| {
+                moments.total > 0.0 && moments.central.determinant() > 1e-14 * moments.central.polar().powi(2)
+            };
             if active.is_empty() || !is_stiff(&Moments::sum(&active)) {
                 active.push(self.whole.weighted(RESIDUAL_STIFFNESS));
             }

@@ -50,23 +50,23 @@ impl<S: Scalar> CrackedSection<S> {
         let down = Some(slope.unit()).filter(|_| slope.max_norm() > 0.0)?;
         let [axis, at_centroid] =
             [S::zero(), self.stress.mean].map(|stress| (stress - self.least).value() / slope.length());
-        let layer = |own: Moments, from: Point| {
-            let tensor = own.central;
+        let layer = |moments: Moments, from: Point| {
+            let tensor = moments.central;
             let own_moment =
                 tensor.xx * down.x * down.x + 2.0 * tensor.xy * down.x * down.y + tensor.yy * down.y * down.y;
-            CrackedLayer { area: own.total, depth: at_centroid + down.dot(own.centroid_from(from)), own_moment }
+            CrackedLayer { area: moments.total, depth: at_centroid + down.dot(moments.centroid_from(from)), own_moment }
         };
         let (mut rows, mut zone, near) = (Vec::<CrackedLayer>::new(), Vec::new(), 1e-9 * whole.size);
         for piece in self.section.composite.summands() {
-            let own = layer(self.section.weighting.weighed(piece).plane().map(S::value), centroid);
+            let whole_piece = layer(self.section.weighting.weighed(piece).plane().map(S::value), centroid);
             let weight = self.section.weighting.weight(piece).value() * if piece.is_negative { -1.0 } else { 1.0 };
             match (
                 piece.area().filter(|_| piece.substance.cracks()),
-                rows.iter().position(|row| (row.depth - own.depth).abs() <= near),
+                rows.iter().position(|row| (row.depth - whole_piece.depth).abs() <= near),
             ) {
-                (Some(area), _) => zone.push((area.edges_from(centroid), weight, own)),
-                (None, Some(index)) => rows[index] = rows[index].with(own),
-                (None, None) => rows.push(own),
+                (Some(area), _) => zone.push((area.edges_from(centroid), weight, whole_piece)),
+                (None, Some(index)) => rows[index] = rows[index].with(whole_piece),
+                (None, None) => rows.push(whole_piece),
             }
         }
         if rows.len() > MOST_ROWS {
@@ -77,12 +77,13 @@ impl<S: Scalar> CrackedSection<S> {
         }
         let depths = zone
             .iter()
-            .flat_map(|own| &own.0)
+            .flat_map(|part| &part.0)
             .flat_map(|edge| corners(edge, down))
             .map(|place| at_centroid + down.dot(place));
         let top = depths.filter(|depth| (near..axis - near).contains(depth)).fold(0.0, f64::max);
         let above = |(edges, weight, _): &(Vec<Edge>, f64, CrackedLayer)| {
-            moments_below(edges, at_centroid - top, down).map(|own| layer(own.weighted(*weight), Point::origin()))
+            moments_below(edges, at_centroid - top, down)
+                .map(|moments| layer(moments.weighted(*weight), Point::origin()))
         };
         let head = zone.iter().filter(|_| top > 0.0).filter_map(above).reduce(CrackedLayer::with);
         let without_head = |all: CrackedLayer| {
@@ -90,7 +91,7 @@ impl<S: Scalar> CrackedSection<S> {
         };
         let last = zone
             .iter()
-            .map(|own| own.2)
+            .map(|part| part.2)
             .reduce(CrackedLayer::with)
             .map(without_head)
             .filter(|last| last.area > near * whole.size);

@@ -42,7 +42,8 @@ impl Torsion {
             let error = torsion.stress_in(&holders, &loading, LEAST_SHARE).1;
             // The error at a point comes from the whole mesh too.
             let largest = torsion.indicators.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
-            let mut indicators: Vec<f64> = torsion.indicators.iter().map(|own| error * own / largest).collect();
+            let mut indicators: Vec<f64> =
+                torsion.indicators.iter().map(|indicator| error * indicator / largest).collect();
             holders.iter().for_each(|(element, _)| indicators[*element] = error);
             (error, indicators)
         };
@@ -82,27 +83,27 @@ impl Torsion {
                 found.push((distance(element, weights), element, weights));
             }
         }
-        let nearest = found.iter().map(|own| own.0).fold(f64::INFINITY, f64::min);
+        let nearest = found.iter().map(|candidate| candidate.0).fold(f64::INFINITY, f64::min);
         found
             .into_iter()
-            .filter(|own| own.0 <= nearest + 1e-9)
+            .filter(|candidate| candidate.0 <= nearest + 1e-9)
             .map(|(_, element, weights)| (element, weights))
             .collect()
     }
 
     /// Of a point of the element that is at the place, or near it if the place lies outside.
     fn weights_at(&self, element: usize, place: Point) -> [f64; 3] {
-        let all = |own: Point| [(1.0 - own.x - own.y).max(0.0), own.x, own.y];
-        let at = |own: Point| self.mesh.place(&self.domain, element, all(own));
-        let mut own = point(1.0, 1.0) / 3.0;
+        let all = |local: Point| [(1.0 - local.x - local.y).max(0.0), local.x, local.y];
+        let at = |local: Point| self.mesh.place(&self.domain, element, all(local));
+        let mut local = point(1.0, 1.0) / 3.0;
         for _ in 0..NEWTON_STEPS {
             // The slopes are taken a little inside, where the element's map is defined.
-            let base = own * (1.0 - 3e-6) + point(1e-6, 1e-6);
+            let base = local * (1.0 - 3e-6) + point(1e-6, 1e-6);
             let [u, v] = [point(5e-7, 0.0), point(0.0, 5e-7)].map(|step| (at(base + step) - at(base)) / 5e-7);
-            let miss = place - at(own);
-            let next = (own + point(miss.cross(v), u.cross(miss)) / u.cross(v)).map(|weight| weight.max(0.0));
-            own = Some(next / (next.x + next.y).max(1.0)).filter(|next| next.length().is_finite()).unwrap_or(own);
+            let miss = place - at(local);
+            let next = (local + point(miss.cross(v), u.cross(miss)) / u.cross(v)).map(|weight| weight.max(0.0));
+            local = Some(next / (next.x + next.y).max(1.0)).filter(|next| next.length().is_finite()).unwrap_or(local);
         }
-        all(own)
+        all(local)
     }
 }

@@ -39,8 +39,9 @@ pub fn solve<'a>(
         entities.iter().for_each(|entity| listed.extend(nodes_of(*entity)));
     };
     let size = |entities: &[Entity]| entities.iter().map(|entity| nodes_of(*entity).len()).sum::<usize>();
-    let stored =
-        |supernode: &Supernode| packed(size(&supernode.entities)) - packed(size(&supernode.entities[supernode.own..]));
+    let stored = |supernode: &Supernode| {
+        packed(size(&supernode.entities)) - packed(size(&supernode.entities[supernode.width..]))
+    };
     let mut factor = Vec::with_capacity(supernodes.iter().map(stored).sum());
     let (mut updates, mut positions) = (vec![Vec::new(); supernodes.len()], vec![0; count]);
     let (mut front, mut rows) = (Front::default(), Vec::new());
@@ -50,12 +51,12 @@ pub fn solve<'a>(
         front.reset(rows.len());
         supernode.elements.iter().for_each(|element| front.add_element(&equations_of(*element), &positions));
         for &child in &supernode.children {
-            nodes(&supernodes[child].entities[supernodes[child].own..], &mut rows);
+            nodes(&supernodes[child].entities[supernodes[child].width..], &mut rows);
             rows.iter_mut().for_each(|row| *row = positions[*row]);
             rows.extend(front.size..front.size + CASES);
             front.add_update(&std::mem::take(&mut updates[child]), &rows);
         }
-        let width = size(&supernode.entities[..supernode.own]);
+        let width = size(&supernode.entities[..supernode.width]);
         front.eliminate(width)?;
         front.pack(0..width, &mut factor);
         updates[index].reserve_exact(packed(front.size - width));
@@ -66,7 +67,7 @@ pub fn solve<'a>(
         nodes(&supernode.entities, &mut rows);
         known.clear();
         known.extend(rows.iter().map(|node| solution[*node]));
-        for position in (0..size(&supernode.entities[..supernode.own])).rev() {
+        for position in (0..size(&supernode.entities[..supernode.width])).rev() {
             let column;
             (rest, column) = rest.split_at(rest.len() - (rows.len() + CASES - position));
             let mut sums: Cases = *column.last_chunk()?;

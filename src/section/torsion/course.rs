@@ -93,7 +93,7 @@ impl Course {
                     .product::<f64>()
             };
             let place = self.between(range, share).1;
-            nodes.iter().map(|(node, own)| lagrange(*node) * across.dot(*own - place)).sum::<f64>().abs()
+            nodes.iter().map(|(node, node_place)| lagrange(*node) * across.dot(*node_place - place)).sum::<f64>().abs()
         };
         let shares = joints.iter().map(|link| (link.1 - range[0]) / (range[1] - range[0])).chain([1.0]);
         let probes = shares.scan(0.0, |last, share| Some([(std::mem::replace(last, share) + share) / 2.0, share]));

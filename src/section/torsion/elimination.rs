@@ -8,7 +8,8 @@ pub type Entity = u32;
 pub struct Supernode {
     /// In the order of elimination, so its own come first.
     pub entities: Vec<Entity>,
-    pub own: usize,
+    /// How many of them it eliminates.
+    pub width: usize,
     /// What is added into its front: elements, and what is left of earlier fronts.
     pub elements: Vec<usize>,
     pub children: Vec<usize>,
@@ -17,17 +18,17 @@ pub struct Supernode {
 /// Each element lists its entities, which are numbered below `count`. Children come before their parents.
 pub fn supernodes(count: usize, elements: &[[Entity; 6]]) -> Option<Vec<Supernode>> {
     let (order, ranks) = minimum_degree(count, elements)?;
-    let ranked: Vec<[u32; 6]> = elements.iter().map(|own| own.map(|entity| ranks[entity as usize])).collect();
+    let ranked: Vec<[u32; 6]> = elements.iter().map(|entities| entities.map(|entity| ranks[entity as usize])).collect();
     // An element or a front waits for the first of its entities that is not yet eliminated.
     let mut waiting = Queues::new(count, elements.len() + count);
     ranked
         .iter()
         .enumerate()
-        .for_each(|(index, own)| waiting.push(own.iter().copied().fold(u32::MAX, u32::min), index));
+        .for_each(|(index, entities)| waiting.push(entities.iter().copied().fold(u32::MAX, u32::min), index));
     let (mut all, mut seen_in, mut first): (Vec<Supernode>, _, _) = (Vec::new(), vec![usize::MAX; count], 0);
     while first < count {
         let rows_of = |source: usize| match source.checked_sub(elements.len()) {
-            Some(child) => &all[child].entities[all[child].own..],
+            Some(child) => &all[child].entities[all[child].width..],
             None => &ranked[source][..],
         };
         let rows_at = |rank: usize| waiting.at(rank).flat_map(rows_of).copied();
@@ -38,20 +39,20 @@ pub fn supernodes(count: usize, elements: &[[Entity; 6]]) -> Option<Vec<Supernod
             entities[*offset] as usize == first + offset
                 && rows_at(first + offset).all(|row| seen_in[row as usize] == first)
         };
-        let own = 1 + (1..entities.len()).take_while(joins).count();
-        let sources = || (first..first + own).flat_map(|rank| waiting.at(rank));
+        let width = 1 + (1..entities.len()).take_while(joins).count();
+        let sources = || (first..first + width).flat_map(|rank| waiting.at(rank));
         let children = sources().filter_map(|source| source.checked_sub(elements.len())).collect();
         let supernode = Supernode {
-            own,
+            width,
             elements: sources().filter(|source| *source < elements.len()).collect(),
             children,
             entities,
         };
-        if let Some(&parent) = supernode.entities.get(own) {
+        if let Some(&parent) = supernode.entities.get(width) {
             waiting.push(parent, elements.len() + all.len());
         }
         all.push(supernode);
-        first += own;
+        first += width;
     }
     all.iter_mut().flat_map(|supernode| &mut supernode.entities).for_each(|rank| *rank = order[*rank as usize]);
     Some(all)

@@ -33,9 +33,9 @@ fn near_miss<S: Scalar>(network: &WallNetwork<S>, centroid: Point) -> Option<Pro
     free_ends.take(MOST_COMPARISONS / network.walls.len().max(1)).find_map(|joint| {
         let place = network.joints[joint].value();
         // The walls that lead up to it are near it by right.
-        let (mut own, (mut wall, mut end), mut length) = (Vec::new(), leaving[joint][0], 0.0);
+        let (mut approach, (mut wall, mut end), mut length) = (Vec::new(), leaving[joint][0], 0.0);
         loop {
-            own.push(wall);
+            approach.push(wall);
             length += network.walls[wall].end.length.value();
             match leaving[network.walls[wall].ends[1 - end]][..] {
                 [first, second] if length <= network.walls[wall].thickness.value() => {
@@ -47,9 +47,9 @@ fn near_miss<S: Scalar>(network: &WallNetwork<S>, centroid: Point) -> Option<Pro
         let gap = |(index, wall): (usize, &super::Wall<S>)| {
             let reach = wall.thickness.value() / 2.0 * (1.0 + 1e-9);
             // The angles of a slit tube say that it is slit.
-            let is_slit = wall.edge.curve.is_some() && wall.piece == network.walls[own[0]].piece;
+            let is_slit = wall.edge.curve.is_some() && wall.piece == network.walls[approach[0]].piece;
             let is_near = !is_slit
-                && !own.contains(&index)
+                && !approach.contains(&index)
                 && (wall.edge.from.value() - place).length() <= wall.end.length.value() + reach;
             let distance = |share: f64| (wall.place(share) - place).length();
             is_near.then(|| distance(wall.best_share(|share| -distance(share)))).filter(|gap| *gap <= reach)

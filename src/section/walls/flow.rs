@@ -104,7 +104,7 @@ impl<S: Scalar> SectionView<S> {
             * starts
                 .iter()
                 .chain(&losses)
-                .map(|own| own.value().abs())
+                .map(|flow| flow.value().abs())
                 .fold(load.shear.max_norm() / section.size, f64::max);
         Ok(LoadedWalls { walls, gradient, starts, twist, normal: section.normal_stress(load), noise })
     }

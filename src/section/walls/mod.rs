@@ -77,9 +77,9 @@ impl<S: Scalar> ThinWalls<S> {
     pub fn flexibilities(&self) -> Vec<Vec<S>> {
         let mut rows = vec![vec![S::zero(); self.network.cell_areas.len()]; self.network.cell_areas.len()];
         for wall in self.network.walls.iter().filter(|wall| wall.bounds_a_cell()) {
-            let (own, cells) = (wall.end.length / wall.shear_thickness, || wall.cells.into_iter().flatten());
+            let (flexibility, cells) = (wall.end.length / wall.shear_thickness, || wall.cells.into_iter().flatten());
             for (row, column) in cells().flat_map(|row| cells().map(move |column| (row, column))) {
-                rows[row][column] = rows[row][column] + if row == column { own } else { -own };
+                rows[row][column] = rows[row][column] + if row == column { flexibility } else { -flexibility };
             }
         }
         rows
@@ -204,13 +204,13 @@ impl<S: Scalar> ThinWalls<S> {
                 .then_some((distance, index, share))
         };
         let found: Vec<(f64, usize, S)> = self.network.walls.iter().enumerate().filter_map(nearest).collect();
-        let least = found.iter().map(|own| own.0).reduce(f64::min).ok_or_else(|| {
+        let least = found.iter().map(|candidate| candidate.0).reduce(f64::min).ok_or_else(|| {
             Problem::new(Code::NotApplicable, format!("there is no wall at {}", place.text()))
                 .help("give a point of a centre line")
         })?;
         Ok(found
             .into_iter()
-            .filter(|own| own.0 <= least + 1e-9 * section.size)
+            .filter(|candidate| candidate.0 <= least + 1e-9 * section.size)
             .map(|(_, wall, share)| self.spot(wall, share))
             .collect())
     }

@@ -100,11 +100,11 @@ impl<S: Scalar> WallNetwork<S> {
             while !std::mem::replace(&mut is_walked[wall][end], true) {
                 face.push((wall, end));
                 let around = &leaving[self.walls[wall].ends[1 - end]];
-                let arrival = around.iter().position(|own| *own == (wall, 1 - end)).unwrap_or(0);
+                let arrival = around.iter().position(|leaves| *leaves == (wall, 1 - end)).unwrap_or(0);
                 (wall, end) = around[(arrival + around.len() - 1) % around.len()];
             }
             let swept = face.iter().map(|&(wall, end)| self.walls[wall].end.swept * [0.5, -0.5][end]);
-            let (area, gross) = (S::total(swept.clone()), swept.map(|own| own.value().abs()).sum::<f64>());
+            let (area, gross) = (S::total(swept.clone()), swept.map(|share| share.value().abs()).sum::<f64>());
             let length: f64 = face.iter().map(|(wall, _)| self.walls[*wall].end.length.value()).sum();
             if area.value() > 1e-12 * gross.max(length * length) {
                 face.iter().for_each(|&(wall, end)| self.walls[wall].cells[end] = Some(self.cell_areas.len()));

@@ -9,14 +9,14 @@ from ._errors import Error
 from ._section import RESULT_NAMES, Section
 
 
-def _recipe(script: str, arguments: dict[str, Any]) -> _native.Recipe:
+def _inputs(script: str, arguments: dict[str, Any]) -> _native.RunInputs:
     if not isinstance(script, str):
         raise TypeError(f"a script is a string, not {type(script).__name__}; `sectio.load` reads one from a file")
-    return _native.Recipe(("script", None, script), arguments)
+    return _native.RunInputs(("script", None, script), arguments)
 
 
-def _sections(recipe: _native.Recipe) -> list[Section]:
-    return [Section(_native.Handle(recipe, position)) for position in _native.run(recipe, False)]
+def _sections(inputs: _native.RunInputs) -> list[Section]:
+    return [Section(_native.Handle(inputs, position)) for position in _native.run(inputs, False)]
 
 
 def section(script: str, /, **arguments: Any) -> Section:
@@ -28,18 +28,18 @@ def section(script: str, /, **arguments: Any) -> Section:
     Raises:
         Error: For the first mistake, or an argument that is no `param`.
     """
-    recipe = _recipe(script, arguments)
-    return Section(_native.Handle(recipe, _native.run(recipe, True)[0]))
+    inputs = _inputs(script, arguments)
+    return Section(_native.Handle(inputs, _native.run(inputs, True)[0]))
 
 
 def run(script: str, /, **arguments: Any) -> list[Section]:
     """Runs a script, and returns its sections in order. The arguments are those of `section`."""
-    return _sections(_recipe(script, arguments))
+    return _sections(_inputs(script, arguments))
 
 
 def load(path: str | os.PathLike[str], /, **arguments: Any) -> list[Section]:
     """Runs the script in a file, and returns its sections in order. The arguments are those of `section`."""
-    return _sections(_native.Recipe(_native.Recipe.read_script(path), arguments))
+    return _sections(_native.RunInputs(_native.RunInputs.read_script(path), arguments))
 
 
 def allow_read(folder: str | os.PathLike[str]) -> None:
@@ -72,6 +72,6 @@ def sweep(script: str, results: str | Iterable[str], /, **arguments: Any) -> dic
         lengths = ", ".join(f"`{name}` has {len(column)}" for name, column in columns.items())
         hint = "give each as many values; for every combination, make the rows with `itertools.product`"
         raise Error(f"the arguments differ in length: {lengths}", hints=[hint])
-    recipe = _recipe(script, {name: value for name, value in arguments.items() if name not in columns})
-    values = _native.sweep(recipe, [(own, own in RESULT_NAMES) for own in asked], list(columns.items()))
+    inputs = _inputs(script, {name: value for name, value in arguments.items() if name not in columns})
+    values = _native.sweep(inputs, [(own, own in RESULT_NAMES) for own in asked], list(columns.items()))
     return dict(zip(asked, values, strict=True))

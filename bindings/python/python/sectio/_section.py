@@ -104,19 +104,19 @@ class Section(Results):
 
     def with_tolerance(self, tolerance: float) -> "Section":
         """The same section, with another relative error allowed in finite-element results than 0.001."""
-        script, arguments, _, files = self._handle.recipe.ingredients()
-        recipe = _native.Recipe(script, arguments, tolerance, files)
-        _native.run(recipe, False)
-        return Section(_native.Handle(recipe, self._handle.position))
+        script, arguments, _, files = self._handle.inputs.pickled()
+        inputs = _native.RunInputs(script, arguments, tolerance, files)
+        _native.run(inputs, False)
+        return Section(_native.Handle(inputs, self._handle.position))
 
     def __getstate__(self) -> tuple[Any, ...]:
-        return _PICKLE_FORMAT, self._handle.position, *self._handle.recipe.ingredients()
+        return _PICKLE_FORMAT, self._handle.position, *self._handle.inputs.pickled()
 
     def __setstate__(self, state: tuple[Any, ...]) -> None:
-        version, position, *ingredients = state
+        version, position, *pickled = state
         if version != _PICKLE_FORMAT:
             raise Error("this section was pickled by a later Sectio", hints=["upgrade the package"])
-        self._handle = _native.Handle(_native.Recipe(*ingredients), position)
+        self._handle = _native.Handle(_native.RunInputs(*pickled), position)
 
     def __repr__(self) -> str:
         title = "" if self.title is None else f" {self.title!r}"

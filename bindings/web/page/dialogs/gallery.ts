@@ -1,7 +1,7 @@
-import type { Desk } from "../desk";
 import { byId, element, message, thumbnail } from "../dom";
-import { asNothing, type Lane } from "../engine/lane";
 import type { Script } from "../engine/protocol";
+import { asNothing, type WorkerQueue } from "../engine/queue";
+import type { ScriptManager } from "../scripts";
 import { setUpDialog } from "./dialog";
 
 /** The comment that a script opens with. */
@@ -10,17 +10,17 @@ function introduction(text: string): string {
 }
 
 /** Each section of each example, by its picture. */
-export function setUpGallery(examples: Record<string, string>, lane: Lane, desk: Desk): void {
+export function setUpGallery(examples: Record<string, string>, queue: WorkerQueue, scripts: ScriptManager): void {
   const box = byId("gallery", HTMLElement);
   const waiting: Script[] = Object.entries(examples).map(([name, text]) => ({ name, text }));
   let isFilling = false;
 
   const add = async (script: Script) => {
-    const sections = await lane.call(script, "gallery").catch(asNothing);
+    const sections = await queue.call(script, "gallery").catch(asNothing);
     const cards = sections?.map(({ section, svg }) => {
       const onclick = () => {
         dialog.close();
-        desk.open(script, { isUntouched: true, cursor: section.start });
+        scripts.open(script, { isUntouched: true, cursor: section.start });
       };
       const title = sections.length > 1 ? section.title : script.name;
       return element("button", { type: "button", className: "card", onclick }, thumbnail(svg), title);

@@ -1,11 +1,16 @@
-import type { Desk } from "../desk";
 import { button, byId, element, thumbnail, written } from "../dom";
 import type { Editor } from "../editor/editor";
-import { asNothing, type Lane, NO_SCRIPT } from "../engine/lane";
 import type { ShapeEntry } from "../engine/protocol";
+import { asNothing, NO_SCRIPT, type WorkerQueue } from "../engine/queue";
+import type { ScriptManager } from "../scripts";
 import { setUpDialog } from "./dialog";
 
-export function setUpShapes(pictures: Record<string, string>, lane: Lane, editor: Editor, desk: Desk): void {
+export function setUpShapes(
+  pictures: Record<string, string>,
+  queue: WorkerQueue,
+  editor: Editor,
+  scripts: ScriptManager,
+): void {
   const [input, box] = [byId("shape-search", HTMLInputElement), byId("shape-list", HTMLElement)];
   let entries: { words: string; entry: HTMLElement }[] = [];
 
@@ -15,7 +20,7 @@ export function setUpShapes(pictures: Record<string, string>, lane: Lane, editor
       action();
     };
     const insert = closing(() => editor.insertLine(example));
-    const open = closing(() => desk.open({ name: `${name}.sec`, text: `${example}\n` }, { isUntouched: true }));
+    const open = closing(() => scripts.open({ name: `${name}.sec`, text: `${example}\n` }, { isUntouched: true }));
     const actions = [button("Insert", insert, `Insert ${name}`), button("Try", open, `Try ${name}`)];
     const words = element("div", {}, element("h3", {}, name), written(html), element("pre", {}, example), ...actions);
     const entry = element("div", { className: "shape" }, words, thumbnail(pictures[picture] ?? "", summary));
@@ -30,7 +35,7 @@ export function setUpShapes(pictures: Record<string, string>, lane: Lane, editor
 
   input.addEventListener("input", filter);
   const dialog = setUpDialog("shapes", async () => {
-    if (entries.length === 0) entries = ((await lane.call(NO_SCRIPT, "shapes").catch(asNothing)) ?? []).map(entryOf);
+    if (entries.length === 0) entries = ((await queue.call(NO_SCRIPT, "shapes").catch(asNothing)) ?? []).map(entryOf);
     filter();
   });
 }

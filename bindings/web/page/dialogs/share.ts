@@ -1,7 +1,7 @@
 import { byId } from "../dom";
 import type { Editor } from "../editor/editor";
-import type { Files } from "../keeping/files";
-import { fragmentOf } from "../keeping/link";
+import type { Files } from "../storage/files";
+import { fragmentOf } from "../storage/link";
 import { setUpDialog } from "./dialog";
 
 export function setUpShare(editor: Editor, files: Files): void {

@@ -1,14 +1,14 @@
 import { button, byId, element, message, thumbnail, written } from "../dom";
 import type { Editor } from "../editor/editor";
-import { asNothing, asRefusal, type Lane, NO_SCRIPT } from "../engine/lane";
+import { asNothing, asRefusal, NO_SCRIPT, type WorkerQueue } from "../engine/queue";
 import { setUpDialog } from "./dialog";
 
 /** The catalogue: a family leads to its profiles, and a profile to its data sheet. */
-export function setUpSteel(lane: Lane, editor: Editor): void {
+export function setUpSteel(queue: WorkerQueue, editor: Editor): void {
   const [input, box] = [byId("steel-search", HTMLInputElement), byId("profiles", HTMLElement)];
 
   const search = async () => {
-    const answer = await lane.call(NO_SCRIPT, "steel", input.value).catch(asRefusal);
+    const answer = await queue.call(NO_SCRIPT, "steel", input.value).catch(asRefusal);
     if (!answer) return;
     if ("refusal" in answer) return box.replaceChildren(element("p", { className: "excuse" }, message(answer.refusal)));
     const found = written(answer.value.html);
@@ -32,7 +32,7 @@ export function setUpSteel(lane: Lane, editor: Editor): void {
     };
     const aside = element("div", { className: "profile" }, button(`Insert ${statement}`, insert));
     box.prepend(aside);
-    const drawn = await lane.call({ name: "", text: statement }, "gallery").catch(asNothing);
+    const drawn = await queue.call({ name: "", text: statement }, "gallery").catch(asNothing);
     if (drawn?.[0]) aside.append(thumbnail(drawn[0].svg, "The profile, to scale"));
   };
 

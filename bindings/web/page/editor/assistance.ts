@@ -15,17 +15,22 @@ import {
   hasHoverTooltips,
   hoverTooltip,
   keymap,
+  type Tooltip,
 } from "@codemirror/view";
 import { written } from "../dom";
-import { asNothing, type Lane } from "../engine/lane";
 import type { Completion, Script } from "../engine/protocol";
+import { asNothing, type WorkerQueue } from "../engine/queue";
 
 type ScriptOf = (state: EditorState) => Script;
 
-async function complete(lane: Lane, script: Script, context: CompletionContext): Promise<CompletionResult | null> {
+async function complete(
+  queue: WorkerQueue,
+  script: Script,
+  context: CompletionContext,
+): Promise<CompletionResult | null> {
   // After a digit come units, but a list that opened there would take the Enter that ends `rect 4 3`.
   if (!context.explicit && !context.matchBefore(/[\p{L}_][\p{L}\d_]*|[\p{L}_)]\.|profile\s+"[^"]*/u)) return null;
-  const all = await lane.call(script, "completions", context.pos).catch(asNothing);
+  const all = await queue.call(script, "completions", context.pos).catch(asNothing);
   if (!all?.[0]) return null;
   const { from, to } = all[0].range;
   // Likewise, a word that is whole needs no list.
@@ -46,18 +51,22 @@ async function complete(lane: Lane, script: Script, context: CompletionContext):
   return { from, to, options: all.map(option), filter: false };
 }
 
-export function assistance(lane: Lane, scriptOf: ScriptOf): Extension {
-  const hover = hoverTooltip(
-    async (view, position) => {
-      const found = await lane.call(scriptOf(view.state), "hover", position).catch(asNothing);
-      return found
-        ? { pos: found.range.from, end: found.range.to, create: () => ({ dom: written(found.html) }) }
-        : null;
-    },
-    { hideOnChange: true },
-  );
+export function assistance(queue: WorkerQueue, scriptOf: ScriptOf): Extension {
+  const explain = async (view: EditorView, position: number): Promise<Tooltip | null> => {
+    const found = await queue.call(scriptOf(view.state), "hover", position).catch(asNothing);
+    return found ? { pos: found.range.from, end: found.range.to, create: () => ({ dom: written(found.html) }) } : null;
+  };
+  let ready: Tooltip | null = null;
+  const hover = hoverTooltip((view, position) => ready ?? explain(view, position), { hideOnChange: true });
+  // CodeMirror drops a hover that is still awaited at any update, such as new underlines. So the answer is fetched first.
   const hoverAtCursor = (view: EditorView) => {
-    activateHover(view, view.state.selection.main.head, 1, { until: (change) => change.selection !== undefined });
+    const { doc, selection } = view.state;
+    void explain(view, selection.main.head).then((tooltip) => {
+      if (!tooltip || view.state.doc !== doc || !view.state.selection.eq(selection)) return;
+      ready = tooltip;
+      activateHover(view, selection.main.head, 1, { until: (change) => change.selection !== undefined });
+      ready = null;
+    });
     return true;
   };
   const closeHover = (view: EditorView) => {
@@ -66,7 +75,7 @@ export function assistance(lane: Lane, scriptOf: ScriptOf): Extension {
     return true;
   };
   return [
-    autocompletion({ override: [(context) => complete(lane, scriptOf(context.state), context)] }),
+    autocompletion({ override: [(context) => complete(queue, scriptOf(context.state), context)] }),
     hover,
     // Without a list, Tab leaves the editor.
     keymap.of([

@@ -6,8 +6,8 @@ import { searchKeymap } from "@codemirror/search";
 import { EditorState, type Extension } from "@codemirror/state";
 import { drawSelection, EditorView, keymap, lineNumbers, placeholder, type ViewUpdate } from "@codemirror/view";
 import { byId, message } from "../dom";
-import { asNothing, asRefusal, type Lane } from "../engine/lane";
 import type { Answer, Problem, Range, Script } from "../engine/protocol";
+import { asNothing, asRefusal, type WorkerQueue } from "../engine/queue";
 import { assistance } from "./assistance";
 import { highlighting, showRoles } from "./highlighting";
 
@@ -28,7 +28,7 @@ export class Editor {
   private readonly extensions: Extension;
 
   constructor(
-    private readonly lane: Lane,
+    private readonly queue: WorkerQueue,
     onUpdate: (update: ViewUpdate) => void,
   ) {
     this.extensions = [
@@ -39,7 +39,7 @@ export class Editor {
       closeBrackets(),
       indentation,
       highlighting,
-      assistance(lane, (state) => ({ name: this.name, text: state.doc.toString() })),
+      assistance(queue, (state) => ({ name: this.name, text: state.doc.toString() })),
       placeholder("Type a part, such as rect 4 3"),
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ "aria-label": "Script", tabindex: "0" }),
@@ -124,7 +124,7 @@ export class Editor {
   /** Whether that changed anything. */
   async format(): Promise<Answer<boolean>> {
     const before = this.view.state.doc;
-    const answer = await this.lane.call(this.script, "format").catch(asRefusal);
+    const answer = await this.queue.call(this.script, "format").catch(asRefusal);
     if (!answer || this.view.state.doc !== before) return { refusal: "the script has changed meanwhile" };
     if ("refusal" in answer) return answer;
     if (answer.value === before.toString()) return { value: false };
@@ -141,13 +141,13 @@ export class Editor {
   private async colour(): Promise<void> {
     const { doc } = this.view.state;
     if (doc.length > LONGEST_COLOURED) return;
-    const roles = await this.lane.call(this.script, "roles").catch(asNothing);
+    const roles = await this.queue.call(this.script, "roles").catch(asNothing);
     if (roles && this.view.state.doc === doc) showRoles(this.view, roles);
   }
 
   private async showSignature(): Promise<void> {
     if (!this.view.hasFocus) return;
-    const signature = await this.lane.call(this.script, "signature", this.cursor).catch(asNothing);
+    const signature = await this.queue.call(this.script, "signature", this.cursor).catch(asNothing);
     if (signature !== undefined) this.signature.textContent = signature;
   }
 }

@@ -15,7 +15,7 @@ use crate::interrupts::{detached, is_interrupted};
 use crate::values::{from_python, to_python};
 
 #[pyclass(frozen, module = "sectio._native")]
-pub struct Recipe {
+pub struct RunInputs {
     pub script: Arc<Source>,
     arguments: Vec<(String, PlainValue)>,
     tolerance: Option<f64>,
@@ -25,10 +25,10 @@ pub struct Recipe {
 }
 
 /// What a pickle holds, and so what later releases must still read.
-type Ingredients<'py> = (ScriptFile, Bound<'py, PyDict>, Option<f64>, FilesRead);
+type Pickled<'py> = (ScriptFile, Bound<'py, PyDict>, Option<f64>, FilesRead);
 
 #[pymethods]
-impl Recipe {
+impl RunInputs {
     #[new]
     #[pyo3(signature = (script, arguments, tolerance = None, read = None))]
     fn new(
@@ -56,7 +56,7 @@ impl Recipe {
         detached(py, || cli::read_script(&path).map(|source| script_file(&source)).map_err(Diagnostic::unplaced))
     }
 
-    fn ingredients<'py>(&self, py: Python<'py>) -> PyResult<Ingredients<'py>> {
+    fn pickled<'py>(&self, py: Python<'py>) -> PyResult<Pickled<'py>> {
         let arguments = PyDict::new(py);
         for (name, value) in &self.arguments {
             arguments.set_item(name, to_python(py, value)?)?;
@@ -65,7 +65,7 @@ impl Recipe {
     }
 }
 
-impl Recipe {
+impl RunInputs {
     pub fn options(&self, formulas: Formulas) -> SourceResult<RunOptions> {
         limits::check_file_size(self.script.text().len(), self.script.name()).map_err(Diagnostic::unplaced)?;
         let mut options = RunOptions::default();

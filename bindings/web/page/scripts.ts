@@ -1,9 +1,9 @@
 import { byId, element } from "./dom";
-import { asRefusal, NO_SCRIPT } from "./engine/lane";
 import type { Script } from "./engine/protocol";
-import { Drafts } from "./keeping/drafts";
-import type { Files } from "./keeping/files";
-import { scriptIn } from "./keeping/link";
+import { asRefusal, NO_SCRIPT } from "./engine/queue";
+import { Drafts } from "./storage/drafts";
+import type { Files } from "./storage/files";
+import { scriptIn } from "./storage/link";
 import { notify } from "./views/notice";
 import type { Workbench } from "./workbench";
 
@@ -33,7 +33,7 @@ function offer(name: string, text: string): void {
 }
 
 /** The ways by which scripts and files come and go, none of which loses work. */
-export class Desk {
+export class ScriptManager {
   readonly drafts = new Drafts((isAtRisk) => {
     byId("risk", HTMLElement).hidden = !isAtRisk;
     window.onbeforeunload = isAtRisk ? (event) => event.preventDefault() : null;
@@ -121,7 +121,7 @@ export class Desk {
   private async openFile(file: File): Promise<void> {
     const content = await this.read(file);
     if (!content) return;
-    const decoded = await this.workbench.lanes.errands.call(NO_SCRIPT, "decode", file.name, content).catch(asRefusal);
+    const decoded = await this.workbench.queues.requests.call(NO_SCRIPT, "decode", file.name, content).catch(asRefusal);
     if (decoded && "value" in decoded) this.open({ name: file.name, text: decoded.value });
     else if (decoded) notify(decoded.refusal, "lasting");
   }

@@ -1,7 +1,7 @@
 import type { Call, Method, Requests, Response, Script, Setup } from "./protocol";
 
 /** A call that is out of date may take this many milliseconds, since its worker is warm and a new one is not. */
-const PATIENCE = 200;
+const GRACE_TIME = 200;
 /** A terminated worker may spin on for seconds, so steady typing must not start one for each key. */
 const PAUSE_AFTER_ENDING = 250;
 
@@ -36,7 +36,7 @@ interface Job extends Call {
  * one that waits, and ends one that runs long. A page from a disk shares no memory with its workers, so the only way
  * to end a call is to replace the worker.
  */
-export class Lane {
+export class WorkerQueue {
   private worker?: Worker;
   private running?: { job: Job; since: number; ending?: number };
   private pause?: number;
@@ -66,7 +66,7 @@ export class Lane {
       this.endWorker()?.resolve(undefined);
       this.rest();
     };
-    this.running.ending = window.setTimeout(end, this.running.since + PATIENCE - performance.now());
+    this.running.ending = window.setTimeout(end, this.running.since + GRACE_TIME - performance.now());
   }
 
   /** For when the files have changed. A running call is made again. */
