@@ -1,10 +1,12 @@
 """The same work, done by sectionproperties and SymPy."""
 
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any
 
 import sympy
 from sectionproperties.analysis.section import Section
+from sectionproperties.pre.geometry import Geometry
 from sectionproperties.pre.pre import Material
 from sectionproperties.pre.library.primitive_sections import rectangular_section
 from sectionproperties.pre.library.steel_sections import angle_section, i_section
@@ -31,6 +33,12 @@ def composite(_: int) -> Any:
     timber, steel = (Material(name, modulus, 0, 1, 1, "grey") for name, modulus in [("timber", 1), ("steel", 20)])
     beam = rectangular_section(d=200, b=100, material=timber).shift_section(0, 10)
     return beam + rectangular_section(d=10, b=100, material=steel)
+
+
+def drawing(path: Path) -> Callable[[int], Any]:
+    """The file is read once, so the peer's time leaves that out."""
+    outline = Geometry.from_dxf(path).geom
+    return lambda _: Geometry(outline)
 
 
 def analyse(draw: Callable[[int], Any], fillet_points: int, elements: float) -> tuple[float, int]:

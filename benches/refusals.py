@@ -36,6 +36,9 @@ SCRIPTS = {
     "regions in a loop": "for i in 1..1e6 { region x in 0..6 between 0 and 2 + sin(40*x) at (0, i/10) }",
     "output": f"let a = [{'1, ' * 1000}1]; let b = [{'a, ' * 1000}a]; for i in 1..99999 {{ show b }}",
     "errors in a loop": "".join(f"let v{i} = 1\n" for i in range(30_000)) + "for i in 1..9999 { section { show w } }",
+    "cells of thin walls": "for i in 0..40 { rod (i, 0) (i, 40) thickness=0.01; rod (0, i) (40, i) thickness=0.01 }; show J",
+    "offsets in a loop": "for i in 1..1e6 { section { offset 0.1 { ellipse 3 + i/1000 1 } } }",
+    "cracks in a loop": "material c E=1 tension=false; regular_polygon 5000 1 material=c; for i in 1..1e6 { load N=-i at (500, 0); let s = sigma_min }",
     "overflow": "rect 1e100 1e100",
 }
 

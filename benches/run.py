@@ -1,4 +1,7 @@
-"""Runs Sectio beside its peers and prints the rows of docs/performance.md. Name groups to run only those."""
+"""Runs Sectio beside its peers and prints the rows of docs/performance.md. Name groups to run only those.
+
+The path of a DXF drawing adds it to the group `design`.
+"""
 
 import json
 import math
@@ -12,6 +15,7 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
+import members
 import peers
 import refusals
 from measure import ROOT, SECTIO, duration, megabytes, process, row, seconds, side_by_side
@@ -29,6 +33,7 @@ DESIGNS = [
     ("two-cell box", "rect 300 200; for x in [10, 155] { subtract rect 135 180 at (x, 10) }", peers.two_cells),
     ("composite", f"{MATERIALS}; rect 100 200 material=timber at (0, 10); rect 100 10 material=steel", peers.composite),
 ]
+DRAWINGS = [Path(word).resolve() for word in sys.argv[1:] if word.lower().endswith(".dxf")]
 TABLES: list[tuple[str, str, Callable[[], object], int]] = [
     ("rectangles", "rect b 200", peers.rectangle, 100),
     ("I-sections", "i_section 300 b 7.1 10.7 r=15", partial(peers.ipe, 8), 5),
@@ -60,8 +65,9 @@ def startup(folder: Path) -> None:
 
 
 def design(_: Path) -> None:
-    for name, script, draw in DESIGNS:
-        own = [SECTIO, "--all", "-e", script]
+    drawn = [(path.name, f"dxf '{path}'", peers.drawing(path)) for path in DRAWINGS]
+    for name, script, draw in DESIGNS + drawn:
+        own = [SECTIO, "--all", "-e", script, *(f"--allow-read={path.parent}" for path in DRAWINGS)]
         fine = json.loads(subprocess.check_output([*own, "--format", "json", "--tolerance", "1e-5"]))
         truth = fine["sections"][0]["properties"]["J"]
         # The peer gets the coarsest mesh, and the fewest points on a fillet, that bring its J within 0.1 %.
@@ -180,9 +186,10 @@ def limits(folder: Path) -> None:
 
 
 GROUPS: list[Callable[[Path], None]] = [startup, design, exact, solve, marking, table, moments, long_script, repl, scaling, limits]
+GROUPS += [members.cracked, members.torsion]
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
         for group in GROUPS:
-            if group.__name__ in sys.argv[1:] or len(sys.argv) == 1:
+            if group.__name__ in sys.argv[1:] or len(sys.argv) == 1 + len(DRAWINGS):
                 group(Path(scratch))
