@@ -34,7 +34,7 @@ impl<S: Scalar> Interpreter<S> {
     /// What `show` would give at the section's end, with any warnings.
     pub fn ask(&mut self, section: &EvaluatedSection<S>, item: &ShowItem) -> SourceResult<(Value<S>, Vec<Problem>)> {
         let (value, warnings) = self.at_the_end_of(section, |this| {
-            this.printable(&item.expression).and_then(|value| this.as_shown(value, item))
+            this.printable(&item.expression).and_then(|value| this.shown_form(value, item))
         });
         Ok((value?, warnings))
     }

@@ -12,7 +12,7 @@ use crate::base::Problem;
 use crate::document::captions::load_text;
 use crate::document::{Color, Drawing, Label, Medium, Pen, ReportOptions};
 use crate::eval::SectionResults;
-use crate::geometry::{Bounds, Edge, Point, Vector, chained, point, polygon};
+use crate::geometry::{Bounds, Edge, Point, Vector, chained, clipped, point, polygon};
 use crate::number::{Notation, Scalar, significant};
 use crate::section::{Axis, Load, Plot, ResultDimension, Torsion};
 
@@ -42,18 +42,6 @@ fn shade(stops: [Color; 5], share: f64) -> Color {
     let (from, to) = (stops[position as usize], stops[position as usize + 1]);
     let mixed = |a: u8, b: u8| (f64::from(a) + (f64::from(b) - f64::from(a)) * position.fract()) as u8;
     Color(mixed(from.0, to.0), mixed(from.1, to.1), mixed(from.2, to.2))
-}
-
-/// The part of a polygon where `side · (value − level)` is not negative, by Sutherland–Hodgman clipping.
-fn clipped(corners: &[(Point, f64)], level: f64, side: f64) -> Vec<(Point, f64)> {
-    let mut kept = Vec::new();
-    for (from, to) in corners.iter().zip(corners.iter().cycle().skip(1)) {
-        kept.extend((side * (from.1 - level) >= 0.0).then_some(*from));
-        if (from.1 - level) * (to.1 - level) < 0.0 {
-            kept.push((from.0 + (to.0 - from.0) * ((level - from.1) / (to.1 - from.1)), level));
-        }
-    }
-    kept
 }
 
 /// The outline of the region where the field lies between two levels. Corners are snapped to 1/20 pixel, so that the
@@ -168,6 +156,7 @@ pub fn contours<S: Scalar>(results: &SectionResults<S>, plot: Plot, medium: Medi
         plane.layout.path(outline, None, Some(Pen::OUTLINE));
     }
     names.extend(plane.stress_marks(plot));
+    names.extend((plot != Plot::Warping).then(|| plane.load_point()).flatten());
     names.into_iter().for_each(|(label, near)| plane.layout.label(label, near));
     let title = match plot {
         Plot::Normal => "Normal stress",
@@ -195,6 +184,17 @@ impl<S: Scalar> Plane<'_, S> {
         let end = start + direction * exit(frame, start, direction);
         self.layout.line(start - direction * exit(frame, start, -direction), end, pen);
         Some((end, direction))
+    }
+
+    /// Where the forces act, if that was given and lies in the frame.
+    pub fn load_point(&mut self) -> Option<PendingLabel> {
+        let place = self.on_page(Vector::in_plane(self.results.view.load?.eccentric?.place));
+        self.frame.grown(1.0).contains(place).then(|| {
+            self.layout.mark(place, '◉', 5.0, Color::ORANGE, |layout| {
+                layout.path(circle(place, 4.0), Some(Color::ORANGE), Some(Pen::OUTLINE))
+            });
+            (Label::new("load", Color::ORANGE).small(), (place + point(3.0, 3.0), point(0.7, 0.7)))
+        })
     }
 
     pub fn neutral_axis(&mut self) -> Option<PendingLabel> {

@@ -63,8 +63,12 @@ pub fn along_walls<S: Scalar>(results: &SectionResults<S>, plot: Plot, medium: M
         };
         let mut shares: Vec<f64> = (0..=count).map(|step| step as f64 / count as f64).collect();
         if all.len() <= MOST_LABELLED {
-            shares.push(wall.best_share(|share| at(share).map_or(0.0, |ordinate| ordinate.value.abs())));
+            shares.extend(
+                [1.0, -1.0]
+                    .map(|sign| wall.best_share(|share| at(share).map_or(0.0, |ordinate| sign * ordinate.value))),
+            );
             shares.sort_by(f64::total_cmp);
+            shares.dedup();
         }
         curves.push(shares.into_iter().map(at).collect::<Result<_, Problem>>()?);
     }
@@ -72,13 +76,9 @@ pub fn along_walls<S: Scalar>(results: &SectionResults<S>, plot: Plot, medium: M
     for piece in &view.section.composite.pieces {
         plane.layout.path(chained(plane.edges(piece)).concat(), None, Some(Pen::solid(Color::INK, 2.0)));
     }
-    for middle in curves
-        .iter()
-        .map(|curve| curve[curve.len() / 2])
-        .filter(|ordinate| is_flow && ordinate.value != 0.0)
-        .take(MOST_LABELLED)
-    {
-        let direction = middle.along * middle.value.signum();
+    for lobe in curves.iter().filter(|_| is_flow).flat_map(|curve| lobes(curve)).take(2 * MOST_LABELLED) {
+        let middle = lobe[lobe.len() / 2];
+        let direction = middle.along * lobe.iter().map(|ordinate| ordinate.value).sum::<f64>().signum();
         let (back, aside) = (middle.foot - direction * 5.0, direction.left() * 4.5);
         plane.layout.path(
             polygon(&[middle.foot + direction * 7.0, back + aside, back - aside]),
@@ -86,6 +86,7 @@ pub fn along_walls<S: Scalar>(results: &SectionResults<S>, plot: Plot, medium: M
             None,
         );
     }
+    names.extend(loaded.as_ref().and_then(|_| plane.load_point()));
     names.extend((plot == Plot::Warping).then(|| plane.shear_center()).flatten());
     names.into_iter().for_each(|(label, near)| plane.layout.label(label, near));
     let heading = match unit.unit.label(Notation::Typeset) {
@@ -109,14 +110,16 @@ impl<S: Scalar> Plane<'_, S> {
             let shown = |ordinate: &Ordinate| if is_flow { ordinate.value.abs() } else { ordinate.value };
             let tip =
                 |ordinate: &Ordinate| ordinate.foot + ordinate.along.left() * (side * scale * ordinate.value.abs());
-            for run in with_zeros(curve).chunk_by(|a, b| a.value != 0.0 || b.value != 0.0).filter(|run| run.len() > 1) {
+            let lobes = lobes(curve);
+            for run in &lobes {
                 let color = if run.iter().any(|ordinate| shown(ordinate) < 0.0) { NEGATIVE } else { POSITIVE };
                 let corners: Vec<Point> =
                     run.iter().map(tip).chain(run.iter().rev().map(|ordinate| ordinate.foot)).collect();
                 self.layout.path(polygon(&corners), Some(color), Some(Pen::THIN));
             }
-            let peak = curve.iter().max_by(|a, b| a.value.abs().total_cmp(&b.value.abs())).unwrap_or(&middle);
-            for ordinate in [&curve[0], &curve[curve.len() - 1], peak] {
+            let peaks =
+                lobes.iter().filter_map(|lobe| lobe.iter().max_by(|a, b| a.value.abs().total_cmp(&b.value.abs())));
+            for ordinate in [&curve[0], &curve[curve.len() - 1]].into_iter().chain(peaks) {
                 let text = significant(shown(ordinate), DIGITS);
                 let is_wanted = if curves.len() <= MOST_LABELLED {
                     ordinate.value.abs() > 1e-9 * greatest
@@ -141,8 +144,8 @@ impl<S: Scalar> Plane<'_, S> {
     }
 }
 
-/// With two zeros wherever the sign changes, so that each sign gets an area of its own.
-fn with_zeros(curve: &[Ordinate]) -> Vec<Ordinate> {
+/// The stretches of one sign, each from zero to zero or to an end.
+fn lobes(curve: &[Ordinate]) -> Vec<Vec<Ordinate>> {
     let mut all = vec![curve[0]];
     for (from, to) in curve.iter().zip(&curve[1..]) {
         if from.value * to.value < 0.0 {
@@ -151,5 +154,5 @@ fn with_zeros(curve: &[Ordinate]) -> Vec<Ordinate> {
         }
         all.extend(std::iter::repeat_n(*to, if to.value == 0.0 { 2 } else { 1 }));
     }
-    all
+    all.chunk_by(|a, b| a.value != 0.0 || b.value != 0.0).filter(|lobe| lobe.len() > 1).map(<[_]>::to_vec).collect()
 }

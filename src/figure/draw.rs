@@ -31,6 +31,7 @@ pub fn answer<S: Scalar>(
     names.extend(plane.origin_axes());
     names.extend(plane.central_axes());
     names.extend(elements);
+    names.extend(plane.load_point());
     names.extend(zone.as_ref().and_then(|_| plane.neutral_axis()));
     let marks = if purpose == Purpose::Design { plane.design_marks(&mut names) } else { Vec::new() };
     // Labels are placed after all lines are drawn, so that they can avoid them.

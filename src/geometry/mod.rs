@@ -60,7 +60,7 @@ pub use region::{largest_value, smooth_stretches};
 pub use revolution::Turn;
 pub use sets::DisjointSets;
 pub use shell::Shell;
-pub use slice::{beyond, farthest, holds, widths};
+pub use slice::{beyond, clipped, farthest, holds, passes_within, widths};
 pub use solid::Solid;
 pub use space::{Pose, Vector};
 pub use strip::folded_strip;

@@ -5,9 +5,11 @@
 
 use std::f64::consts::FRAC_PI_2;
 
+use super::fit::FIT_TOLERANCE;
 use super::overlay::combined;
-use super::{Edge, Point, area_moments, bounds, chained, fit_arcs, polygon, reversed};
-use crate::base::Problem;
+use super::{Bounds, Curve, Edge, Point, area_moments, bounds, chained, fit_arcs, polygon, reversed};
+use crate::base::{Code, Problem};
+use crate::number::root;
 
 /// A corner that turns by fewer radians than this is only rounding.
 const LEAST_TURN: f64 = 1e-12;
@@ -16,9 +18,22 @@ const LONGEST_MITRE: f64 = 100.0;
 
 /// The boundary of the area grown by `distance`, or shrunk if that is negative. It may be empty, or in more pieces.
 pub fn offset(boundary: &[Edge], distance: f64, is_sharp: bool) -> Result<Vec<Edge>, Problem> {
+    let is_fitted = boundary.iter().any(|edge| edge.curve.as_ref().is_some_and(|curve| curve.radius().is_none()));
+    // Fitted arcs meet at tiny angles, and one of those may defeat the overlay. A closer fit has other angles.
+    let mut result = offset_of_fit(boundary, distance, is_sharp, 1.0);
+    for closeness in [0.23, 0.05, 0.011] {
+        if is_fitted && result.as_ref().is_err_and(|problem| problem.code == Code::Overlay) {
+            result = offset_of_fit(boundary, distance, is_sharp, closeness);
+        }
+    }
+    result
+}
+
+/// `closeness` scales how far arcs may stray from other curves.
+fn offset_of_fit(boundary: &[Edge], distance: f64, is_sharp: bool, closeness: f64) -> Result<Vec<Edge>, Problem> {
     let mut outlines = vec![Vec::new()];
     for path in chained(boundary.to_vec()) {
-        let path = of_lines_and_arcs(&path)?;
+        let path = of_lines_and_arcs(&path, closeness)?;
         for (edge, next) in path.iter().zip(path.iter().cycle().skip(1)) {
             outlines.extend([Some(strip(edge, distance)), wedge(edge, next, distance, is_sharp)].into_iter().flatten());
         }
@@ -31,9 +46,10 @@ pub fn offset(boundary: &[Edge], distance: f64, is_sharp: bool) -> Result<Vec<Ed
 }
 
 /// The offset of any other curve is of no kind that an edge can be. No arc turns by more than a right angle.
-fn of_lines_and_arcs(path: &[Edge]) -> Result<Vec<Edge>, Problem> {
-    let (mut edges, extent) = (Vec::new(), bounds(path));
-    for edge in path {
+fn of_lines_and_arcs(path: &[Edge], closeness: f64) -> Result<Vec<Edge>, Problem> {
+    let (mut edges, whole) = (Vec::new(), bounds(path));
+    let extent = Bounds { min: whole.min, max: whole.min + whole.sides() * closeness };
+    for (index, edge) in path.iter().enumerate() {
         let first = edges.len();
         match edge.curve.as_deref() {
             None => edges.push(edge.clone()),
@@ -45,9 +61,16 @@ fn of_lines_and_arcs(path: &[Edge]) -> Result<Vec<Edge>, Problem> {
                 );
             }
             Some(curve) => {
-                for ends in curve.knots().windows(2) {
+                let [before, after] = [path.len() - 1, 1].map(|step| &path[(index + step) % path.len()]);
+                let start = out_of_the_cusp(edge, &before.clone().reversed(), extent.size());
+                let end = out_of_the_cusp(&edge.clone().reversed(), after, extent.size());
+                let inner =
+                    Curve { start: start.unwrap_or(curve.start), end: end.unwrap_or(curve.end), ..curve.clone() };
+                edges.extend(start.map(|t| Edge::line(edge.from, curve.at(t))));
+                for ends in inner.knots().windows(2) {
                     fit_arcs(|t| curve.at(t), [ends[0], ends[1]], extent, &mut edges)?;
                 }
+                edges.extend(end.map(|t| Edge::line(curve.at(t), edge.to)));
             }
         }
         if let Some(last) = edges.len().checked_sub(1).filter(|last| *last >= first) {
@@ -55,6 +78,22 @@ fn of_lines_and_arcs(path: &[Edge]) -> Result<Vec<Edge>, Problem> {
         }
     }
     Ok(edges)
+}
+
+/// The direction in which an edge leaves its start.
+fn heading(edge: &Edge) -> Point {
+    let near = edge.curve.as_ref().map_or(edge.to, |curve| curve.at(curve.start + 1e-6 * (curve.end - curve.start)));
+    (near - edge.from).unit()
+}
+
+/// Near a cusp, an arc that follows a curve could cross the other side. So a chord goes first, until the sides have parted.
+/// Returns the parameter at which it ends, if `edge` and `other` leave one point in one direction.
+fn out_of_the_cusp(edge: &Edge, other: &Edge, size: f64) -> Option<f64> {
+    let (curve, along) = (edge.curve.as_deref()?, heading(other));
+    let parted = |t: f64| along.cross(curve.at(t) - edge.from).abs() - 4.0 * FIT_TOLERANCE * size;
+    let middle = (curve.start + curve.end) / 2.0;
+    (heading(edge).dot(along) > 1.0 - 1e-8 && parted(middle) > 0.0)
+        .then(|| root(parted, curve.start.min(middle), curve.start.max(middle)))
 }
 
 /// An arc's centre, and how far it turns to the left.

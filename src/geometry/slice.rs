@@ -42,8 +42,11 @@ pub fn holds(edges: &[Edge], p: Point, distance: f64) -> bool {
     let is_crossed = |span: &&MonotoneSpan| {
         (span.from.y > p.y) != (span.to.y > p.y) && span.at(span.reaching(point(0.0, 1.0), p.y)).x > p.x
     };
-    spans.iter().any(|span| span.from != span.to && span.passes_within(distance, p))
-        || spans.iter().filter(is_crossed).count() % 2 == 1
+    passes_within(edges, p, distance) || spans.iter().filter(is_crossed).count() % 2 == 1
+}
+
+pub fn passes_within(edges: &[Edge], p: Point, distance: f64) -> bool {
+    MonotoneSpan::of(edges).iter().any(|span| span.from != span.to && span.passes_within(distance, p))
 }
 
 /// A point of the edges that lies farthest along `direction`.
@@ -57,4 +60,16 @@ pub fn farthest(edges: &[Edge], direction: Point) -> Option<Point> {
         .flat_map(|edge| [edge.from, edge.to])
         .chain(turns)
         .reduce(|best, candidate| if direction.dot(candidate - best) > 0.0 { candidate } else { best })
+}
+
+/// The part of a polygon where `side · (value − level)` is not negative, by Sutherland–Hodgman clipping.
+pub fn clipped(corners: &[(Point, f64)], level: f64, side: f64) -> Vec<(Point, f64)> {
+    let mut kept = Vec::new();
+    for (from, to) in corners.iter().zip(corners.iter().cycle().skip(1)) {
+        kept.extend((side * (from.1 - level) >= 0.0).then_some(*from));
+        if (from.1 - level) * (to.1 - level) < 0.0 {
+            kept.push((from.0 + (to.0 - from.0) * ((level - from.1) / (to.1 - from.1)), level));
+        }
+    }
+    kept
 }

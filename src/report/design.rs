@@ -60,8 +60,7 @@ pub fn beam_shear<S: Scalar>(results: &SectionResults<S>, options: &ReportOption
     let cracked = section.is_cracked_by(load).then(|| section.cracked(load)).transpose().ok()?;
     let active = cracked.as_ref().map_or(section, |cracked| &cracked.section);
     let row = |y: S| {
-        let width = if cracked.is_some() { section.drawn_width(y) } else { section.width(y) };
-        let values = [y, width.ok()?, active.first_moment_above(y).ok()?, section.beam_shear(load, y).ok()?];
+        let values = [y, section.width(y).ok()?, active.first_moment_above(y).ok()?, section.beam_shear(load, y).ok()?];
         Some(
             values
                 .into_iter()

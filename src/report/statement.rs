@@ -92,12 +92,27 @@ fn materials<S: Scalar>(results: &SectionResults<S>, options: &ReportOptions) ->
 }
 
 /// Each load that a question is asked under, or else the last.
-fn loads<S: Scalar>(posed: &Posed<S>, results: &SectionResults<S>, options: &ReportOptions) -> Document {
+fn load_cases<'a, S: Scalar>(posed: &'a Posed<S>) -> Vec<&'a SectionView<S>> {
     let workings = posed.questions.iter().filter_map(|question| question.answer.working.as_deref());
+    let asked = workings.flat_map(Working::inquiries).map(|(inquiry, _)| &inquiry.view);
     let mut views: Vec<&SectionView<S>> =
-        workings.flat_map(Working::inquiries).map(|(inquiry, _)| &inquiry.view).chain([&results.view]).collect();
+        asked.chain(posed.section.results.iter().map(|results| &results.view)).collect();
     views.retain(|view| view.load.is_some());
-    views.dedup_by_key(|view| format!("{:?}", view.load));
+    views.dedup_by_key(|view| view.load.map(|load| load.key()));
+    views
+}
+
+/// ", in case 2", if there are several loads and the question is asked under one.
+fn case_of<S: Scalar>(posed: &Posed<S>, question: &Question<S>) -> Option<String> {
+    let load =
+        question.answer.working.as_deref()?.inquiries().into_iter().find_map(|(inquiry, _)| inquiry.view.load)?;
+    let cases = Some(load_cases(posed)).filter(|cases| cases.len() > 1)?;
+    let index = cases.iter().position(|case| case.load.is_some_and(|other| other.key() == load.key()))?;
+    Some(format!(", in case {}", index + 1))
+}
+
+fn loads<S: Scalar>(posed: &Posed<S>, results: &SectionResults<S>, options: &ReportOptions) -> Document {
+    let views = load_cases(posed);
     let sentence = |(index, view): (usize, &&SectionView<S>)| {
         let (load, under) = (view.load?, SectionResults { view: (*view).clone(), ..results.clone() });
         let forces = load.as_given().components().into_iter().filter(|force| force.1.value() != 0.0).map(
@@ -112,9 +127,18 @@ fn loads<S: Scalar>(posed: &Posed<S>, results: &SectionResults<S>, options: &Rep
                 (results.axes.rename(name), force, senses[usize::from(value.value() < 0.0)])
             },
         );
-        let lead = Inline::text(if index == 0 { "The section carries " } else { "In the next case it carries " });
-        let place = load.eccentric.map(|own| options.given(&under.point(Vector::in_plane(own.place))));
-        let end = Inline::mixed(if place.is_some() { ", with the forces acting at {}." } else { "." }, place);
+        let lead = Inline::text(if views.len() == 1 {
+            "The section carries ".to_owned()
+        } else {
+            format!("In case {} the section carries ", index + 1)
+        });
+        let place = load.eccentric.map(|eccentric| options.given(&under.point(Vector::in_plane(eccentric.place))));
+        let end = match place {
+            Some(_) => ", with the forces acting at {}.",
+            None if load.shear.max_norm() != 0.0 => ", with the shear acting through the shear centre.",
+            None => ".",
+        };
+        let end = Inline::mixed(end, place);
         Some(listed(forces, options))
             .filter(|forces| !forces.is_empty())
             .map(|forces| Block::Paragraph([vec![lead], forces, end].concat()))
@@ -207,7 +231,7 @@ pub fn question<S: Scalar>(posed: &Posed<S>, question: &Question<S>, options: &R
     [
         vec![lead.unwrap_or(Inline::Math(symbol)), Inline::Text(unit)],
         rest,
-        vec![Inline::text(format!("{method}{terms}"))],
+        vec![Inline::text(format!("{}{method}{terms}", case_of(posed, question).unwrap_or_default()))],
     ]
     .concat()
 }

@@ -1,7 +1,7 @@
 //! Assumptions and warnings that go with the design results computed so far.
 
 use super::torsion::{Peaks, Singularity, Torsion, WarpingConstant};
-use super::{Property, PropertyFlag, SectionView, ThinWalls, Weighting};
+use super::{Property, PropertyFlag, ResultDimension, SectionView, ThinWalls, Weighting};
 use crate::base::{Code, Problem};
 use crate::number::{Scalar, significant};
 use std::rc::Rc;
@@ -32,12 +32,22 @@ impl<S: Scalar> SectionView<S> {
                     .then(|| format!("`J` is the sum over {} separate pieces", walls.network.pieces)),
             );
         }
-        if self.load.is_some_and(|load| section.is_cracked_by(&load)) {
-            notes.push("the stresses are those of the cracked section; all other results are uncracked".to_owned());
+        match self.load.filter(|_| section.can_crack()) {
+            Some(load) if section.is_cracked_by(&load) => {
+                notes.push("the stresses are those of the cracked section; all other results are uncracked".to_owned());
+                let one_sided =
+                    "the load stretches the side that has no bars; a positive moment stretches the top, or the left";
+                notes.extend(section.has_bars_only_on_the_compressed_side(&load).then(|| one_sided.to_owned()));
+            }
+            Some(_) => notes
+                .push("the load stretches no part that could crack, so the whole section carries stress".to_owned()),
+            None => {}
         }
         if let Some(strength) = section.reference_strength().filter(|_| has_plastic && section.is_transformed()) {
             notes.push(format!("the plastic moduli count each area by its `fy` over {}, not by E", strength.text(6)));
         }
+        let has_strength = has_plastic && section.reference_strength().is_some();
+        notes.extend(self.uncracked_strength().filter(|_| has_strength).map(|caution| caution.message));
         notes
     }
 
@@ -48,7 +58,17 @@ impl<S: Scalar> SectionView<S> {
 
     /// The warnings that concern this result.
     pub fn cautions_about(&self, property: &Property<S>) -> Vec<Problem> {
-        self.cautions_where(|used| property.has(used))
+        let mut cautions = self.cautions_where(|used| property.has(used));
+        cautions.extend((property.dimension == ResultDimension::Strength).then(|| self.uncracked_strength()).flatten());
+        cautions
+    }
+
+    fn uncracked_strength(&self) -> Option<Problem> {
+        let message = "the plastic and first-yield moments let every material carry its `fy` in tension, and so are too high for a section that cracks";
+        self.section.can_crack().then(|| {
+            Problem::new(Code::NotApplicable, message)
+                .help("for first yield, `solve` for the moment that brings a stress to `fy`")
+        })
     }
 
     /// Those that concern all results of torsion and shear.

@@ -122,12 +122,11 @@ impl<S: Scalar> Section<S> {
     /// Where the width jumps, as under a flange, the narrower side counts: it carries the higher shear stress.
     pub fn width(&self, y: S) -> Result<S, Problem> {
         self.require_plane()?;
-        self.composite.require_outlines(|piece| piece.form.figure().is_none())?;
-        self.drawn_width(y)
-    }
-
-    /// Without the bars that are lumped in points.
-    pub fn drawn_width(&self, y: S) -> Result<S, Problem> {
+        if self.is_of_walls() {
+            return Err(Problem::new(Code::NotApplicable, "thin walls have no width at a height")
+                .help("ask at a point of a wall, as in `tau((0, 75))` or `q((0, 75))`"));
+        }
+        // A bar that is lumped in a point adds no width.
         self.composite
             .require_outlines(|piece| piece.form.figure().is_none() && !matches!(piece.form, Form::Point(..)))?;
         let base = self.moments().centroid().value();

@@ -32,7 +32,11 @@ impl<S: Scalar> Section<S> {
                 Code::NotApplicable,
                 format!("only a plane section of areas has {what}, and this one is weighed by {}", measure.noun()),
             )
-            .help("draw its parts as areas, without `density=` or `mass=`")),
+            .help(if measure == Measure::Length {
+                "give each wall its `thickness=`"
+            } else {
+                "draw its parts as areas, without `density=` or `mass=`"
+            })),
         }
     }
 

@@ -39,6 +39,6 @@ pub use property::{Group, Property, PropertyFlag, ResultDimension, ResultValue};
 pub use stress::NormalStress;
 pub use torsion::{DEFAULT_TOLERANCE, Plot, Torsion};
 pub use view::{RotatedAxes, SectionView};
-pub use walls::{Spot, ThinWalls, Wall};
+pub use walls::{LoadedWalls, Spot, ThinWalls, Wall};
 pub use weighting::Weighting;
 pub use whole::Section;

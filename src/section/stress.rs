@@ -4,7 +4,7 @@ use std::f64::consts::PI;
 
 use super::{Load, PartError, Piece, Section};
 use crate::base::{Code, Problem};
-use crate::geometry::{Moments, Point, Tensor, Vector, convex_hull, farthest, holds, point};
+use crate::geometry::{Edge, Moments, Point, Tensor, Vector, convex_hull, farthest, holds, passes_within, point};
 use crate::number::Scalar;
 use crate::shapes::Form;
 
@@ -12,6 +12,8 @@ pub const LOCATED: &str = "places on the boundary are found numerically";
 /// A point within this fraction of the section's size outside it still counts as on its edge, because users round
 /// coordinates.
 pub(super) const EDGE_TOLERANCE: f64 = 5e-4;
+/// Where bars alone balance the load, the search ends with a sliver of compression of up to this share of the mean stress.
+pub(super) const BARELY_COMPRESSED: f64 = 1e-6;
 /// The kern gets one corner for each 5° that a curved hull turns. A smaller step is smoother, but lists more points.
 const KERN_STEP: f64 = PI / 36.0;
 
@@ -82,7 +84,13 @@ impl<S: Scalar> Section<S> {
         let stress = self.normal_stress(load)?;
         let is_within = |piece: &Piece<S>, distance: f64| match (&piece.form, piece.area()) {
             (_, Some(area)) => holds(&area.edges_from(place.value()), Point::origin(), distance),
-            (Form::Point(..), _) => (piece.pose.origin.xy() - place).value().length() <= distance,
+            // These lie on top of an area, and their coordinates too may have been rounded.
+            (Form::Point(..), _) => (piece.pose.origin.xy() - place).value().length() <= EDGE_TOLERANCE * self.size,
+            (form, _) if let Some(thickness) = form.wall_thickness() => {
+                let placement = piece.pose.planar().map(S::value).seen_from(place.value());
+                let edges: Vec<Edge> = form.edges().iter().map(|edge| edge.map(S::value).placed(&placement)).collect();
+                passes_within(&edges, Point::origin(), thickness.value() / 2.0 + distance)
+            }
             _ => false,
         };
         let stiffest = |is_there: &dyn Fn(&Piece<S>) -> bool| {
@@ -119,7 +127,8 @@ impl<S: Scalar> Section<S> {
         let extreme = |piece: &Piece<S>| {
             let reach = piece.reach(uphill, self.mass_properties.base).unwrap_or(S::zero())
                 - uphill.dot(self.mass_properties.offset);
-            let farthest = (stress.mean * sign + reach).snapped(1e-13 * stress.mean.value().abs());
+            let noise = if piece.substance.cracks() { BARELY_COMPRESSED } else { 1e-13 };
+            let farthest = (stress.mean * sign + reach).snapped(noise * stress.mean.value().abs());
             (self.stress_in(piece, farthest * sign) * sign, piece.clone())
         };
         let best = self
@@ -220,7 +229,7 @@ impl<S: Scalar> Section<S> {
         // Once cracked, only what carries stress has a first moment, but the shear still crosses the whole width.
         let cracked = self.is_cracked_by(load).then(|| self.cracked(load)).transpose()?;
         let active = cracked.as_ref().map_or(self, |cracked| &cracked.section);
-        let width = if cracked.is_some() { self.drawn_width(y)? } else { self.width(y)? };
+        let width = self.width(y)?;
         let gradient = active.gradient_for(load.shear)?;
         let Some(piece) = active.beyond(Point::of(0.0, 1.0), y)? else { return Ok(S::zero()) };
         let lever = (piece.mass_properties.centroid_from(active.mass_properties.base) - active.mass_properties.offset)

@@ -48,7 +48,12 @@ pub fn cee<S: Scalar>(arguments: &Arguments<S>) -> BuiltForm<S> {
 }
 
 pub fn zee<S: Scalar>(arguments: &Arguments<S>) -> BuiltForm<S> {
-    let [h, b, t] = arguments.numbers(["h", "b", "t"]);
+    let [h, b, t, lip] = arguments.numbers(["h", "b", "t", "lip"]);
+    if lip.value() >= h.value() {
+        return Err(
+            Problem::new(Code::BadShape, "the lips reach past the other flange").help("make `lip` less than `h`")
+        );
+    }
     let lower = lower_half(arguments)?.map(|corner| point(b - corner.x, corner.y));
     let upper = lower.iter().rev().map(|corner| point(b * 2.0 - t - corner.x, h - corner.y));
     along(&lower.into_iter().chain(upper).collect::<Vec<_>>(), arguments)

@@ -84,7 +84,7 @@ impl<S: Scalar> Steps<'_, S> {
             _ => return None,
         }
         if self.is_weighted() || matches!(piece.form, Form::Rod(_, Some(_))) {
-            self.say("Weighted, these become");
+            self.say(if self.is_weighted() { "Weighted, these become" } else { "Times the thickness, these become" });
             self.conclude(
                 vec![self.symbolic("M_i")],
                 &self.results.quantity(line.mass_properties.total, ResultDimension::Weighted(0)),

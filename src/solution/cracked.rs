@@ -1,14 +1,17 @@
 //! The neutral axis of a cracked section, and the stresses about it.
 
 use std::cell::RefCell;
+use std::rc::Rc;
 
 use super::derive::Known;
 use super::steps::{LENGTH, MOMENT, Steps};
 use super::stresses::NORMAL;
-use crate::document::{Block, Math, typeset};
+use crate::document::{Block, Inline, Math, Table, typeset};
 use crate::geometry::{Point, Vector, point};
 use crate::number::{Quantity, Scalar};
-use crate::section::{BY_ITERATION, CrackedLayer, CrackedLayers, CrackedSection, ResultDimension, SectionView};
+use crate::section::{
+    BY_ITERATION, CrackedLayer, CrackedLayers, CrackedSection, ResultDimension, SectionView, Weighting,
+};
 
 const CRACKED: &str = "The cracked section";
 const AREA: ResultDimension = ResultDimension::Weighted(0);
@@ -40,6 +43,10 @@ impl<S: Scalar> Steps<'_, S> {
             "What carries no tension counts only where it is compressed, down to the neutral axis at the depth {} under the most compressed fibre. Each area is transformed by its {}.",
             [Math::symbol("c"), Math::symbol("n")],
         );
+        self.transformed_layers(&layers);
+        if !self.is_cracked(view) {
+            self.say("This load stretches no part that could crack, so the axis lies outside them.");
+        }
         // Where the force acts, as a depth.
         let reach = (!load.normal.vanishes()).then(|| {
             let arm = point(-load.bending.y, load.bending.x) / load.normal;
@@ -51,9 +58,61 @@ impl<S: Scalar> Steps<'_, S> {
         let terms = LayerTerms::of(self);
         let sum = terms.typeset(&terms.second_moments(&layers), Some(axis));
         self.conclude(vec![inertia.symbol.clone(), sum], &inertia.quantity);
+        // Without a normal force the axis passes through the cracked section's centroid.
+        let slope = cracked.stress.gradient.value();
+        let is_asked = self.references.owners.iter().any(|owner| Rc::ptr_eq(&owner.section, &cracked.section));
+        for (name, across) in [("Ix", slope.x), ("Iy", slope.y)] {
+            if is_asked && across == 0.0 && load.normal.vanishes() {
+                self.conclude(
+                    vec![Math::symbol(&format!("{}_cr", self.results.axes.rename(name))), inertia.symbol.clone()],
+                    &inertia.quantity,
+                );
+            }
+        }
         self.say("About that axis, the load has the moment");
         self.conclude(vec![bending.symbol.clone()], &bending.quantity);
         Some([bending, inertia])
+    }
+
+    fn transformed_layers(&mut self, layers: &CrackedLayers) {
+        let mut materials: Vec<&str> = Vec::new();
+        for piece in self.section.composite.added().filter(|piece| self.section.weighting.weight(piece).value() != 1.0)
+        {
+            let (Some(material), Weighting::Transformed(reference)) =
+                (&piece.substance.material, &self.section.weighting)
+            else {
+                continue;
+            };
+            if let (Some(own), Some(other), false) =
+                (material.modulus, reference.modulus, materials.contains(&&*material.name))
+            {
+                materials.push(&material.name);
+                let ratio = Known {
+                    symbol: Math::symbol(&format!("n_{}", material.name)),
+                    quantity: Quantity::bare(self.section.weighting.weight(piece)),
+                };
+                let modulus = |name: &str, quantity| Known::new(&format!("E_{name}"), quantity);
+                self.substitute(
+                    &ratio,
+                    "a/b",
+                    &[("a", modulus(&material.name, own)), ("b", modulus(&reference.name, other))],
+                );
+            }
+        }
+        if !layers.fixed.is_empty() {
+            self.say("These transformed areas do not change with it. Each has its centroid at the depth d:");
+            let terms = LayerTerms::of(self);
+            let row = |layer: &CrackedLayer| {
+                vec![Inline::Math(terms.reading(layer.area, AREA)), Inline::Math(terms.reading(layer.depth, LENGTH))]
+            };
+            let table = Table {
+                header: ["n*A", "d"].map(|text| Inline::Math(typeset::typeset(text))).to_vec(),
+                units: [AREA, LENGTH].map(|dimension| self.results.unit_label(dimension)).to_vec(),
+                rows: layers.fixed.iter().map(row).collect(),
+                ..Table::default()
+            };
+            self.document.push(Block::Table(table));
+        }
     }
 
     fn neutral_axis_equation(&mut self, cracked: &CrackedSection<S>, layers: &CrackedLayers, reach: Option<f64>) {
@@ -139,7 +198,7 @@ impl<S: Scalar> Steps<'_, S> {
                 ),
             ),
             ("I", Known::new("I_cr", self.results.quantity(tensor.yy, MOMENT))),
-            ("b", self.length("b", self.section.drawn_width(level).ok()?)),
+            ("b", self.length("b", self.section.width(level).ok()?)),
         ];
         self.by_rule("Shear stress", result, "V*Q/(I*b)", view, &terms)
     }

@@ -18,6 +18,7 @@ mod pappus;
 mod plan;
 mod point_stresses;
 mod principal;
+mod shear_flow;
 mod slabs;
 mod steps;
 mod stresses;

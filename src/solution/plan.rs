@@ -6,7 +6,7 @@ use super::needs::Needs;
 use super::steps::{Steps, equation};
 use crate::document::typeset::{laid_out, parsed, sign_of};
 use crate::document::{Block, Document, DrawnElement, Inline, Math, Posed, ReportOptions};
-use crate::eval::{Choice, Condition, Ground, SectionResults, Solving, Use, Value, Working};
+use crate::eval::{Choice, Condition, Ground, Inquiry, SectionResults, Solving, Use, Value, Working};
 use crate::number::{Operation, Quantity, Scalar};
 use crate::section::{Plot, SectionView};
 use crate::syntax::ast::{Comparison, ExpressionKind, Method, Operator};
@@ -91,10 +91,9 @@ impl<S: Scalar> Plan<'_, S> {
     /// The steps to all that these ask of sections, one section after another.
     fn derive(&mut self, workings: &[&Working<S>], options: &ReportOptions, is_whole: bool) {
         let (section, references) = (self.posed.section, &self.posed.references);
-        let inquiries: Vec<_> =
-            workings.iter().flat_map(|working| working.inquiries()).map(|(inquiry, _)| inquiry).collect();
+        let mut asked: Vec<_> = workings.iter().flat_map(|working| working.inquiries()).collect();
         let mut all: Vec<SectionResults<S>> = section.results.iter().filter(|_| is_whole).cloned().collect();
-        for inquiry in &inquiries {
+        for (inquiry, _) in &asked {
             if !all.iter().any(|known| Rc::ptr_eq(&known.view.section, &inquiry.view.section)) {
                 let view = SectionView::new(inquiry.view.section.clone(), inquiry.view.system);
                 let (system, axes, fixed) = (section.system, section.axes(), section.fixed.clone());
@@ -108,9 +107,15 @@ impl<S: Scalar> Plan<'_, S> {
             let mut steps = Steps::new(results, references, options);
             (steps.by_integration, steps.by_mohr) = (is_by(Method::Integration), is_by(Method::Mohr));
             let mut document = if is_whole && is_main { steps.whole_method() } else { Vec::new() };
-            let own = || inquiries.iter().filter(|inquiry| Rc::ptr_eq(&inquiry.view.section, &results.view.section));
-            own().for_each(|inquiry| steps.answer(inquiry.asked, &inquiry.view));
-            own().for_each(|inquiry| steps.circle_for(inquiry));
+            let is_of_this = |inquiry: &Inquiry<S>| Rc::ptr_eq(&inquiry.view.section, &results.view.section);
+            let of_this = || asked.iter().map(|(inquiry, _)| inquiry).filter(|inquiry| is_of_this(inquiry));
+            of_this().for_each(|inquiry| steps.answer(inquiry.asked, &inquiry.view));
+            of_this().for_each(|inquiry| steps.circle_for(inquiry));
+            // The steps of a whole section may have given a result of its cracked piece.
+            asked.retain(|(inquiry, value)| {
+                references.owner_of(&inquiry.view).is_none()
+                    || !value.number().is_ok_and(|number| steps.has_concluded(&references.symbol(inquiry), &number))
+            });
             let (derived, needs) = (std::mem::take(&mut steps.document), std::mem::take(&mut steps.needs));
             steps.concluded.clear();
             steps.gather(&needs, !document.is_empty());

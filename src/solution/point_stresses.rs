@@ -1,14 +1,13 @@
 //! Shear stress, equivalent stress, shear flow and the sectorial coordinate, at a point.
 
 use super::derive::{FLOW, Known};
+use super::shear_flow::SHEAR;
 use super::steps::Steps;
 use super::walls::WARPING;
 use crate::eval::Asked;
 use crate::geometry::Point;
-use crate::number::{Quantity, Scalar};
+use crate::number::Scalar;
 use crate::section::{PointResult, SectionView};
-
-const SHEAR: &str = "Shear stress";
 
 impl<S: Scalar> Steps<'_, S> {
     pub(super) fn at_point(&mut self, wanted: PointResult, place: Point<S>, view: &SectionView<S>) -> Option<Known<S>> {
@@ -29,8 +28,8 @@ impl<S: Scalar> Steps<'_, S> {
                 (WARPING, "Along its wall, the point has")
             }
             PointResult::Flow => {
-                self.shear_flow(view)?;
-                (FLOW, "At the point, its size is")
+                self.flow_at(place, view)?;
+                (FLOW, "The size of the flow at the point is")
             }
             PointResult::Shear if self.section.is_of_walls() => {
                 return self.shear_in_wall(&known, place, view).and(Some(known));
@@ -51,22 +50,5 @@ impl<S: Scalar> Steps<'_, S> {
         self.say(words);
         self.conclude(vec![known.symbol.clone()], &value);
         Some(known)
-    }
-
-    fn shear_in_wall(&mut self, result: &Known<S>, place: Point<S>, view: &SectionView<S>) -> Option<()> {
-        let (loaded, torque) = (view.loaded_walls().ok()?, self.torque(view)?);
-        let spot = loaded.most_sheared(self.section, place).ok()?;
-        let wall = &loaded.walls.network.walls[spot.wall];
-        self.shear_flow(view)?;
-        let flow = Known::new("q", self.under(view).quantity(loaded.flow(&spot).abs(), PointResult::Flow.dimension()));
-        let torque = Known { quantity: Quantity::new(torque.quantity.magnitude.abs(), torque.quantity.unit), ..torque };
-        let terms = [
-            ("q", flow),
-            ("t", self.length("t", wall.thickness)),
-            ("T", torque),
-            ("g", self.length(if self.section.is_transformed() { "t_G" } else { "t" }, wall.shear_thickness)),
-        ];
-        let is_twisted = !wall.bounds_a_cell() && !loaded.twist.vanishes();
-        self.by_rule(SHEAR, result, if is_twisted { "q/t + T*g/J" } else { "q/t" }, view, &terms)
     }
 }

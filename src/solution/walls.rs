@@ -1,11 +1,11 @@
 //! Thin-wall theory by hand: J, the shear centre, the warping constant and the shear flow.
 
-use super::derive::{FLOW, Known};
+use super::derive::Known;
 use super::steps::{LENGTH, Steps};
 use crate::document::{Block, Inline, Math, Table, typeset};
 use crate::geometry::Point;
 use crate::number::Scalar;
-use crate::section::{Plot, PointResult, ResultDimension, SectionView, ThinWalls, Wall};
+use crate::section::{Plot, ResultDimension, SectionView, ThinWalls, Wall};
 
 const TORSION: &str = "The torsion constant of thin walls";
 const CENTER: &str = "The shear centre";
@@ -13,11 +13,11 @@ pub const WARPING: &str = "The principal sectorial coordinate";
 
 /// Nobody would check a longer table, or more equations, by hand.
 const MOST_WALLS: usize = 40;
-const MOST_CELLS: usize = 8;
+pub const MOST_CELLS: usize = 8;
 const SECTORIAL: ResultDimension = ResultDimension::Length(2);
 
 /// A table's column: its heading, its dimension, and its value for each wall.
-type WallColumn<'a, S> = (Math, ResultDimension, &'a dyn Fn(usize, &Wall<S>) -> S);
+pub type WallColumn<'a, S> = (Math, ResultDimension, &'a dyn Fn(usize, &Wall<S>) -> S);
 
 impl<S: Scalar> Steps<'_, S> {
     pub(super) fn by_thin_walls(&mut self, name: &str, result: &Known<S>, view: &SectionView<S>) -> Option<()> {
@@ -26,13 +26,14 @@ impl<S: Scalar> Steps<'_, S> {
             "J" => self.torsion_constant(&walls, result, view),
             "xs" | "ys" => self.shear_center(&walls, name, result, view),
             "Iw" => self.warping_constant(&walls, result, view),
-            // The peaks are read off the flow.
+            "tau_max" => self.greatest_shear(result, view),
+            // The peak is read off the flow.
             _ => self.shear_flow(view).and(None),
         }
     }
 
     /// A row for each wall that `counts`, named by its ends.
-    fn wall_table(
+    pub(super) fn wall_table(
         &mut self,
         walls: &ThinWalls<S>,
         view: &SectionView<S>,
@@ -119,8 +120,11 @@ impl<S: Scalar> Steps<'_, S> {
                 ..known("s", flexibilities[0][0], ResultDimension::Ratio)
             };
             let terms = [("A", known("A_m", area, SECTORIAL)), ("s", around)];
-            self.say_with("By Bredt's formula, with the area {} inside the centre line:", [Math::symbol("A_m")]);
-            return self.substitute(result, "4*A^2/s", &terms);
+            self.say("The area inside the centre line gives J by Bredt's formula:");
+            self.conclude(vec![terms[0].1.symbol.clone()], &terms[0].1.quantity);
+            self.substitute(result, "4*A^2/s", &terms);
+            self.say("At a unit rate of twist, the flow around the cell is");
+            return self.substitute(&known("q1", walls.circulations[0], SECTORIAL), "2*A/s", &terms);
         }
         let flows: Vec<Known<S>> =
             (1..).zip(&walls.circulations).map(|(cell, flow)| known(&format!("q{cell}"), *flow, SECTORIAL)).collect();
@@ -220,60 +224,6 @@ impl<S: Scalar> Steps<'_, S> {
         self.wall_table(walls, view, |_| true, &columns);
         self.conclude(vec![result.symbol.clone(), over_the_area("ω²")], &result.quantity);
         self.diagrams.push((Plot::Warping, view.clone()));
-        Some(())
-    }
-
-    pub(super) fn shear_flow(&mut self, view: &SectionView<S>) -> Option<()> {
-        let (loaded, load) = (view.loaded_walls().ok()?, view.load?);
-        let is_it = |(plot, other): &(Plot, SectionView<S>)| {
-            *plot == Plot::Shear && other.load.map(|load| load.key()) == Some(load.key())
-        };
-        if self.diagrams.iter().any(is_it) {
-            return Some(());
-        }
-        let (walls, has_cells) = (&loaded.walls, !loaded.walls.network.cell_areas.is_empty());
-        let torque = self.torque(view)?;
-        let shares = match self.is_skew() {
-            false => [(load.shear.y, "Vy*Qx/Ix"), (load.shear.x, "Vx*Qy/Iy")],
-            true => [
-                (load.shear.y, "Vy*(Iy*Qx - Ixy*Qy)/(Ix*Iy - Ixy^2)"),
-                (load.shear.x, "Vx*(Ix*Qy - Ixy*Qx)/(Ix*Iy - Ixy^2)"),
-            ],
-        };
-        let fall =
-            shares.into_iter().filter(|share| !share.0.vanishes()).map(|share| share.1).collect::<Vec<_>>().join(" + ");
-        ["Ix", "Iy", "Ixy"]
-            .into_iter()
-            .filter(|name| fall.contains(name))
-            .for_each(|name| drop(self.known(name, view)));
-        if !loaded.twist.vanishes() {
-            self.known("J", view)?;
-        }
-        self.step(FLOW);
-        if !fall.is_empty() {
-            self.say_with("The flow is zero at a free end, and what enters a joint leaves it. Along a wall it falls by {}, where {} is the first moment of the stretch passed, about the centroid.", [self.symbolic(&fall), Math::symbol("Q")]);
-            if has_cells {
-                self.say("Each cell is cut open for this. A flow around it then closes the cut, such that the cell does not twist.");
-            }
-        }
-        if has_cells && !loaded.twist.vanishes() {
-            let bredt = if walls.network.walls.iter().all(Wall::bounds_a_cell) && walls.network.cell_areas.len() == 1 {
-                "T/(2*A_m)"
-            } else {
-                "T*q_i/J"
-            };
-            self.say_with("The torque {} adds {} around each cell.", [torque.symbol, typeset::typeset(bredt)]);
-        }
-        self.say("In each wall, from a towards b:");
-        let (dimension, at) =
-            (PointResult::Flow.dimension(), |wall: usize, share: f64| loaded.flow(&walls.spot(wall, S::of(share))));
-        let columns: [WallColumn<S>; 3] = [
-            (Math::symbol("q_a"), dimension, &|wall, _| at(wall, 0.0)),
-            (Math::symbol("q_mid"), dimension, &|wall, _| at(wall, 0.5)),
-            (Math::symbol("q_b"), dimension, &|wall, _| at(wall, 1.0)),
-        ];
-        self.wall_table(walls, view, |_| true, &columns);
-        self.diagrams.push((Plot::Shear, view.clone()));
         Some(())
     }
 }

@@ -89,6 +89,30 @@ fn the_shear_stress_of_a_cracked_beam_is_v_over_b_z() {
 }
 
 #[test]
+fn a_point_on_a_bar_or_a_wall_has_the_steels_stress() {
+    let beam = format!("{MATERIALS}; rect 300 500 material=concrete");
+    let arm = "let z = 450 - cracked.depth/3";
+    holds(&format!(
+        "{beam}; rod (50, 50) (250, 50) thickness=5 material=steel; load Mx=-1e6; {arm}; expect sigma((150, 50)) = 1e3/z"
+    ));
+    holds(&format!(
+        "{beam}; point area=1000 material=steel at (150.0004, 50); load Mx=-1e6; {arm}; expect sigma((150, 50)) = 1e3/z within 0.01%"
+    ));
+    let tie = "for x in [50, 250] { point area=500 material=steel at (x, 50) }; load N=1e5 at (150, 50)";
+    holds(&format!("{beam}; {tie}; expect sigma_max = 100; expect sigma_min >= 0"));
+    holds(&format!("{beam}; load N=-8 at (299.9, 499.9); expect sigma_min = -3/0.01 within 0.001%"));
+}
+
+#[test]
+fn likely_mistakes_are_pointed_out() {
+    let beam = "material c E=1 tension=false fy=1; material s E=7 fy=20; rect 30 50 material=c; point area=15 material=s at (15, 5)";
+    let said = |rest: &str| run(&["-e", &format!("{beam}; {rest}")]).with_status(0);
+    assert!(said("show Mplx").err.contains("too high") && said("show Melx").err.contains("too high"));
+    assert!(said("load Mx=100").out.contains("side that has no bars") && !said("load Mx=-100").out.contains("no bars"));
+    assert!(said("load N=-100 Vy=1; show tau(20)").out.contains("the whole section carries stress"));
+}
+
+#[test]
 fn a_load_that_nothing_balances_is_refused() {
     let block = format!("{MATERIALS}; rect 10 8 material=concrete");
     for load in ["N=1", "Mx=5", "N=-1 at (5, 9)", "N=-1 at (5, 8)", "N=-1 at (11, 9)"] {

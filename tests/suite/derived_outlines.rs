@@ -98,6 +98,16 @@ fn offsets_of_lines_and_arcs_are_exact() {
 }
 
 #[test]
+fn a_curve_that_runs_out_flat_can_be_offset() {
+    holds(
+        "offset 1 { spandrel 2 1 n=3 rotate 180deg at (1, 1) }; expect xmax = 2 within 1e-6; expect ymax = 2 within 1e-6",
+    );
+    holds(
+        "a: spandrel 3 2 n=3; section { offset -0.25 { spandrel 3 2 n=3 }; expect xmax = 2.75 within 1e-6; expect A < a.A }",
+    );
+}
+
+#[test]
 fn an_offset_splits_and_merges_pieces() {
     let pieces = |script: &str| json(&format!("{script}; show J"))["notes"].to_string().contains("2 separate pieces");
     assert!(pieces("offset -0.6 { rect 4 4; rect 4 1 at (4, 1.5); rect 4 4 at (8, 0) }"));

@@ -46,5 +46,6 @@ fn torsional_stiffnesses_take_the_materials_moduli() {
     holds("units mm; material s E=208GPa nu=0.3; circle 10 material=s; expect GJ = 80GPa*pi*(10mm)^4/2 within 0.1%");
     holds("material s E=3; rod (-5, 0) (5, 0) thickness=0.1 material=s; rod (-5, 8) (5, 8) thickness=0.1 material=s; rod (0, 0) (0, 8) thickness=0.1 material=s
         expect EIw = 3*0.1*1000*64/24");
+    assert!(run(&["-e", "show 0.01/1m as deg/m"]).with_status(0).err.contains("in radians"));
     refuses(&[("material s E=3; circle 1 material=s; show GJ", &["nu="])]);
 }

@@ -115,6 +115,16 @@ fn straight_walls_have_formulas() {
 }
 
 #[test]
+fn the_steps_work_the_flow_out_from_first_moments() {
+    let steps = |script: &str| run(&["--steps", "-e", script]).with_status(0).out;
+    // Q = 3·100·75 + 3·(75² − 25²)/2, and Ix = 3·150³/12 + 2·300·75².
+    let channel = steps("rod (100, 0) (0, 0) (0, 150) (100, 150) thickness=3; load Vy=800; find q((0, 100))");
+    assert!(channel.contains("q = -Vy·Qx/Ix = -800·(-30000)/4.21875e6 = 5.68889"), "{channel}");
+    let cell = steps("rod (0, 0) (20, 0) (20, 10) (0, 10) (0, 0) thickness=0.5; load T=800; find tau_max");
+    assert!(cell.contains("T/(2·A_m) = 800/(2·200) = 2") && cell.contains("tau_max = q/t = 2/0.5 = 4"), "{cell}");
+}
+
+#[test]
 fn doubtful_walls_get_a_warning() {
     let warning = |script: &str| run(&["-e", &format!("{script}; show J")]).with_status(0).err;
     assert!(warning("rod (6, 0) (0, 0) (0, 15) thickness=2").contains("not thin"));

@@ -79,10 +79,14 @@ impl<S: Scalar> Interpreter<S> {
 
     fn require_drawn_areas(&self, block: &Composite<S>, span: &Span) -> SourceResult<()> {
         let is_odd = |piece: &&Piece<S>| block.is_spatial || !matches!(piece.form, Form::Area(_));
-        let Some(name) = block.pieces.iter().find(is_odd).map(|piece| block.name_of(piece)) else { return Ok(()) };
+        let Some(piece) = block.pieces.iter().find(is_odd) else { return Ok(()) };
+        let name = block.name_of(piece);
         let problem =
             Problem::new(Code::BadShape, format!("`{}` needs areas in the x-y plane, and {name} is none", span.text()))
-                .help("use plane shapes here; `folded` gives a centre line its thickness");
+                .help(match piece.form {
+                    Form::Tabulated(_) => "leave out `tabulated=true`",
+                    _ => "use plane shapes here; `folded` gives a centre line its thickness",
+                });
         Err(self.locate_part_error(name.error(problem), span))
     }
 }

@@ -76,8 +76,12 @@ impl<S: Scalar> Interpreter<S> {
                 && seems_rounded(right, &sides),
             hint: String::new(),
         };
+        let is_of_walls = self.state.builder.section.as_ref().is_some_and(|section| section.is_of_walls());
         let is_finite_element_result = |name: &str| {
-            self.property(name, false).is_ok_and(|property| matches!(property.group, Group::Torsion | Group::Shear))
+            !is_of_walls
+                && self
+                    .property(name, false)
+                    .is_ok_and(|property| matches!(property.group, Group::Torsion | Group::Shear))
         };
         if let (Some((_, wanted)), None) = (&mut check.failure, within)
             && let Some(name) = tokens(left.span.text()).find(|token| is_finite_element_result(token.text))

@@ -11,7 +11,7 @@ impl<S: Scalar> Interpreter<S> {
     pub(super) fn text(&mut self, pieces: &[TextPiece], span: &Span) -> SourceResult<()> {
         let value = |piece: &TextPiece| match piece {
             TextPiece::Words(words) => Ok(Value::Text(words.as_str().into())),
-            TextPiece::Value(item) => self.printable(&item.expression).and_then(|value| self.as_shown(value, item)),
+            TextPiece::Value(item) => self.printable(&item.expression).and_then(|value| self.shown_form(value, item)),
         };
         let paragraph = Paragraph(pieces.iter().map(value).collect::<SourceResult<_>>()?);
         self.record(Entry::Text(paragraph), span)
@@ -58,7 +58,7 @@ impl<S: Scalar> Interpreter<S> {
         if let Some(name) = item.name.as_ref().filter(|name| !is_taken(&name.text)) {
             self.bind_worked(name, value.clone(), working.clone());
         }
-        let value = self.as_shown(value, &item.shown)?;
+        let value = self.shown_form(value, &item.shown)?;
         let text = span.on_one_line();
         Ok(Question {
             name: item.name.as_ref().map_or(text.clone(), |name| name.text.to_string()),

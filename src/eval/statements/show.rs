@@ -34,7 +34,7 @@ impl<S: Scalar> Interpreter<S> {
         let shown = |(expression, value)| {
             Ok(Shown {
                 expression,
-                value: self.as_shown(value, item)?,
+                value: self.shown_form(value, item)?,
                 is_exact: false,
                 remark: remark.clone(),
                 working: working.clone(),
@@ -57,7 +57,24 @@ impl<S: Scalar> Interpreter<S> {
     }
 
     /// In the unit that the item asks for, or else in the report's.
-    pub(in crate::eval) fn as_shown(&self, value: Value<S>, item: &ShowItem) -> SourceResult<Value<S>> {
+    pub(in crate::eval) fn shown_form(&mut self, value: Value<S>, item: &ShowItem) -> SourceResult<Value<S>> {
+        let has_degrees = |unit: &&UnitExpression| {
+            let is_degree = |name: &str| {
+                Quantity::<f64>::named(name).is_some_and(|unit| unit.unit.is_angle() && unit.value() != 1.0)
+            };
+            unit.factors.len() > 1 && unit.factors.iter().any(|(name, _)| is_degree(name))
+        };
+        if let Some(unit) = item.unit.as_ref().filter(has_degrees) {
+            let problem = Problem::new(
+                Code::WrongDimension,
+                format!(
+                    "within a unit such as `{}`, an angle is shown in radians and not in degrees",
+                    unit.span.text()
+                ),
+            )
+            .help("for the twist along a metre, multiply by it: `T/GJ*1m as deg`");
+            self.warn_once(problem, &unit.span);
+        }
         match &item.unit {
             Some(unit) => self.in_unit(&value, unit).and_then(|value| self.with_counts_fixed(value)),
             None => self.in_report_form(value),

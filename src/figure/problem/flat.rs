@@ -56,6 +56,10 @@ pub fn drawing<S: Scalar>(
     draught.add_if_few(&own_outlines(&composite.parts, &Affine::identity()));
     let mut later = marks(&mut plane, &mut draught, explanation.is_some());
     later.extend(zone.as_ref().and_then(|_| plane.neutral_axis()));
+    later.extend(plane.load_point());
+    if composite.pieces.iter().any(|piece| piece.form.wall_thickness().is_some()) {
+        facts.push("Walls are drawn by their centre lines.".to_owned());
+    }
     if let Some(explanation) = explanation {
         if explanation.has_parts {
             plane.split(&parts_table);

@@ -179,6 +179,14 @@ impl<S: Scalar> Lettering<'_, S> {
                 .map(|material| material.name.clone())
                 .filter(|name| !is_cut && has_others(name)),
         );
+        // A bar counts n times or n − 1 times, and a drawing does not show which.
+        let is_lumped = matches!(piece.form, Form::Point(_, Measure::Area)) && section.is_transformed();
+        if let Content::Single { displace, .. } = part.content
+            && !is_cut
+            && (is_lumped || (displace == Some(false) && piece.area().is_some()))
+        {
+            words.push(if displace == Some(true) { "in place of what it covers" } else { "added on top" }.to_owned());
+        }
         words
     }
 }
@@ -199,8 +207,21 @@ impl<S: Scalar> Tag<S> {
                 .max_by(|a, b| (a[1] - a[0]).length().total_cmp(&(b[1] - b[0]).length()))
                 .map(|[a, b]| a.midway(*b))
         };
-        let target = inside.first().copied().or_else(longest).unwrap_or(center);
-        let outward = heading(target - away_from);
-        layout.tag(Label::new(&self.text, Color::INK).small(), &inside, (target, outward));
+        // Nothing else shows which walls belong to one part.
+        let is_of_walls = self.piece.form.wall_thickness().is_some() && (2..=MOST_REPEATED).contains(&edges.len());
+        let targets = match is_of_walls {
+            true => edges
+                .iter()
+                .map(|edge| {
+                    edge.curve
+                        .as_ref()
+                        .map_or(edge.from.midway(edge.to), |curve| curve.at((curve.start + curve.end) / 2.0))
+                })
+                .collect(),
+            false => vec![inside.first().copied().or_else(longest).unwrap_or(center)],
+        };
+        for target in targets {
+            layout.tag(Label::new(&self.text, Color::INK).small(), &inside, (target, heading(target - away_from)));
+        }
     }
 }

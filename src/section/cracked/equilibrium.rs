@@ -17,7 +17,7 @@ const BALANCED: f64 = 1e-13;
 /// Where rounding stops the search before that, this much will do.
 const NEARLY_BALANCED: f64 = 1e-9;
 /// Strains this many times those of the uncracked section mean that it hinges on an edge, with nothing left to press on.
-const MOST_GROWTH: f64 = 1e9;
+const MOST_GROWTH: f64 = 1e14;
 /// The share of its stiffness that cracked material keeps for one step, if what is left could not bend both ways.
 const RESIDUAL_STIFFNESS: f64 = 1e-6;
 

@@ -7,6 +7,7 @@ use std::rc::Rc;
 
 use self::equilibrium::{Equilibrium, unbalanced};
 pub use self::layers::{CrackedLayer, CrackedLayers};
+use super::stress::BARELY_COMPRESSED;
 use super::{Load, NormalStress, Piece, Section, SectionView};
 use crate::base::{Code, Problem};
 use crate::geometry::Vector;
@@ -67,6 +68,16 @@ impl<S: Scalar> Section<S> {
         self.composite.added().any(|piece| piece.substance.cracks() && is_stretched(piece))
     }
 
+    /// Whether a moment cracks the side that has no bars, which most often means that its sign is wrong.
+    pub(super) fn has_bars_only_on_the_compressed_side(&self, load: &Load<S>) -> bool {
+        let Ok(NormalStress { gradient, .. }) = self.uncracked_stress(load) else { return false };
+        let mut bars = self.composite.added().filter(|piece| !piece.substance.cracks()).peekable();
+        let is_compressed = |bar: &Piece<S>| {
+            bar.reach(Vector::in_plane(gradient), self.centroid()).is_some_and(|reach| reach.value() < 0.0)
+        };
+        load.normal.value() == 0.0 && bars.peek().is_some() && bars.all(is_compressed)
+    }
+
     pub(super) fn require_uncracked(&self, load: &Load<S>) -> Result<(), Problem> {
         match self.is_cracked_by(load) {
             true => Err(Problem::new(
@@ -99,7 +110,11 @@ impl<S: Scalar> Section<S> {
             });
             let section = section.map_err(|error| error.problem)?.ok_or_else(unbalanced)?;
             let deepest = self.composite.reach(Vector::in_plane(-stress.gradient), centroid).unwrap_or(S::zero());
-            Ok(Rc::new(CrackedSection { section: Rc::new(section), stress, least: stress.mean - deepest }))
+            Ok(Rc::new(CrackedSection {
+                section: Rc::new(section),
+                stress,
+                least: (stress.mean - deepest).snapped(BARELY_COMPRESSED * stress.mean.value().abs()),
+            }))
         })
     }
 }

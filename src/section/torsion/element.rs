@@ -33,6 +33,8 @@ pub struct ShapeFunctions {
     slopes: [NodeValues; 2],
     /// The point's two reference coordinates.
     coordinates: Point,
+    /// Its place among the reference element's `samples`, if it is one of them.
+    sample: Option<usize>,
 }
 
 /// How a point of the reference triangle lies in an element.
@@ -48,8 +50,15 @@ pub struct MappedPoint {
 pub enum Placement {
     /// Its first corner, and its sides from there.
     Straight(MappedPoint, [Point; 2]),
-    /// Its first corner, and its nodes' offsets in x and y from that.
-    Curved(Point, Box<[NodeValues; 2]>),
+    Curved(Box<CurvedPlacement>),
+}
+
+pub struct CurvedPlacement {
+    corner: Point,
+    /// Of the nodes from the first corner, in x and in y.
+    offsets: [NodeValues; 2],
+    /// Each is needed several times.
+    samples: Vec<MappedPoint>,
 }
 
 static REFERENCES: LazyLock<[ReferenceElement; 2]> = LazyLock::new(|| [3, 4].map(ReferenceElement::new));
@@ -85,6 +94,7 @@ impl ReferenceElement {
             |rule: QuadratureRule| rule.into_iter().map(|(point, weight)| (reference.shapes(point), weight)).collect();
         (reference.samples, reference.few_samples) =
             (sampled(rules::of_degree_eight()), sampled(rules::of_degree_five()));
+        reference.samples.iter_mut().enumerate().for_each(|(index, (shapes, _))| shapes.sample = Some(index));
         for (shapes, weight) in &reference.samples {
             for (matrix, metric) in
                 reference.straight.iter_mut().zip([[*weight, 0.0, 0.0], [0.0, *weight, 0.0], [0.0, 0.0, *weight]])
@@ -162,6 +172,7 @@ impl ReferenceElement {
             values: [0.0; MAX_NODES],
             slopes: [[0.0; MAX_NODES]; 2],
             coordinates: point(weights[1], weights[2]),
+            sample: None,
         };
         for (index, node) in self.nodes.iter().enumerate() {
             let [(a, da), (b, db), (c, dc)] = [0, 1, 2].map(|corner| factor(node[corner], weights[corner]));
@@ -186,21 +197,31 @@ impl Placement {
         Self::Straight(MappedPoint::new(first, second - first, third - first), [second - first, third - first])
     }
 
+    pub fn curved(corner: Point, offsets: [NodeValues; 2], reference: &ReferenceElement) -> Self {
+        let mut placement = CurvedPlacement { corner, offsets, samples: Vec::new() };
+        placement.samples = reference.samples.iter().map(|(shapes, _)| placement.at(shapes)).collect();
+        Self::Curved(Box::new(placement))
+    }
+
     pub fn at(&self, shapes: &ShapeFunctions) -> MappedPoint {
         match self {
             Self::Straight(corner, [along, across]) => MappedPoint {
                 place: corner.place + *along * shapes.coordinates.x + *across * shapes.coordinates.y,
                 ..*corner
             },
-            Self::Curved(corner, offsets) => {
-                let combined = |weights: &NodeValues| point(dot(weights, &offsets[0]), dot(weights, &offsets[1]));
-                MappedPoint::new(
-                    *corner + combined(&shapes.values),
-                    combined(&shapes.slopes[0]),
-                    combined(&shapes.slopes[1]),
-                )
-            }
+            Self::Curved(curved) => shapes.sample.map_or_else(|| curved.at(shapes), |index| curved.samples[index]),
         }
+    }
+}
+
+impl CurvedPlacement {
+    fn at(&self, shapes: &ShapeFunctions) -> MappedPoint {
+        let combined = |weights: &NodeValues| point(dot(weights, &self.offsets[0]), dot(weights, &self.offsets[1]));
+        MappedPoint::new(
+            self.corner + combined(&shapes.values),
+            combined(&shapes.slopes[0]),
+            combined(&shapes.slopes[1]),
+        )
     }
 }
 

@@ -54,6 +54,9 @@ const MAX_ROUNDS: usize = 30;
 /// Refinement is given up after this many rounds that do not lower the estimate.
 const MAX_STALLED_ROUNDS: usize = 4;
 
+/// On fewer elements, starting a thread takes about as long as it saves.
+const FEWEST_FOR_A_THREAD: usize = 400;
+
 /// In the section's own units.
 #[derive(Clone, Copy, Debug)]
 pub struct Warping {
@@ -102,7 +105,10 @@ impl Torsion {
             let mesh = mesher.mesh(&domain)?;
             let [cubic, quartic] = [3, 4].map(|order| Solution::new(&domain, &mesh, order));
             let order = mesh.elimination_order().ok_or_else(mesher::unmeshable)?;
-            let both = in_parallel(|| cubic.solved(&mesh, &order), || quartic.solved(&mesh, &order));
+            let both = match mesh.elements.len() < FEWEST_FOR_A_THREAD {
+                true => (cubic.solved(&mesh, &order), quartic.solved(&mesh, &order)),
+                false => in_parallel(|| cubic.solved(&mesh, &order), || quartic.solved(&mesh, &order)),
+            };
             let both = both.1.and_then(|quartic| Ok([both.0?, quartic]));
             match both {
                 Ok([mut cubic, mut quartic]) => {

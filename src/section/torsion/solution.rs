@@ -46,6 +46,8 @@ pub struct Solution {
     /// value at that corner.
     values: Vec<(f64, PerLoadCase<NodeValues>)>,
     moments: Moments,
+    /// The second moments over their determinant. It is zero for separate pieces, which have no shear functions.
+    flexibility: Tensor,
     contraction: f64,
     is_connected: bool,
     /// At each quadrature point, until two solutions are compared: G times the area, and the three stresses over G.
@@ -76,7 +78,7 @@ impl Solution {
             for (node, weights) in reference.node_weights().enumerate() {
                 Point { x: offsets[0][node], y: offsets[1][node] } = mesh.place(domain, index, weights) - corner;
             }
-            Placement::Curved(corner, Box::new(offsets))
+            Placement::curved(corner, offsets, reference)
         };
         let placements = (0..mesh.elements.len()).map(placement).collect();
         let moments = Moments::centered(0.0, Point::origin(), Tensor::zero());
@@ -85,6 +87,7 @@ impl Solution {
             placements,
             values: Vec::new(),
             moments,
+            flexibility: Tensor::zero(),
             contraction: domain.contraction,
             is_connected: mesh.pieces == 1,
             stresses: Vec::new(),
@@ -125,24 +128,21 @@ impl Solution {
             folded.extend((least <= MIN_JACOBIAN_RATIO * 2.0 * area.abs()).then_some(index));
         }
         self.moments = Moments::from_integrals(Point::origin(), total, first, second);
+        if self.is_connected {
+            self.flexibility = self.moments.central * (1.0 / self.moments.central.determinant());
+        }
         if folded.is_empty() { Ok(()) } else { Err(SolveError::Folded(folded)) }
     }
 
     /// The known fields s and f at a point. For shear, s is Pilkey's vector d or h, scaled: the effect of lateral
     /// contraction.
     fn sources(&self, place: Point) -> PerLoadCase<(Point, f64)> {
-        let Point { x, y } = place - self.moments.offset;
-        let torsion = (point(y, -x), 0.0);
-        if !self.is_connected {
-            return [torsion, (Point::origin(), 0.0), (Point::origin(), 0.0)];
-        }
-        let Tensor { xx: iy, yy: ix, xy: ixy } = self.moments.central;
-        let (r, q, determinant) = (x * x - y * y, 2.0 * x * y, ix * iy - ixy * ixy);
-        let lateral = self.contraction / determinant;
+        let (Point { x, y }, Tensor { xx: iy, yy: ix, xy: ixy }) = (place - self.moments.offset, self.flexibility);
+        let [r, q] = [x * x - y * y, 2.0 * x * y].map(|quadratic| quadratic * self.contraction);
         [
-            torsion,
-            (point(ix * r - ixy * q, ixy * r + ix * q) * lateral, (ix * x - ixy * y) / determinant),
-            (point(iy * q - ixy * r, -iy * r - ixy * q) * lateral, (iy * y - ixy * x) / determinant),
+            (point(y, -x), 0.0),
+            (point(ix * r - ixy * q, ixy * r + ix * q), ix * x - ixy * y),
+            (point(iy * q - ixy * r, -iy * r - ixy * q), iy * y - ixy * x),
         ]
     }
 

@@ -6,7 +6,7 @@ use super::mesher::Mesher;
 use super::solution::{PointValues, Solution};
 use super::{MIN_ERROR, Torsion};
 use crate::base::Problem;
-use crate::geometry::Point;
+use crate::geometry::{Point, clipped};
 use crate::number::Scalar;
 use crate::section::{Load, NormalStress, Section};
 
@@ -240,17 +240,18 @@ impl Torsion {
             let (mesh, domain) = Domain::meshed(section, |domain| Ok((Mesher::new(&domain).mesh(&domain)?, domain)))?;
             let corner = |element: usize, weights: [f64; 3]| {
                 let arm = mesh.place(&domain, element, weights) * domain.scale;
-                let moduli = mesh.elements[element].moduli;
-                (
-                    domain.center + arm,
-                    moduli.elastic * loading.normal.at(arm).min(if moduli.cracks { 0.0 } else { f64::INFINITY }),
-                )
+                (domain.center + arm, mesh.elements[element].moduli.elastic * loading.normal.at(arm))
             };
-            return Ok((0..mesh.elements.len())
-                .flat_map(|element| {
-                    cells(divisions(mesh.elements.len())).map(move |cell| cell.map(|weights| corner(element, weights)))
-                })
-                .collect());
+            let mut field = Field::new();
+            for (index, element) in mesh.elements.iter().enumerate() {
+                for cell in cells(divisions(mesh.elements.len())).map(|cell| cell.map(|weights| corner(index, weights)))
+                {
+                    // A crack is left blank.
+                    let kept = if element.moduli.cracks { clipped(&cell, 0.0, -1.0) } else { cell.to_vec() };
+                    field.extend((2..kept.len()).map(|last| [kept[0], kept[last - 1], kept[last]]));
+                }
+            }
+            return Ok(field);
         }
         section.require_uncracked(load)?;
         let torsion = section.torsion()?;

@@ -16,24 +16,39 @@ pub struct LoadedWalls<S> {
     pub walls: Rc<ThinWalls<S>>,
     /// How the normal stress changes along the member, for each unit of x and y.
     pub gradient: Point<S>,
-    /// The flow at each wall's start, along its direction.
-    pub starts: Vec<S>,
+    /// ∫r dA over all that lies before each wall's start, once the cells are cut open.
+    before: Vec<Point<S>>,
+    /// For each cell: ∮ q/t ds of the open flow, and the counter-clockwise flow that closes its cut.
+    pub closing: Vec<(S, S)>,
+    /// What closing the cuts and the torque add in each wall, along its direction.
+    pub circulating: Vec<S>,
     /// T/J
     pub twist: S,
     /// It is needed only for some stresses, and a flat section has none for some loads.
     normal: Result<NormalStress<S>, Problem>,
     noise: f64,
+    moment_noise: f64,
 }
 
 impl<S: Scalar> LoadedWalls<S> {
+    /// Of all that lies before a point, about the centroid.
+    pub fn first_moment(&self, spot: &Spot<S>) -> Point<S> {
+        let moment =
+            self.before[spot.wall] + spot.station.first_moment * self.walls.network.walls[spot.wall].normal_thickness;
+        moment.map(|part| part.snapped(self.moment_noise))
+    }
+
+    /// With the cells cut open.
+    pub fn open_flow(&self, spot: &Spot<S>) -> S {
+        (-self.gradient.dot(self.first_moment(spot))).snapped(self.noise)
+    }
+
     pub fn flow(&self, spot: &Spot<S>) -> S {
-        let wall = &self.walls.network.walls[spot.wall];
-        (self.starts[spot.wall] - wall.normal_thickness * self.gradient.dot(spot.station.first_moment))
-            .snapped(self.noise)
+        (self.circulating[spot.wall] + self.open_flow(spot)).snapped(self.noise)
     }
 
     pub fn has_flow(&self) -> bool {
-        self.gradient.max_norm() != 0.0 || self.starts.iter().any(|flow| flow.value() != 0.0)
+        self.gradient.max_norm() != 0.0 || self.circulating.iter().any(|flow| flow.value() != 0.0)
     }
 
     /// Along the wall's direction. In an open wall, torsion adds to it at one face, and this is at that face.
@@ -43,11 +58,25 @@ impl<S: Scalar> LoadedWalls<S> {
         flow / wall.thickness + if flow.value() < 0.0 { -at_the_face } else { at_the_face }
     }
 
-    /// Of the walls that meet at a place.
-    pub fn most_sheared(&self, section: &Section<S>, place: Point<S>) -> Result<Spot<S>, Problem> {
+    /// Of the walls that meet at a place, that with the greatest flow.
+    pub fn fullest(&self, section: &Section<S>, place: Point<S>) -> Result<Spot<S>, Problem> {
+        self.greatest(section, place, Self::flow)
+    }
+
+    fn greatest(
+        &self,
+        section: &Section<S>,
+        place: Point<S>,
+        by: fn(&Self, &Spot<S>) -> S,
+    ) -> Result<Spot<S>, Problem> {
         let mut spots = self.walls.spots_at(section, place)?;
-        spots.sort_by(|a, b| self.shear_stress(b).value().abs().total_cmp(&self.shear_stress(a).value().abs()));
+        spots.sort_by(|a, b| by(self, b).value().abs().total_cmp(&by(self, a).value().abs()));
         Ok(spots.swap_remove(0))
+    }
+
+    /// Likewise, that with the greatest shear stress.
+    pub fn most_sheared(&self, section: &Section<S>, place: Point<S>) -> Result<Spot<S>, Problem> {
+        self.greatest(section, place, Self::shear_stress)
     }
 
     pub fn value(&self, plot: Plot, spot: &Spot<S>) -> Result<S, Problem> {
@@ -77,36 +106,34 @@ impl<S: Scalar> SectionView<S> {
         };
         let all = &walls.network.walls;
         effort::spend(effort::PER_SPAN * all.len());
-        let losses: Vec<S> =
-            all.iter().map(|wall| wall.normal_thickness * gradient.dot(wall.end.first_moment)).collect();
         // What arrives at each joint, less what leaves it. A wall that closes a cell is cut at its start.
-        let (mut starts, mut surplus) = (vec![S::zero(); all.len()], vec![S::zero(); walls.network.joints.len()]);
-        all.iter().zip(&losses).for_each(|(wall, loss)| surplus[wall.ends[1]] = surplus[wall.ends[1]] - *loss);
+        let (mut before, mut surplus) =
+            (vec![Point::origin(); all.len()], vec![Point::origin(); walls.network.joints.len()]);
+        all.iter().for_each(|wall| {
+            surplus[wall.ends[1]] = surplus[wall.ends[1]] + wall.end.first_moment * wall.normal_thickness
+        });
         for &(index, end) in walls.network.tree.iter().rev() {
             let (inner, outer) = (all[index].ends[end], all[index].ends[1 - end]);
-            starts[index] = surplus[outer] * [-1.0, 1.0][end];
+            before[index] = if end == 0 { -surplus[outer] } else { surplus[outer] };
             surplus[inner] = surplus[inner] + surplus[outer];
         }
-        let mut gaps = vec![S::zero(); walls.network.cell_areas.len()];
-        for (wall, start) in all.iter().zip(&starts).filter(|(wall, _)| wall.bounds_a_cell()) {
-            let slip = wall.integral(|at| *start - wall.normal_thickness * gradient.dot(at.first_moment))
+        let mut slips = vec![S::zero(); walls.network.cell_areas.len()];
+        for (wall, before) in all.iter().zip(&before).filter(|(wall, _)| wall.bounds_a_cell()) {
+            let slip = wall.integral(|at| -gradient.dot(*before + at.first_moment * wall.normal_thickness))
                 / wall.shear_thickness;
-            for (cell, sign) in wall.cells.into_iter().zip([-1.0, 1.0]) {
-                cell.into_iter().for_each(|cell| gaps[cell] = gaps[cell] + slip * sign);
+            for (cell, sign) in wall.cells.into_iter().zip([1.0, -1.0]) {
+                cell.into_iter().for_each(|cell| slips[cell] = slips[cell] + slip * sign);
             }
         }
-        let (closing, twist) = (walls.circulations_for(gaps), section.torque(load)? / walls.constant());
-        for (wall, start) in all.iter().zip(&mut starts).filter(|(wall, _)| wall.bounds_a_cell()) {
-            *start = *start + net_flow(wall, &closing) + twist * net_flow(wall, &walls.circulations);
-        }
-        let noise = 10.0
-            * section.noise
-            * starts
-                .iter()
-                .chain(&losses)
-                .map(|flow| flow.value().abs())
-                .fold(load.shear.max_norm() / section.size, f64::max);
-        Ok(LoadedWalls { walls, gradient, starts, twist, normal: section.normal_stress(load), noise })
+        let closing = walls.circulations_for(slips.iter().map(|slip| -*slip).collect());
+        let twist = section.torque(load)? / walls.constant();
+        let circulating: Vec<S> =
+            all.iter().map(|wall| net_flow(wall, &closing) + twist * net_flow(wall, &walls.circulations)).collect();
+        let moment_noise = 10.0 * section.noise * section.total()?.value() * section.size;
+        let greatest = circulating.iter().map(|flow| flow.value().abs()).fold(0.0, f64::max);
+        let noise = (10.0 * section.noise * greatest).max(moment_noise * gradient.max_norm());
+        let (closing, normal) = (slips.into_iter().zip(closing).collect(), section.normal_stress(load));
+        Ok(LoadedWalls { walls, gradient, before, closing, circulating, twist, normal, noise, moment_noise })
     }
 
     /// Walls in one line carry shear only along it.
@@ -123,12 +150,7 @@ impl<S: Scalar> SectionView<S> {
     /// At a joint, that of the wall which has the greatest.
     pub(in crate::section) fn flow_at(&self, place: Point<S>) -> Result<S, Problem> {
         let loaded = self.loaded_walls()?;
-        Ok(loaded
-            .walls
-            .spots_at(&self.section, place)?
-            .iter()
-            .map(|spot| loaded.flow(spot).abs())
-            .fold(S::zero(), S::larger))
+        Ok(loaded.flow(&loaded.fullest(&self.section, place)?).abs())
     }
 
     pub(in crate::section) fn shear_on_walls(&self, place: Point<S>) -> Result<Point<S>, Problem> {

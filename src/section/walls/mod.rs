@@ -10,6 +10,7 @@ mod wall;
 
 use std::rc::Rc;
 
+pub use self::flow::LoadedWalls;
 use self::network::WallNetwork;
 pub use self::wall::{Station, Wall};
 use super::Section;
