@@ -7,35 +7,32 @@ use std::f64::consts::FRAC_PI_2;
 
 use super::fit::FIT_TOLERANCE;
 use super::overlay::combined;
-use super::{Bounds, Curve, Edge, Point, area_moments, bounds, chained, fit_arcs, polygon, reversed};
-use crate::base::{Code, Problem};
+use super::{Curve, Edge, Point, arc_through, area_moments, bounds, chained, fit_arcs, polygon, reversed};
+use crate::base::Problem;
 use crate::number::root;
 
 /// A corner that turns by fewer radians than this is only rounding.
 const LEAST_TURN: f64 = 1e-12;
+/// At a turn below these, two strips share a side, since a hairline wedge between them could defeat the overlay. That moves
+/// the offset of an arc by the distance times an eighth of the turn's square.
+const SLIGHT_TURN: f64 = 1e-6;
+const SLIGHT_TURN_IN_A_FIT: f64 = 1e-3;
 /// At a cusp a mitre has no end, so one that is longer than this many times the distance is cut square.
 const LONGEST_MITRE: f64 = 100.0;
 
 /// The boundary of the area grown by `distance`, or shrunk if that is negative. It may be empty, or in more pieces.
 pub fn offset(boundary: &[Edge], distance: f64, is_sharp: bool) -> Result<Vec<Edge>, Problem> {
     let is_fitted = boundary.iter().any(|edge| edge.curve.as_ref().is_some_and(|curve| curve.radius().is_none()));
-    // Fitted arcs meet at tiny angles, and one of those may defeat the overlay. A closer fit has other angles.
-    let mut result = offset_of_fit(boundary, distance, is_sharp, 1.0);
-    for closeness in [0.23, 0.05, 0.011] {
-        if is_fitted && result.as_ref().is_err_and(|problem| problem.code == Code::Overlay) {
-            result = offset_of_fit(boundary, distance, is_sharp, closeness);
-        }
-    }
-    result
-}
-
-/// `closeness` scales how far arcs may stray from other curves.
-fn offset_of_fit(boundary: &[Edge], distance: f64, is_sharp: bool, closeness: f64) -> Result<Vec<Edge>, Problem> {
+    let slight = if is_fitted { SLIGHT_TURN_IN_A_FIT } else { SLIGHT_TURN };
     let mut outlines = vec![Vec::new()];
     for path in chained(boundary.to_vec()) {
-        let path = of_lines_and_arcs(&path, closeness)?;
-        for (edge, next) in path.iter().zip(path.iter().cycle().skip(1)) {
-            outlines.extend([Some(strip(edge, distance)), wedge(edge, next, distance, is_sharp)].into_iter().flatten());
+        let path = of_lines_and_arcs(&path)?;
+        let corners = || path.iter().zip(path.iter().cycle().skip(1));
+        let mitres: Vec<Option<Point>> =
+            corners().map(|(edge, next)| shared_mitre(edge, next, distance, slight)).collect();
+        for (index, (edge, next)) in corners().enumerate() {
+            outlines.push(strip(edge, distance, [mitres[(index + path.len() - 1) % path.len()], mitres[index]]));
+            outlines.extend(mitres[index].is_none().then(|| wedge(edge, next, distance, is_sharp)).flatten());
         }
         outlines[0].extend(path);
     }
@@ -46,9 +43,8 @@ fn offset_of_fit(boundary: &[Edge], distance: f64, is_sharp: bool, closeness: f6
 }
 
 /// The offset of any other curve is of no kind that an edge can be. No arc turns by more than a right angle.
-fn of_lines_and_arcs(path: &[Edge], closeness: f64) -> Result<Vec<Edge>, Problem> {
-    let (mut edges, whole) = (Vec::new(), bounds(path));
-    let extent = Bounds { min: whole.min, max: whole.min + whole.sides() * closeness };
+fn of_lines_and_arcs(path: &[Edge]) -> Result<Vec<Edge>, Problem> {
+    let (mut edges, extent) = (Vec::new(), bounds(path));
     for (index, edge) in path.iter().enumerate() {
         let first = edges.len();
         match edge.curve.as_deref() {
@@ -107,21 +103,29 @@ fn outward(edge: &Edge, end: Point) -> Point {
     turning(edge).map_or(-(edge.to - edge.from).unit().left(), |(center, sweep)| (end - center).unit() * sweep.signum())
 }
 
-fn strip(edge: &Edge, distance: f64) -> Vec<Edge> {
-    let [from, to] = [edge.from, edge.to].map(|end| end + outward(edge, end) * distance);
-    match turning(edge) {
-        None => polygon(&[edge.from, edge.to, to, from]),
+/// Where the offsets of two edges meet, if they turn only slightly and both reach that far.
+fn shared_mitre(before: &Edge, after: &Edge, distance: f64, slight: f64) -> Option<Point> {
+    let (first, second) = (outward(before, before.to), outward(after, before.to));
+    let turn = first.angle_to(second).abs();
+    let offset_length = |edge: &Edge| edge.length() + distance * turning(edge).map_or(0.0, |(_, sweep)| sweep);
+    let has_room = [before, after].into_iter().all(|edge| offset_length(edge) > 2.0 * turn * distance.abs());
+    ((LEAST_TURN..slight).contains(&turn) && has_room)
+        .then(|| before.to + (first + second) * (distance / (1.0 + first.dot(second))))
+}
+
+/// Its far side ends at the `mitres`, where there are any.
+fn strip(edge: &Edge, distance: f64, mitres: [Option<Point>; 2]) -> Vec<Edge> {
+    let moved = |place: Point| place + outward(edge, place) * distance;
+    let (from, to) = (mitres[0].unwrap_or(moved(edge.from)), mitres[1].unwrap_or(moved(edge.to)));
+    let far_side = match (turning(edge), edge.curve.as_deref()) {
         // Beyond the centre, some other point of the boundary is nearer.
-        Some((center, sweep)) if -distance * sweep.signum() >= (edge.from - center).length() * (1.0 - 1e-12) => {
-            vec![edge.clone(), Edge::line(edge.to, center), Edge::line(center, edge.from)]
+        (Some((center, sweep)), _) if -distance * sweep.signum() >= (edge.from - center).length() * (1.0 - 1e-12) => {
+            return vec![edge.clone(), Edge::line(edge.to, center), Edge::line(center, edge.from)];
         }
-        Some((center, sweep)) => vec![
-            edge.clone(),
-            Edge::line(edge.to, to),
-            Edge::arc_between(to, from, center, -sweep),
-            Edge::line(from, edge.from),
-        ],
-    }
+        (Some((center, sweep)), _) if mitres == [None; 2] => Some(Edge::arc_between(to, from, center, -sweep)),
+        (_, arc) => arc.and_then(|arc| arc_through(to, moved(arc.at((arc.start + arc.end) / 2.0)), from)),
+    };
+    vec![edge.clone(), Edge::line(edge.to, to), far_side.unwrap_or(Edge::line(to, from)), Edge::line(from, edge.from)]
 }
 
 /// What fills the gap between two strips, if they part at this corner.
