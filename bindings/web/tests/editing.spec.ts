@@ -29,16 +29,41 @@ test("a failed check is underlined, but dims nothing", async ({ playground }) =>
 test("completion and signatures know the script's own names", async ({ playground, page }) => {
   await playground.write("shape plank(width, depth=2) { rect width depth } # é\n");
   await page.keyboard.type("plan");
-  await expect(page.getByRole("option", { name: /^plank/ })).toBeVisible();
-  await page.getByRole("option", { name: /^plank/ }).click();
+  await playground.completion("plank").click();
   await page.keyboard.type(" 5");
   await expect(page.locator("#signature")).toHaveText("plank(width, depth=2)");
   await playground.expectArea("10");
 
   await playground.write("profile ");
   await page.keyboard.type('"ipe 30');
-  await page.getByRole("option", { name: "IPE 300", exact: true }).click();
+  await playground.completion("IPE 300").click();
   await playground.expectScript('profile "IPE 300"');
+});
+
+test("Tab stays in the editor while its list is out of date", async ({ playground, page }) => {
+  await playground.write("semi");
+  await page.keyboard.press("Control+Space");
+  await expect(playground.completion("semicircle")).toBeVisible();
+  await playground.withhold("completions");
+  await page.keyboard.type("c");
+  await page.keyboard.press("Tab");
+  await expect(playground.editor).toBeFocused();
+});
+
+test("completion is asked for again after a late answer of nothing", async ({ playground, page }) => {
+  const calls = await playground.withhold("completions", 1000);
+  await playground.begin("rect 4 3\nshow Ix");
+  await page.waitForFunction(({ isCalled }) => isCalled, calls);
+  await page.keyboard.press("Control+Space");
+  await expect(playground.completion("Ixy")).toBeVisible();
+});
+
+test("an edit ends older calls, and not its own", async ({ playground, page }) => {
+  await playground.write("square 2");
+  await expect(page.locator("#signature")).toContainText("square");
+  await playground.withhold("roles", 1000);
+  await page.keyboard.insertText("; rect 4 3");
+  await expect(page.locator(".role-shape")).toHaveText(["square", "rect"]);
 });
 
 test("Enter ends a line that is whole, and takes no completion", async ({ playground, page }) => {
@@ -49,9 +74,13 @@ test("Enter ends a line that is whole, and takes no completion", async ({ playgr
 
 test("hover gives a value, by pointer and by key", async ({ playground, page }) => {
   await playground.write("rect 4 3\nshow A, Ix");
+  await page.keyboard.press("Control+Space");
+  await expect(playground.completion("Ixy")).toBeVisible();
   await page.keyboard.press("F1");
   await expect(page.locator(".cm-tooltip-hover")).toContainText("Ix = 9");
   await page.keyboard.press("Escape");
+  await expect(page.locator(".cm-tooltip")).toHaveCount(0);
+  await expect(page.locator(".role-result")).toHaveText(["A", "Ix"]);
   await page.locator(".role-result").first().hover();
   await expect(page.locator(".cm-tooltip-hover")).toContainText("A = 12");
 });

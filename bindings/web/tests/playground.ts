@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
-import { test as base, expect, type Locator, type Page } from "@playwright/test";
+import { test as base, expect, type JSHandle, type Locator, type Page } from "@playwright/test";
+import type { Call, Method } from "../page/engine/protocol";
 import { inProject, PAGE } from "./browser";
 
 export { expect };
@@ -52,6 +53,32 @@ export class Playground {
 
   async expectArea(area: string): Promise<void> {
     await expect(this.summary.locator("span").first()).toHaveText(`A = ${area}`);
+  }
+
+  /** An entry of the list once that is up to date, since an older list takes no click. */
+  completion(label: string): Locator {
+    const list = this.page.locator(".cm-tooltip-autocomplete:not(.cm-tooltip-autocomplete-disabled)");
+    return list.getByRole("option").filter({ has: this.page.getByText(label, { exact: true }) });
+  }
+
+  /**
+   * Keeps the calls of one method from the engine, for some milliseconds or for good, as on a slow machine.
+   * The handle says whether one has been made.
+   */
+  withhold(method: Method, delay?: number): Promise<JSHandle<{ isCalled: boolean }>> {
+    return this.page.evaluateHandle(
+      ({ method, delay }) => {
+        const calls = { isCalled: false };
+        const post = Worker.prototype.postMessage as (message: unknown) => void;
+        Worker.prototype.postMessage = function (message: Partial<Call>) {
+          if (message.method !== method) return post.call(this, message);
+          calls.isCalled = true;
+          if (delay !== undefined) setTimeout(() => post.call(this, message), delay);
+        };
+        return calls;
+      },
+      { method, delay },
+    );
   }
 
   async press(name: string | RegExp): Promise<void> {

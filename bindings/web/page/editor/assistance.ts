@@ -5,6 +5,7 @@ import {
   autocompletion,
   type CompletionContext,
   type CompletionResult,
+  closeCompletion,
   pickedCompletion,
 } from "@codemirror/autocomplete";
 import type { EditorState, Extension } from "@codemirror/state";
@@ -31,11 +32,13 @@ async function complete(
   // After a digit come units, but a list that opened there would take the Enter that ends `rect 4 3`.
   if (!context.explicit && !context.matchBefore(/[\p{L}_][\p{L}\d_]*|[\p{L}_)]\.|profile\s+"[^"]*/u)) return null;
   const all = await queue.call(script, "completions", context.pos).catch(asNothing);
-  if (!all?.[0]) return null;
+  // After null CodeMirror does not ask again about what was typed meanwhile, but after an empty list it does.
+  const nothing = context.view?.state === context.state ? null : { from: context.pos, options: [] };
+  if (!all?.[0]) return nothing;
   const { from, to } = all[0].range;
   // Likewise, a word that is whole needs no list.
   const typed = context.state.sliceDoc(from, context.pos);
-  if (!context.explicit && all.some(({ label }) => label === typed)) return null;
+  if (!context.explicit && all.some(({ label }) => label === typed)) return nothing;
   const option = (completion: Completion) => ({
     label: completion.label,
     type: completion.kind,
@@ -60,6 +63,8 @@ export function assistance(queue: WorkerQueue, scriptOf: ScriptOf): Extension {
   const hover = hoverTooltip((view, position) => ready ?? explain(view, position), { hideOnChange: true });
   // CodeMirror drops a hover that is still awaited at any update, such as new underlines. So the answer is fetched first.
   const hoverAtCursor = (view: EditorView) => {
+    // A list, even one that is only awaited, would take the Escape that is meant for the hover.
+    closeCompletion(view);
     const { doc, selection } = view.state;
     void explain(view, selection.main.head).then((tooltip) => {
       if (!tooltip || view.state.doc !== doc || !view.state.selection.eq(selection)) return;
@@ -74,12 +79,14 @@ export function assistance(queue: WorkerQueue, scriptOf: ScriptOf): Extension {
     view.dispatch({ effects: closeHoverTooltips });
     return true;
   };
+  // Without a list, Tab leaves the editor. A list that is being renewed accepts nothing, but must keep the focus.
+  const accept = (view: EditorView) =>
+    acceptCompletion(view) || view.dom.querySelector(".cm-tooltip-autocomplete") !== null;
   return [
     autocompletion({ override: [(context) => complete(queue, scriptOf(context.state), context)] }),
     hover,
-    // Without a list, Tab leaves the editor.
     keymap.of([
-      { key: "Tab", run: acceptCompletion },
+      { key: "Tab", run: accept },
       { key: "F1", run: hoverAtCursor },
       { key: "Escape", run: closeHover },
     ]),

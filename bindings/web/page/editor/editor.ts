@@ -48,10 +48,11 @@ export class Editor {
       EditorState.languageData.of(() => [{ commentTokens: { line: "#" }, closeBrackets: { brackets: [...'([{"'] } }]),
       keymap.of([...closeBracketsKeymap, ...defaultKeymap, ...historyKeymap, ...searchKeymap, ...lintKeymap]),
       EditorView.updateListener.of((update) => {
-        if (update.docChanged) void this.colour();
         if (!update.docChanged && !update.selectionSet) return;
-        void this.showSignature();
+        // This comes first, since it ends whatever calls are running.
         onUpdate(update);
+        if (update.docChanged) void this.colour();
+        void this.showSignature();
       }),
     ];
   }
