@@ -1,6 +1,6 @@
 #![doc = include_str!("../docs/library.md")]
-// Without the command line, what only its front ends call is not used.
-#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+// What only the command line or only the bindings call is unused without them. The tests are built with both.
+#![cfg_attr(not(all(feature = "cli", feature = "_bindings")), allow(dead_code, unused_imports))]
 
 mod api;
 mod base;
