@@ -88,8 +88,9 @@ def cracked(folder: Path) -> None:
         found = next(csv.DictReader(subprocess.check_output(alone, text=True).splitlines()))
         pairs = [(found["show cracked.depth"], peer.d_nc), (found["show cracked.EIx"], peer.e_ixx_c_cr)]
         gap = max(abs(float(own) / theirs - 1) for own, theirs in pairs)
-        works = [(process(*alone, "--table", str(table)), 1), (process(*alone), 10), (partial(by_the_peer, member), 3)]
-        rows, whole, theirs = side_by_side(5, *works)
+        tabled = process(*alone, "--table", str(table))
+        rows, whole, theirs = side_by_side(5, (tabled, 1), (process(*alone), 10), (partial(by_the_peer, member), 3))
+
         each = rows / ROWS
         ratios = [f"{duration(own)}, {theirs / own:.3g}×" for own in (each, whole)]
         row(member.name, duration(theirs), *ratios, f"{gap:.3%}")
