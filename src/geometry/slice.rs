@@ -42,11 +42,15 @@ pub fn holds(edges: &[Edge], p: Point, distance: f64) -> bool {
     let is_crossed = |span: &&MonotoneSpan| {
         (span.from.y > p.y) != (span.to.y > p.y) && span.at(span.reaching(point(0.0, 1.0), p.y)).x > p.x
     };
-    passes_within(edges, p, distance) || spans.iter().filter(is_crossed).count() % 2 == 1
+    any_passes_within(&spans, p, distance) || spans.iter().filter(is_crossed).count() % 2 == 1
 }
 
 pub fn passes_within(edges: &[Edge], p: Point, distance: f64) -> bool {
-    MonotoneSpan::of(edges).iter().any(|span| span.from != span.to && span.passes_within(distance, p))
+    any_passes_within(&MonotoneSpan::of(edges), p, distance)
+}
+
+fn any_passes_within(spans: &[MonotoneSpan], p: Point, distance: f64) -> bool {
+    spans.iter().any(|span| span.from != span.to && span.passes_within(distance, p))
 }
 
 /// A point of the edges that lies farthest along `direction`.

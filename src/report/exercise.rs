@@ -1,7 +1,7 @@
 //! A problem with all that it takes to check its answers elsewhere: in a browser, or in a course's question bank.
 
 use super::solution::{figure_of, heading, worked};
-use super::statement::{givens, question};
+use super::statement::{givens, prompts};
 use crate::document::{Block, Document, Drawing, Inline, Posed, ReportOptions};
 use crate::eval::EvaluatedSection;
 use crate::marking::{Key, Slips, slips_for};
@@ -37,10 +37,10 @@ impl Exercise {
     pub fn of<S: Scalar>(section: &EvaluatedSection<S>, options: &ReportOptions) -> Self {
         S::start_afresh();
         let posed = Posed::of(section);
-        let task = |own: &&_| ExerciseTask {
-            prompt: question(&posed, own, options),
-            key: Key::of(own, options.digits),
-            slips: slips_for(section, own),
+        let task = |(question, prompt): (&&_, _)| ExerciseTask {
+            prompt,
+            key: Key::of(question, options.digits),
+            slips: slips_for(section, question),
         };
         let (explained, steps) = if posed.questions.is_empty() { (None, Vec::new()) } else { worked(&posed, options) };
         let in_system = |value: Quantity<S>| section.system.map_or(value, |system| value.converted(system)).value();
@@ -52,7 +52,7 @@ impl Exercise {
             is_preface: section.number.is_none(),
             givens: givens(&posed, options),
             figure: figure_of(&posed, None, options),
-            tasks: posed.questions.iter().map(task).collect(),
+            tasks: posed.questions.iter().zip(prompts(&posed, options)).map(task).collect(),
             solution: explained.map(Block::Figure).into_iter().chain(steps).collect(),
             system: section.system,
             parameters,

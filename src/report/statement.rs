@@ -12,8 +12,7 @@ use crate::syntax::ast::Method;
 pub fn statement<S: Scalar>(posed: &Posed<S>, options: &ReportOptions) -> Document {
     let mut document = givens(posed, options);
     if !posed.questions.is_empty() {
-        let questions = posed.questions.iter().map(|question| self::question(posed, question, options));
-        document.extend([Block::prose("Find:"), Block::List(questions.collect())]);
+        document.extend([Block::prose("Find:"), Block::List(prompts(posed, options))]);
     }
     document
 }
@@ -103,10 +102,12 @@ fn load_cases<'a, S: Scalar>(posed: &'a Posed<S>) -> Vec<&'a SectionView<S>> {
 }
 
 /// ", in case 2", if there are several loads and the question is asked under one.
-fn case_of<S: Scalar>(posed: &Posed<S>, question: &Question<S>) -> Option<String> {
+fn case_of<S: Scalar>(cases: &[&SectionView<S>], question: &Question<S>) -> Option<String> {
+    if cases.len() < 2 {
+        return None;
+    }
     let load =
         question.answer.working.as_deref()?.inquiries().into_iter().find_map(|(inquiry, _)| inquiry.view.load)?;
-    let cases = Some(load_cases(posed)).filter(|cases| cases.len() > 1)?;
     let index = cases.iter().position(|case| case.load.is_some_and(|other| other.key() == load.key()))?;
     Some(format!(", in case {}", index + 1))
 }
@@ -181,7 +182,18 @@ fn unknowns<S: Scalar>(posed: &Posed<S>, solving: &Solving<S>, options: &ReportO
     )
 }
 
-pub fn question<S: Scalar>(posed: &Posed<S>, question: &Question<S>, options: &ReportOptions) -> Vec<Inline> {
+/// The wording of each question.
+pub fn prompts<S: Scalar>(posed: &Posed<S>, options: &ReportOptions) -> Vec<Vec<Inline>> {
+    let cases = load_cases(posed);
+    posed.questions.iter().map(|question| prompt(posed, question, &cases, options)).collect()
+}
+
+fn prompt<S: Scalar>(
+    posed: &Posed<S>,
+    question: &Question<S>,
+    cases: &[&SectionView<S>],
+    options: &ReportOptions,
+) -> Vec<Inline> {
     let options = &ReportOptions { has_letters: true, ..*options };
     let value = question
         .answer
@@ -231,7 +243,7 @@ pub fn question<S: Scalar>(posed: &Posed<S>, question: &Question<S>, options: &R
     [
         vec![lead.unwrap_or(Inline::Math(symbol)), Inline::Text(unit)],
         rest,
-        vec![Inline::text(format!("{}{method}{terms}", case_of(posed, question).unwrap_or_default()))],
+        vec![Inline::text(format!("{}{method}{terms}", case_of(cases, question).unwrap_or_default()))],
     ]
     .concat()
 }
