@@ -87,7 +87,7 @@ impl<'a, S: Scalar> Plane<'a, S> {
     pub fn edges(&self, piece: &Piece<S>) -> Vec<Edge> {
         let placement = Affine::stretch(Point::origin(), self.scale, self.scale)
             .after(&piece.pose.planar().map(S::value).seen_from(self.base));
-        piece.form.edges().iter().map(|edge| edge.map(S::value).placed(&placement)).collect()
+        piece.form.placed_edges(placement).collect()
     }
 
     /// A distance on the page, as a number of the report's unit.

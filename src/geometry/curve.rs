@@ -80,6 +80,11 @@ impl<S: Scalar> Curve<S> {
         self.frame.apply(self.kind.at(t))
     }
 
+    /// The point halfway through its parameter's range.
+    pub fn middle(&self) -> Point<S> {
+        self.at((self.start + self.end) / 2.0)
+    }
+
     pub fn map<T: Scalar>(&self, convert: impl Fn(S) -> T + Copy) -> Curve<T> {
         let kind = match &self.kind {
             CurveKind::Circle => CurveKind::Circle,

@@ -123,7 +123,7 @@ fn strip(edge: &Edge, distance: f64, mitres: [Option<Point>; 2]) -> Vec<Edge> {
             return vec![edge.clone(), Edge::line(edge.to, center), Edge::line(center, edge.from)];
         }
         (Some((center, sweep)), _) if mitres == [None; 2] => Some(Edge::arc_between(to, from, center, -sweep)),
-        (_, arc) => arc.and_then(|arc| arc_through(to, moved(arc.at((arc.start + arc.end) / 2.0)), from)),
+        (_, arc) => arc.and_then(|arc| arc_through(to, moved(arc.middle()), from)),
     };
     vec![edge.clone(), Edge::line(edge.to, to), far_side.unwrap_or(Edge::line(to, from)), Edge::line(from, edge.from)]
 }

@@ -140,8 +140,7 @@ impl<S: Scalar> Section<S> {
                 _ => SlabKind::Area,
             };
             let strength = self.relative_strength(piece)? * if piece.is_negative { -1.0 } else { 1.0 };
-            let edges: Vec<Edge> =
-                piece.form.edges().iter().map(|edge| edge.map(S::value).placed(&placement)).collect();
+            let edges: Vec<Edge> = piece.form.placed_edges(placement).collect();
             Ok(Slab::new(strength, &edges, kind))
         };
         let slabs = self.composite.summands().map(slab).collect::<Result<Vec<_>, Problem>>()?;

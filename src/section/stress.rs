@@ -88,7 +88,7 @@ impl<S: Scalar> Section<S> {
             (Form::Point(..), _) => (piece.pose.origin.xy() - place).value().length() <= EDGE_TOLERANCE * self.size,
             (form, _) if let Some(thickness) = form.wall_thickness() => {
                 let placement = piece.pose.planar().map(S::value).seen_from(place.value());
-                let edges: Vec<Edge> = form.edges().iter().map(|edge| edge.map(S::value).placed(&placement)).collect();
+                let edges: Vec<Edge> = form.placed_edges(placement).collect();
                 passes_within(&edges, Point::origin(), thickness.value() / 2.0 + distance)
             }
             _ => false,
@@ -169,7 +169,7 @@ impl<S: Scalar> Section<S> {
         for piece in &self.composite.pieces {
             let placement = piece.pose.planar().map(S::value).seen_from(base).seen_from(offset);
             corners.extend(piece.form.edges().is_empty().then_some(placement.origin));
-            for edge in piece.form.edges().iter().map(|edge| edge.map(S::value).placed(&placement)) {
+            for edge in piece.form.placed_edges(placement) {
                 corners.extend([edge.from, edge.to]);
                 let turns = |curve: &crate::geometry::Curve| {
                     (0..36)

@@ -123,6 +123,11 @@ impl<S: Scalar> Form<S> {
         }
     }
 
+    /// Those edges in floats, moved by `placement`.
+    pub fn placed_edges(&self, placement: Affine) -> impl Iterator<Item = Edge> {
+        self.edges().iter().map(move |edge| edge.map(S::value).placed(&placement))
+    }
+
     /// If it is a wall: a rod in the plane that has a thickness.
     pub fn wall_thickness(&self) -> Option<S> {
         if let Self::Rod(rod, thickness) = self

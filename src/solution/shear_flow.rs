@@ -19,11 +19,7 @@ impl<S: Scalar> Steps<'_, S> {
         let shares = match self.is_skew() {
             false => [(load.shear.y, "Vy*Qx/Ix"), (load.shear.x, "Vx*Qy/Iy")],
             // Walls in one sloping line have no determinant.
-            true if self.section.moments().central.determinant().value()
-                <= 1e-9 * self.section.moments().central.polar().value().powi(2) =>
-            {
-                [(load.shear.y, "Vy*Qx/Ip"), (load.shear.x, "Vx*Qy/Ip")]
-            }
+            true if self.section.is_flat() => [(load.shear.y, "Vy*Qx/Ip"), (load.shear.x, "Vx*Qy/Ip")],
             true => [
                 (load.shear.y, "Vy*(Iy*Qx - Ixy*Qy)/(Ix*Iy - Ixy^2)"),
                 (load.shear.x, "Vx*(Ix*Qy - Ixy*Qx)/(Ix*Iy - Ixy^2)"),
@@ -105,13 +101,14 @@ impl<S: Scalar> Steps<'_, S> {
                 let slip = known(&format!("D{}", number.trim_start_matches(',')), slip.snapped(noise), PER_LENGTH);
                 let flow = known(&format!("q_0{number}"), flow.snapped(noise), PER_LENGTH);
                 self.conclude(vec![slip.symbol.clone()], &slip.quantity);
-                let around = Known {
-                    symbol: typeset::typeset("sum(L_i/t_i)"),
-                    quantity: Quantity::bare(walls.flexibilities()[0][0]),
-                };
-                match is_one_cell {
-                    true => self.substitute(&flow, "-D/s", &[("D", slip), ("s", around)]),
-                    false => self.conclude(vec![flow.symbol], &flow.quantity),
+                if is_one_cell {
+                    let around = Known {
+                        symbol: typeset::typeset("sum(L_i/t_i)"),
+                        quantity: Quantity::bare(walls.flexibilities()[0][0]),
+                    };
+                    self.substitute(&flow, "-D/s", &[("D", slip), ("s", around)]);
+                } else {
+                    self.conclude(vec![flow.symbol], &flow.quantity);
                 }
             }
         }

@@ -25,16 +25,15 @@ impl<S: Scalar> Interpreter<S> {
                 continue;
             }
             let usage = || Keyword::find(KEYWORDS, "material").map(Keyword::hint).unwrap_or_default();
-            if &*word.text == "n" {
-                let help = "for a modular ratio of 8, give this material `E=8` and the reference `E=1`";
-                return Err(Problem::new(Code::Arguments, "a material has no `n`").help(help).at(&word.span));
-            }
             let Some(index) = MATERIAL_PROPERTIES
                 .iter()
                 .position(|known| is_called(&word.text, known.0) || (known.0 == "nu" && &*word.text == "ν"))
             else {
-                let help = did_you_mean(&word.text, MATERIAL_PROPERTIES.iter().map(|known| known.0).chain(["tension"]))
-                    .unwrap_or_else(usage);
+                let help = match &*word.text {
+                    "n" => "for a modular ratio of 8, give this material `E=8` and the reference `E=1`".to_owned(),
+                    other => did_you_mean(other, MATERIAL_PROPERTIES.iter().map(|known| known.0).chain(["tension"]))
+                        .unwrap_or_else(usage),
+                };
                 return Err(Problem::new(Code::Arguments, format!("a material has no `{}`", word.text))
                     .help(help)
                     .at(&word.span));

@@ -33,14 +33,8 @@ pub fn drawing<S: Scalar>(
 
     let mut outline = true_outline(&composite.pieces, Point::origin());
     let zone = plane.undivided(&outline, &Palette::of(section), explanation.is_some());
-    let own_edges = |piece: &Piece<S>| {
-        piece
-            .form
-            .edges()
-            .iter()
-            .map(|edge| edge.map(S::value).placed(&piece.pose.planar().map(S::value)))
-            .collect::<Vec<Edge>>()
-    };
+    let own_edges =
+        |piece: &Piece<S>| piece.form.placed_edges(piece.pose.planar().map(S::value)).collect::<Vec<Edge>>();
     outline.extend(composite.pieces.iter().filter(|piece| matches!(piece.form, Form::Rod(..))).flat_map(own_edges));
     let mut tags = lettering.tags(&composite.parts, facts);
     for owner in references.owners.iter().filter(|owner| owner.is_labelled) {

@@ -195,8 +195,7 @@ impl<S: Scalar> Tag<S> {
     /// `to_page` carries the plane that the piece lies in.
     pub fn draw(&self, layout: &mut Layout, to_page: &Affine, away_from: Point) {
         let placement = to_page.after(&self.piece.pose.planar().map(S::value));
-        let edges: Vec<Edge> =
-            self.piece.form.edges().iter().take(2000).map(|edge| edge.map(S::value).placed(&placement)).collect();
+        let edges: Vec<Edge> = self.piece.form.placed_edges(placement).take(2000).collect();
         let outline: Vec<[Point; 2]> = sides(&edges, 1.0).collect();
         let center = placement.apply(self.piece.form.mass_properties().centroid_from(Vector::zero()).xy().value());
         let is_inside = |place: &Point| self.piece.form.figure().is_some() && encloses(outline.iter().copied(), *place);
@@ -212,11 +211,7 @@ impl<S: Scalar> Tag<S> {
         let targets = match is_of_walls {
             true => edges
                 .iter()
-                .map(|edge| {
-                    edge.curve
-                        .as_ref()
-                        .map_or(edge.from.midway(edge.to), |curve| curve.at((curve.start + curve.end) / 2.0))
-                })
+                .map(|edge| edge.curve.as_ref().map_or(edge.from.midway(edge.to), |curve| curve.middle()))
                 .collect(),
             false => vec![inside.first().copied().or_else(longest).unwrap_or(center)],
         };

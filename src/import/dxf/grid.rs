@@ -51,7 +51,7 @@ impl Grid {
     pub fn key(&mut self, edge: &Edge) -> [usize; 3] {
         let [from, to] = self.ends(edge);
         let chord_middle = self.points[from].midway(self.points[to]);
-        let middle = edge.curve.as_ref().map(|curve| curve.at((curve.start + curve.end) / 2.0));
+        let middle = edge.curve.as_ref().map(|curve| curve.middle());
         let bulge = middle.filter(|middle| (*middle - chord_middle).length() > self.tolerance);
         [from.min(to), from.max(to), bulge.map_or(usize::MAX, |middle| self.number(middle))]
     }

@@ -104,7 +104,7 @@ fn write_polyline(file: &mut File, edges: &[Edge]) {
         let sweep = (curve.end - curve.start) * curve.frame.determinant().signum();
         // The bulge, tan(sweep / 4), grows without bound as an arc closes, so a long arc is written as two halves.
         if sweep.abs() > 1.5 * PI {
-            corners.extend([edge.from, curve.at((curve.start + curve.end) / 2.0)].map(|p| (p, (sweep / 8.0).tan())));
+            corners.extend([edge.from, curve.middle()].map(|p| (p, (sweep / 8.0).tan())));
         } else {
             corners.push((edge.from, (sweep / 4.0).tan()));
         }

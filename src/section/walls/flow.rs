@@ -5,7 +5,7 @@
 
 use std::rc::Rc;
 
-use super::{Spot, ThinWalls, is_flat, net_flow};
+use super::{Spot, ThinWalls, net_flow};
 use crate::base::{Code, Problem, effort};
 use crate::geometry::{Point, Vector};
 use crate::number::Scalar;
@@ -99,7 +99,7 @@ impl<S: Scalar> SectionView<S> {
             walls.sectorial()?;
         }
         section.require_uncracked(load)?;
-        let gradient = if is_flat(section) {
+        let gradient = if section.is_flat() {
             self.gradient_in_line(load.shear, &walls)?
         } else {
             section.gradient_for(load.shear)?

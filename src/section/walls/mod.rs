@@ -155,7 +155,7 @@ impl<S: Scalar> ThinWalls<S> {
         )
         .map(|product| product.snapped(noise * area.value() * section.size));
         // Walls in one line sweep no area about their centroid, and then that is the pole.
-        let shear_center = match products.max_norm() == 0.0 && is_flat(section) {
+        let shear_center = match products.max_norm() == 0.0 && section.is_flat() {
             true => centroid,
             false => -section.gradient_for(products)?.left(),
         };
@@ -224,8 +224,10 @@ fn net_flow<S: Scalar>(wall: &Wall<S>, circulations: &[S]) -> S {
     left - right
 }
 
-/// Whether all the walls lie in one line.
-fn is_flat<S: Scalar>(section: &Section<S>) -> bool {
-    let tensor = section.moments().map(S::value).central;
-    tensor.determinant() <= section.noise * tensor.polar().powi(2)
+impl<S: Scalar> Section<S> {
+    /// Whether all the walls lie in one line.
+    pub fn is_flat(&self) -> bool {
+        let tensor = self.moments().map(S::value).central;
+        tensor.determinant() <= self.noise * tensor.polar().powi(2)
+    }
 }
